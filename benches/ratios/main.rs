@@ -1,0 +1,18 @@
+//! Benchmarks, each a ratio measured in one run. Name groups to run only those:
+//! `cargo bench --no-default-features -- ink`.
+
+mod frames;
+mod reload;
+mod timing;
+
+const GROUPS: &[(&str, fn())] = &[("ink", frames::ink), ("reload", reload::save_to_frame)];
+
+fn main() {
+    let wanted: Vec<String> = std::env::args().skip(1).filter(|it| !it.starts_with('-')).collect();
+    for (name, run) in GROUPS {
+        if wanted.is_empty() || wanted.iter().any(|it| it == name) {
+            println!("\n## {name}");
+            run();
+        }
+    }
+}

@@ -1,0 +1,26 @@
+//! Stopwatches.
+
+use std::time::{Duration, Instant};
+
+/// Milliseconds for one call of `work`.
+pub fn once(work: impl FnOnce()) -> f64 {
+    let start = Instant::now();
+    work();
+    start.elapsed().as_secs_f64() * 1000.0
+}
+
+/// The median milliseconds of `work`, over at least five calls and half a second, after a warm-up.
+pub fn median(mut work: impl FnMut()) -> f64 {
+    work();
+    let (start, mut times) = (Instant::now(), Vec::new());
+    while times.len() < 5 || start.elapsed() < Duration::from_millis(500) {
+        times.push(once(&mut work));
+    }
+    percentile(&mut times, 50)
+}
+
+/// The value that `percent` of `values` do not exceed.
+pub fn percentile(values: &mut [f64], percent: usize) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[(values.len() * percent).div_ceil(100).max(1) - 1]
+}

@@ -1,0 +1,90 @@
+//! The commands, and the arguments that several of them share.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, Parser, Subcommand};
+
+use super::{inspect, live, new, record};
+use crate::fault::Fault;
+use crate::render::Size;
+use crate::sketch::Request;
+
+/// Draws, animates and breeds fractal monsters. With no command, opens the built-in show.
+#[derive(Parser)]
+#[command(name = "monsters", version)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Play a preset, or a folder of them, in a window that follows each save
+    Live(live::Live),
+    /// Make a folder with the presets and sketches, ready to edit
+    New(new::New),
+    /// List the built-in presets, and the sketches with their parameters
+    List,
+    /// Report the faults in presets and their sketches, without drawing
+    Check(inspect::Check),
+    /// Draw one frame
+    Render(record::Render),
+    /// Record one loop
+    Record(record::Record),
+    /// Draw one frame for print
+    Poster(record::Poster),
+}
+
+/// Changes to a preset.
+#[derive(Args)]
+pub struct Changes {
+    /// Change a key, as in --set monster.depth=20; may be repeated
+    #[arg(long, value_name = "KEY=VALUE", value_parser = key_and_value)]
+    set: Vec<String>,
+    /// Use this genome, as in --angles "30,-30"
+    #[arg(long, allow_hyphen_values = true)]
+    angles: Option<String>,
+    /// The canvas in pixels, as in --size 1920x1080
+    #[arg(long, value_parser = usage::<Size>)]
+    pub size: Option<Size>,
+}
+
+impl Changes {
+    /// `preset`, with these changes.
+    pub fn request(&self, preset: &Path) -> Request {
+        let angles = self.angles.iter().map(|angles| format!("monster.angles={angles}"));
+        let size = self.size.iter().map(|size| format!("canvas.size={size}"));
+        self.set.iter().cloned().chain(angles).chain(size).fold(Request::new(preset), Request::set)
+    }
+}
+
+/// One preset, and changes to it.
+#[derive(Args)]
+pub struct PresetArguments {
+    /// A preset's file, or a built-in's name
+    preset: PathBuf,
+    #[command(flatten)]
+    pub changes: Changes,
+}
+
+impl PresetArguments {
+    /// The preset, changed.
+    pub fn request(&self) -> Request {
+        self.changes.request(&self.preset)
+    }
+}
+
+fn key_and_value(text: &str) -> Result<String, &'static str> {
+    text.contains('=').then(|| text.to_owned()).ok_or("write it as in monster.depth=20")
+}
+
+/// Parses an argument of one of our types, for clap to report on.
+pub fn usage<T: std::str::FromStr<Err = Fault>>(text: &str) -> Result<T, String> {
+    text.parse().map_err(|fault: Fault| fault.to_string().replacen("error: ", "", 1))
+}
+
+/// Parses a time.
+pub fn seconds(text: &str) -> Result<f64, &'static str> {
+    let seconds = text.trim_end_matches('s').parse::<f64>().ok();
+    seconds.filter(|seconds| seconds.abs() <= 1e9).ok_or("write seconds, such as 2.5")
+}

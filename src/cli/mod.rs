@@ -1,0 +1,44 @@
+//! The program: arguments, progress and exit codes.
+
+mod arguments;
+mod inspect;
+mod live;
+mod new;
+mod output;
+mod record;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use self::arguments::{Arguments, Command};
+use crate::fault::Result;
+use crate::sketch::Library;
+
+/// Runs the `monsters` program on this process's arguments, with the sketches of `library`.
+/// The exit code is 0 on success, 2 on wrong usage and 1 on any other failure.
+pub fn run(library: &Library) -> ExitCode {
+    let arguments = Arguments::parse();
+    terminal::catch_interrupts();
+    match dispatch(library, arguments.command) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(fault) => {
+            terminal::tell(fault);
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn dispatch(library: &Library, command: Option<Command>) -> Result<()> {
+    match command {
+        None => live::built_in_show(library),
+        Some(Command::Live(live)) => live.run(library),
+        Some(Command::New(new)) => new.run(),
+        Some(Command::List) => inspect::list(library),
+        Some(Command::Check(check)) => check.run(library),
+        Some(Command::Render(render)) => render.run(library),
+        Some(Command::Record(record)) => record.run(library),
+        Some(Command::Poster(poster)) => poster.run(library),
+    }
+}

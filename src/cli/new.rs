@@ -1,0 +1,40 @@
+//! `new`: a folder to work in.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::terminal::{print, tell};
+use crate::fault::Result;
+use crate::files::{Destination, write_whole};
+use crate::preset::built_in::{PRESETS, SKETCHES};
+
+#[derive(Args)]
+pub struct New {
+    /// The folder to make; files that are already in it are kept as they are
+    folder: PathBuf,
+}
+
+impl New {
+    pub fn run(self) -> Result<()> {
+        let mut kept = 0;
+        for (folder, extension, files) in
+            [("presets", "toml", PRESETS), ("sketches", "rhai", SKETCHES)]
+        {
+            for file in files {
+                let path = self.folder.join(folder).join(format!("{}.{extension}", file.name));
+                if path.symlink_metadata().is_ok() {
+                    kept += 1;
+                } else {
+                    write_whole(&Destination::Fresh(path), file.text.as_bytes())?;
+                }
+            }
+        }
+        if kept > 0 {
+            tell(format_args!("Kept {kept} files that were already there."));
+        }
+        let first = self.folder.join("presets").join("sweep.toml");
+        tell(format_args!("Play it, then edit and save it: monsters live {first:?}"));
+        print(self.folder.display())
+    }
+}

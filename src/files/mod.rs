@@ -1,0 +1,7 @@
+//! Reading text as people save it, and writing files that appear whole or not at all.
+
+mod draft;
+mod text;
+
+pub use draft::{Destination, Draft, write_whole};
+pub use text::read_text;

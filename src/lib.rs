@@ -1,0 +1,40 @@
+//! Fractal monsters: a list of angles, applied recursively to a line.
+//!
+//! A preset and a [`Sketch`] make a [`Piece`]. A piece turns a [`Moment`] into a [`Scene`], which
+//! is plain data, and a scene is drawn as a [`Picture`].
+//!
+//! ```
+//! use fractal_monsters::{Library, Moment, Request, Size};
+//!
+//! let piece = Library::default().open(&Request::new("sweep").set("params.gene=0"))?;
+//! let picture = piece.scene(&Moment::at(1.5))?.draw(Size::new(320, 180));
+//! assert_eq!(picture.pixels.len(), 320 * 180);
+//! # Ok::<(), fractal_monsters::Fault>(())
+//! ```
+
+mod cli;
+mod export;
+mod fault;
+mod files;
+mod monster;
+mod preset;
+mod render;
+mod show;
+mod sketch;
+mod window;
+
+pub use cli::run;
+pub use fault::{Fault, Result};
+pub use monster::{Bounds, Genome, Monster, Point, Shape};
+pub use preset::{Kind, Settings, Value};
+pub use render::{Align, Color, Draw, Label, Layer, Look, Picture, Scene, Size, Style, View};
+pub use sketch::{Cue, Library, Moment, Parameter, Piece, Request, Sketch};
+
+/// For this crate's own tests and benchmarks. It may change in any release.
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::monster::{Segment, Tree, plain as plain_rule};
+    pub use crate::preset::{all_keys, built_in};
+    pub use crate::render::{Painter, TILE, plain as plain_ink};
+    pub use crate::show::{Command, Event, Export, Frame, Performance, Playlist, Stage, Status};
+}

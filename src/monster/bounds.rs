@@ -1,0 +1,82 @@
+//! Upright rectangles.
+
+use super::{Point, Segment};
+
+/// The rectangle from `min` (top left) to `max` (bottom right).
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Bounds {
+    /// The top left corner.
+    pub min: Point,
+    /// The bottom right corner.
+    pub max: Point,
+}
+
+impl Bounds {
+    /// The rectangle with this top left corner and size.
+    pub fn new(left: f64, top: f64, width: f64, height: f64) -> Self {
+        Self { min: Point::new(left, top), max: Point::new(left + width, top + height) }
+    }
+
+    /// The square around a disc.
+    pub fn around(centre: Point, radius: f64) -> Self {
+        let corner = Point::new(radius, radius);
+        Self { min: centre - corner, max: centre + corner }
+    }
+
+    /// The middle.
+    pub fn centre(self) -> Point {
+        (self.min + self.max) / 2.0
+    }
+
+    /// Width in `re`, height in `im`.
+    pub fn size(self) -> Point {
+        self.max - self.min
+    }
+
+    /// The smallest rectangle that holds both.
+    pub fn union(self, other: Self) -> Self {
+        Self {
+            min: Point::new(self.min.re.min(other.min.re), self.min.im.min(other.min.im)),
+            max: Point::new(self.max.re.max(other.max.re), self.max.im.max(other.max.im)),
+        }
+    }
+
+    /// The smallest rectangle that holds this one and `point`.
+    pub fn including(self, point: Point) -> Self {
+        self.union(Self { min: point, max: point })
+    }
+
+    /// The smallest rectangle that holds this one's image under `segment`.
+    pub fn carried(self, segment: Segment) -> Self {
+        let (half, cos, sin) = (self.size() / 2.0, segment.span.re.abs(), segment.span.im.abs());
+        let corner = Point::new(half.re * cos + half.im * sin, half.re * sin + half.im * cos);
+        let centre = segment.at(self.centre());
+        Self { min: centre - corner, max: centre + corner }
+    }
+
+    /// Every side moved outward by `distance`.
+    pub fn grown(self, distance: f64) -> Self {
+        let corner = Point::new(distance, distance);
+        Self { min: self.min - corner, max: self.max + corner }
+    }
+
+    /// The rectangle `amount` of the way from this one to `other`.
+    pub fn mix(self, other: Self, amount: f64) -> Self {
+        Self {
+            min: self.min + (other.min - self.min) * amount,
+            max: self.max + (other.max - self.max) * amount,
+        }
+    }
+
+    /// Whether the two share a point.
+    pub fn meets(self, other: Self) -> bool {
+        (self.min.re <= other.max.re && other.min.re <= self.max.re)
+            && (self.min.im <= other.max.im && other.min.im <= self.max.im)
+    }
+
+    /// Whether `other` lies wholly inside.
+    pub fn holds(self, other: Self) -> bool {
+        (self.min.re <= other.min.re && other.max.re <= self.max.re)
+            && (self.min.im <= other.min.im && other.max.im <= self.max.im)
+    }
+}

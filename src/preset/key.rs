@@ -1,0 +1,162 @@
+//! A named, checked way into a typed value.
+
+use super::{Kind, Value};
+use crate::fault::Result;
+use crate::monster::{Bounds, Genome, Point, Shape};
+use crate::render::{Color, Draw, Look, Orientation, Paper, Size};
+
+/// What a person needs to know of a key.
+#[derive(Clone, Debug)]
+pub struct KeyInfo {
+    /// Its table and name: `monster.depth`.
+    pub path: &'static str,
+    /// What it accepts.
+    pub kind: Kind,
+    /// Whether its numbers may be formulas.
+    pub can_move: bool,
+    /// One line on what it does.
+    pub help: &'static str,
+}
+
+impl KeyInfo {
+    /// Its table, which is empty at the top level, and its name there.
+    pub fn parts(&self) -> (&'static str, &'static str) {
+        self.path.split_once('.').unwrap_or(("", self.path))
+    }
+}
+
+/// A key that reads and writes one field of an `Owner`.
+pub struct Key<Owner> {
+    /// Its name, kind and help.
+    pub info: KeyInfo,
+    pub(super) read: fn(&Owner) -> Value,
+    pub(super) write: fn(&mut Owner, &Value) -> Option<()>,
+}
+
+impl<Owner> Key<Owner> {
+    /// The field's value.
+    pub fn get(&self, owner: &Owner) -> Value {
+        (self.read)(owner)
+    }
+
+    /// Checks `value`, then stores it.
+    pub fn set(&self, owner: &mut Owner, value: &Value) -> Result<()> {
+        let stored = (self.write)(owner, &self.info.kind.read(value)?);
+        debug_assert!(stored.is_some(), "{}'s kind and type disagree", self.info.path);
+        Ok(())
+    }
+}
+
+/// The same key, taking no formulas.
+pub fn fixed<Owner>(mut key: Key<Owner>) -> Key<Owner> {
+    key.info.can_move = false;
+    key
+}
+
+/// A [`Key`] from its path, its field, its kind and its help.
+macro_rules! key {
+    ($path:literal, $($field:ident).+, $kind:expr, $help:literal) => {
+        Key {
+            info: KeyInfo { path: $path, kind: $kind, can_move: true, help: $help },
+            read: |owner| Field::to_value(&owner.$($field).+),
+            write: |owner, value| Field::from_value(value).map(|new| owner.$($field).+ = new),
+        }
+    };
+}
+pub(super) use key;
+
+/// A type that a key can hold. Values come in the plain form that [`Kind::read`] gives.
+pub trait Field: Sized {
+    /// The field as a value.
+    fn to_value(&self) -> Value;
+    /// The value as a field.
+    fn from_value(value: &Value) -> Option<Self>;
+}
+
+/// Implements [`Field`] from its two conversions.
+macro_rules! field {
+    ($type:ty, |$field:ident| $to:expr, |$value:ident| $from:expr) => {
+        impl Field for $type {
+            fn to_value(&self) -> Value {
+                let $field = self;
+                $to
+            }
+
+            fn from_value($value: &Value) -> Option<Self> {
+                $from
+            }
+        }
+    };
+}
+
+/// An enum that presets write as words.
+pub trait Words: Copy + PartialEq + 'static {
+    /// Every variant, with its word.
+    const WORDS: &[(&str, Self)];
+
+    /// The kind that accepts those words.
+    fn kind() -> Kind {
+        Kind::Choice(Self::WORDS.iter().map(|(word, _)| (*word).to_owned()).collect())
+    }
+}
+
+impl<Enum: Words> Field for Enum {
+    fn to_value(&self) -> Value {
+        let word = Self::WORDS.iter().find(|(_, variant)| variant == self);
+        word.map_or(Value::Unset, |(word, _)| Value::Text((*word).to_owned()))
+    }
+
+    fn from_value(value: &Value) -> Option<Self> {
+        Self::WORDS.iter().find(|(word, _)| *word == value.text()).map(|(_, variant)| *variant)
+    }
+}
+
+impl<Inner: Field> Field for Option<Inner> {
+    fn to_value(&self) -> Value {
+        self.as_ref().map_or(Value::Unset, Inner::to_value)
+    }
+
+    fn from_value(value: &Value) -> Option<Self> {
+        if *value == Value::Unset { Some(None) } else { Inner::from_value(value).map(Some) }
+    }
+}
+
+fn numbers<const COUNT: usize>(value: &Value) -> Option<[f64; COUNT]> {
+    <&[Value; COUNT]>::try_from(value.items()).ok().map(|items| items.each_ref().map(Value::number))
+}
+
+field!(bool, |flag| Value::Flag(*flag), |value| Some(*value == Value::Flag(true)));
+field!(f64, |number| Value::Number(*number), |value| Some(value.number()));
+field!(u64, |whole| Value::Number(*whole as f64), |value| Some(value.number() as u64));
+field!(usize, |whole| Value::Number(*whole as f64), |value| Some(value.number() as usize));
+field!(String, |text| Value::Text(text.clone()), |value| Some(value.text().to_owned()));
+field!(Color, |color| Value::Text(color.to_string()), |value| value.text().parse().ok());
+field!(Paper, |paper| Value::Text(paper.to_string()), |value| value.text().parse().ok());
+field!(Point, |point| Value::numbers([point.re, point.im]), |value| {
+    numbers(value).map(|[x, y]| Point::new(x, y))
+});
+field!(Size, |size| Value::numbers([size.width as f64, size.height as f64]), |value| {
+    numbers(value).map(|[width, height]| Size::new(width as usize, height as usize))
+});
+field!(Bounds, |it| Value::numbers([it.min.re, it.min.im, it.size().re, it.size().im]), |value| {
+    numbers(value).map(|[left, top, width, height]| Bounds::new(left, top, width, height))
+});
+field!(Genome, |genome| Value::numbers(genome.angles().iter().copied()), |value| {
+    Genome::new(value.items().iter().map(Value::number).collect()).ok()
+});
+
+impl Words for Shape {
+    const WORDS: &[(&str, Self)] = &[("triangle", Self::Triangle), ("quad", Self::Quad)];
+}
+
+impl Words for Look {
+    const WORDS: &[(&str, Self)] = &[("ink", Self::Ink)];
+}
+
+impl Words for Draw {
+    const WORDS: &[(&str, Self)] = &[("dots", Self::Dots), ("lines", Self::Lines)];
+}
+
+impl Words for Orientation {
+    const WORDS: &[(&str, Self)] = &[("portrait", Self::Portrait), ("landscape", Self::Landscape)];
+}

@@ -1,0 +1,129 @@
+//! Every key of a preset. Files, `--set`, scripts and the manual all go by these tables.
+
+use std::sync::LazyLock;
+
+use super::key::{Field, Words, fixed, key};
+use super::{Key, KeyInfo, Kind, Settings, VERSION};
+use crate::fault::{Fault, Result};
+use crate::monster::{MAX_DEPTH, Shape};
+use crate::render::{Draw, Layer, Look, Orientation};
+
+fn fractions(count: usize) -> Kind {
+    Kind::Tuple(count, Box::new(Kind::Number(-1000.0, 1000.0)))
+}
+
+/// The keys that belong to one monster. A script sets them by their last names.
+#[rustfmt::skip]
+pub static LAYER_KEYS: LazyLock<Vec<Key<Layer>>> = LazyLock::new(|| vec![
+    key!("monster.angles", monster.genome, Kind::Genome,
+        "The genome, in degrees; also as text, \"30, -30, -60, 60\""),
+    key!("monster.depth", monster.depth, Kind::Number(0.0, MAX_DEPTH),
+        "Levels of subdivision; a fraction is a last level that is still rising"),
+    key!("monster.shape", monster.shape, Shape::kind(),
+        "What replaces a segment"),
+    key!("monster.mode", monster.mode, Kind::Whole(0.0, 6.0),
+        "Which children a segment has: 0 to 3 for triangles, 0 to 6 for quads"),
+    key!("monster.reach", monster.reach, Kind::Number(0.0, 4.0),
+        "Below 1 the monster shrivels; above 1 it bursts into a cloud"),
+    key!("view.from", view.from, fractions(2).or_auto(),
+        "The root's start, as fractions of the canvas; without it the monster is fitted"),
+    key!("view.to", view.to, fractions(2).or_auto(),
+        "The root's end"),
+    key!("view.frame", view.frame, fractions(4),
+        "Left, top, width and height of the part of the picture that a fitted monster fills"),
+    key!("view.margin", view.margin, Kind::Number(0.0, 0.49),
+        "Room around a fitted monster, as a fraction of the frame's shorter side"),
+    key!("view.rotate", view.rotate, Kind::ANY_NUMBER,
+        "Degrees clockwise; at 0 a fitted monster's root points down"),
+    key!("view.steady", view.steady, Kind::Flag,
+        "Frame a moving monster calmly, looking three seconds each way"),
+    key!("style.look", style.look, Look::kind(),
+        "The medium"),
+    key!("style.draw", style.draw, Draw::kind(),
+        "The ends of the last level's segments, or the segments"),
+    key!("style.color", style.color, Kind::Color.or_auto(),
+        "The ink; by default black or white, whichever shows"),
+    key!("style.opacity", style.opacity, Kind::Number(0.0, 1.0),
+        "How strongly the monster shows"),
+    key!("style.dot_size", style.dot_size, Kind::Number(0.0, 64.0),
+        "A dot's width, in pixels of the canvas"),
+    key!("style.line_width", style.line_width, Kind::Number(0.0, 64.0),
+        "A line's width, in pixels of the canvas"),
+]);
+
+/// The keys that belong to the whole piece.
+#[rustfmt::skip]
+pub static PIECE_KEYS: LazyLock<Vec<Key<Settings>>> = LazyLock::new(|| vec![
+    fixed(key!("version", version, Kind::Whole(1.0, VERSION.into()),
+        "The version of this format")),
+    key!("sketch", sketch, Kind::Text,
+        "The sketch that animates the monster"),
+    fixed(key!("seed", seed, Kind::Whole(0.0, 1e15),
+        "The same seed gives the same chance")),
+    key!("canvas.size", canvas, Kind::Size,
+        "The size of renders and recordings"),
+    key!("style.background", background, Kind::Color,
+        "The paper"),
+    fixed(key!("time.fps", time.fps, Kind::Number(0.1, 1000.0),
+        "Frames a second in recordings")),
+    fixed(key!("time.duration", time.duration, Kind::Number(0.02, 86_400.0).or_auto(),
+        "Seconds in one loop; by default the sketch says")),
+    fixed(key!("time.bpm", time.bpm, Kind::Number(1.0, 1000.0),
+        "Beats a minute, for `beat` and `bar`")),
+    key!("time.glide", time.glide, Kind::Number(0.0, 600.0),
+        "Seconds that a live edit takes to arrive"),
+    key!("poster.paper", poster.paper, Kind::Paper,
+        "The sheet"),
+    key!("poster.orientation", poster.orientation, Orientation::kind().or_auto(),
+        "Turns the sheet; by default named sizes stand upright"),
+    fixed(key!("poster.dpi", poster.dpi, Kind::Number(10.0, 2400.0),
+        "Pixels to the inch")),
+]);
+
+/// Every key.
+pub fn all_keys() -> impl Iterator<Item = &'static KeyInfo> + Clone {
+    PIECE_KEYS.iter().map(|key| &key.info).chain(LAYER_KEYS.iter().map(|key| &key.info))
+}
+
+/// The key at `path`, or a fault that names the one that was probably meant.
+pub fn find(path: &str) -> Result<&'static KeyInfo> {
+    all_keys().find(|key| key.path == path).ok_or_else(|| unknown(path))
+}
+
+/// Why `path` is no key.
+pub fn unknown(path: &str) -> Fault {
+    let (table, name) = path.split_once('.').unwrap_or(("", path));
+    let neighbours = all_keys().filter(|key| key.parts().0 == table).map(|key| key.parts().1);
+    if neighbours.clone().next().is_none() {
+        return unknown_table(table);
+    }
+    if is_table(name) && table.is_empty() {
+        return Fault::new(format!("`{name}` is a table, not a key"))
+            .fix(format!("write [{name}] on a line of its own, with its keys below"));
+    }
+    match all_keys().map(KeyInfo::parts).find(|(_, known)| *known == name) {
+        Some(("", _)) => Fault::new(format!("`{name}` does not belong in [{table}]"))
+            .fix("move it to the top of the file, above the first table"),
+        Some((home, _)) => Fault::new(format!("`{name}` belongs in the table [{home}]"))
+            .fix(format!("move it below a line [{home}], or write `{home}.{name}`")),
+        None => Fault::unknown("key", name, neighbours),
+    }
+}
+
+fn tables() -> Vec<&'static str> {
+    let mut tables: Vec<_> = all_keys().map(|key| key.parts().0).chain(["params"]).collect();
+    tables.retain(|table| !table.is_empty());
+    tables.sort_unstable();
+    tables.dedup();
+    tables
+}
+
+/// Whether a preset may have a table of this name.
+pub fn is_table(name: &str) -> bool {
+    tables().contains(&name)
+}
+
+/// Why `name` is no table.
+pub fn unknown_table(name: &str) -> Fault {
+    Fault::unknown("table", name, tables())
+}

@@ -1,0 +1,169 @@
+//! What a key or a parameter accepts.
+
+use std::fmt;
+
+use super::Value;
+use crate::fault::{Fault, Result};
+use crate::monster::Genome;
+use crate::render::{Color, Paper, Size};
+
+/// A set of values, and the other ways in which people write them.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// True or false.
+    Flag,
+    /// A number from the first to the second.
+    Number(f64, f64),
+    /// A whole number from the first to the second.
+    Whole(f64, f64),
+    /// Any text.
+    Text,
+    /// One of these words.
+    Choice(Vec<String>),
+    /// A CSS colour.
+    Color,
+    /// A width and a height in pixels.
+    Size,
+    /// A sheet of paper.
+    Paper,
+    /// A list of angles, or their text.
+    Genome,
+    /// A list of any length.
+    List(Box<Kind>),
+    /// A list of exactly this length.
+    Tuple(usize, Box<Kind>),
+    /// That, or `"auto"` to leave it unset.
+    Optional(Box<Kind>),
+}
+
+impl Kind {
+    /// Any finite number.
+    pub const ANY_NUMBER: Self = Self::Number(f64::MIN, f64::MAX);
+
+    /// One of these words.
+    pub fn choice(words: &[&str]) -> Self {
+        Self::Choice(words.iter().map(|&word| word.to_owned()).collect())
+    }
+
+    /// This, or `"auto"`.
+    pub fn or_auto(self) -> Self {
+        Self::Optional(Box::new(self))
+    }
+
+    /// `value` in its plain form, or why it is not of this kind.
+    pub fn read(&self, value: &Value) -> Result<Value> {
+        let read_all = |kind: &Self, items: &[Value]| {
+            items.iter().map(|item| kind.read(item)).collect::<Result<_>>().map(Value::List)
+        };
+        match (self, value) {
+            (Self::Optional(_), _) if is_auto(value) => Ok(Value::Unset),
+            (Self::Optional(kind), _) => kind.read(value),
+            (Self::Flag, Value::Flag(_)) | (Self::Text, Value::Text(_)) => Ok(value.clone()),
+            (Self::Text, Value::Number(_)) => Ok(Value::Text(value.to_string())),
+            (&Self::Number(min, max), &Value::Number(number)) if (min..=max).contains(&number) => {
+                Ok(value.clone())
+            }
+            (&Self::Whole(min, max), &Value::Number(number))
+                if (min..=max).contains(&number) && number.fract() == 0.0 =>
+            {
+                Ok(value.clone())
+            }
+            (Self::Number(..) | Self::Whole(..), Value::Text(text)) => {
+                self.read(&Value::Number(plain_number(text).ok_or_else(|| self.refuse(value))?))
+            }
+            (Self::Choice(words), Value::Text(text)) => {
+                let word = words.iter().find(|word| word.eq_ignore_ascii_case(text.trim()));
+                word.cloned().map(Value::Text).ok_or_else(|| Fault::unknown("choice", text, words))
+            }
+            (Self::Color, Value::Text(text)) => text.parse::<Color>().map(|_| value.clone()),
+            (Self::Paper, Value::Text(text)) => text.parse::<Paper>().map(|_| value.clone()),
+            (Self::Size, Value::Text(text)) => {
+                let size: Size = text.parse()?;
+                self.read(&Value::numbers([size.width as f64, size.height as f64]))
+            }
+            (Self::Size, Value::List(sides)) if sides.len() == 2 => {
+                read_all(&Self::Whole(1.0, Size::MAX_CANVAS_SIDE as f64), sides)
+            }
+            (Self::Genome, Value::Text(text)) => {
+                Ok(Value::numbers(text.parse::<Genome>()?.angles().iter().copied()))
+            }
+            (Self::Genome, Value::List(genes)) => {
+                let genes = read_all(&Self::ANY_NUMBER, genes)?;
+                Genome::new(genes.items().iter().map(Value::number).collect()).map(|_| genes)
+            }
+            (Self::List(kind), Value::List(items)) => read_all(kind, items),
+            (Self::Genome | Self::List(_), Value::Number(_) | Value::Text(_)) => {
+                self.read(&Value::List(vec![value.clone()]))
+            }
+            (Self::Tuple(length, kind), Value::List(items)) if items.len() == *length => {
+                read_all(kind, items)
+            }
+            _ => Err(self.refuse(value)),
+        }
+    }
+
+    fn refuse(&self, value: &Value) -> Fault {
+        let shown: String = value.to_string().chars().take(60).collect();
+        Fault::new(format!("{shown} does not fit here")).fix(format!("use {self}"))
+    }
+
+    /// `value` with the texts that stand where numbers belong marked as formulas.
+    pub(crate) fn with_formulas(&self, value: &Value) -> Value {
+        let each = |kind: &Self| {
+            Value::List(value.items().iter().map(|item| kind.with_formulas(item)).collect())
+        };
+        match (self, value) {
+            (Self::Optional(kind), _) if !is_auto(value) => kind.with_formulas(value),
+            (Self::Number(..) | Self::Whole(..), Value::Text(text))
+                if plain_number(text).is_none() =>
+            {
+                Value::Formula(text.clone())
+            }
+            (Self::Genome, Value::List(_)) => each(&Self::ANY_NUMBER),
+            (Self::List(kind) | Self::Tuple(_, kind), Value::List(_)) => each(kind),
+            _ => value.clone(),
+        }
+    }
+
+    /// The nearest allowed number to one that a formula gave.
+    pub(crate) fn confine(&self, number: f64) -> f64 {
+        match self {
+            Self::Number(min, max) => number.max(*min).min(*max),
+            Self::Whole(min, max) => number.floor().max(*min).min(*max),
+            Self::List(kind) | Self::Tuple(_, kind) | Self::Optional(kind) => kind.confine(number),
+            _ => number,
+        }
+    }
+}
+
+fn is_auto(value: &Value) -> bool {
+    *value == Value::Unset || value.text().trim().eq_ignore_ascii_case("auto")
+}
+
+/// A number in quotes, perhaps pasted with a degree sign or a typographic minus.
+fn plain_number(text: &str) -> Option<f64> {
+    let number = text.trim().trim_end_matches('°').replace('−', "-").parse::<f64>();
+    number.ok().filter(|number| number.is_finite())
+}
+
+/// A noun phrase: "a number from 0 to 1".
+impl fmt::Display for Kind {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Flag => write!(out, "true or false"),
+            _ if *self == Self::ANY_NUMBER => write!(out, "a number"),
+            Self::Number(min, max) => write!(out, "a number from {min} to {max}"),
+            Self::Whole(min, max) => write!(out, "a whole number from {min} to {max}"),
+            Self::Text => write!(out, "text in quotes"),
+            Self::Choice(words) => write!(out, "\"{}\"", words.join("\" or \"")),
+            Self::Color => write!(out, "a CSS colour in quotes"),
+            Self::Size => write!(out, "[width, height] in pixels"),
+            Self::Paper => write!(out, "a paper size, such as \"A2\" or \"50x70cm\""),
+            Self::Genome => write!(out, "a list of angles"),
+            Self::List(kind) => write!(out, "a list, each item {kind}"),
+            Self::Tuple(length, kind) => write!(out, "a list of {length}, each {kind}"),
+            Self::Optional(kind) => write!(out, "{kind}, or \"auto\""),
+        }
+    }
+}

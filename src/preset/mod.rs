@@ -1,0 +1,116 @@
+//! Presets: TOML to typed values, with diagnostics.
+
+pub mod built_in;
+mod entry;
+mod key;
+mod keys;
+mod kind;
+mod settings;
+mod value;
+
+use std::sync::Arc;
+
+pub use entry::{Entry, Override};
+pub use key::{Key, KeyInfo};
+pub use keys::{LAYER_KEYS, all_keys, find as find_key};
+pub use kind::Kind;
+pub use settings::Settings;
+pub use value::Value;
+
+use crate::fault::{Fault, Result, Source};
+
+/// The newest version of the preset format, which is the one that we write.
+pub const VERSION: u32 = 1;
+
+/// The largest preset or script, in bytes.
+pub const MAX_TEXT_BYTES: u64 = 1 << 20;
+
+/// A preset that has been read and checked, apart from the sketch's own parameters.
+#[derive(Clone, Debug)]
+pub struct Preset {
+    /// Its text.
+    pub source: Arc<Source>,
+    /// What the command line changed.
+    pub overrides: Vec<Override>,
+    /// Every value that is not a formula.
+    pub settings: Settings,
+    /// The keys whose values hold formulas.
+    pub moving: Vec<Entry>,
+    /// The `[params]` table, with `params.` taken off each key.
+    pub params: Vec<Entry>,
+}
+
+impl Preset {
+    /// Reads `source`, then applies `overrides` in order.
+    pub fn parse(source: Arc<Source>, overrides: &[Override]) -> Result<Self> {
+        let mut entries = entry::of_document(&source)?;
+        // A newer file may have keys that we do not know: its version is the better complaint.
+        entries.iter().filter(|entry| entry.key == "version").try_for_each(check_version)?;
+        for change in overrides {
+            let change = change.entry()?;
+            let was = entries.iter().position(|entry| entry.key == change.key);
+            let was = was.map(|at| entries.remove(at).value);
+            if change.key == "sketch" && was.as_ref() != Some(&change.value) {
+                entries.retain(|entry| entry.is_override || !entry.key.starts_with("params."));
+            }
+            entries.push(change);
+        }
+
+        let (mut settings, mut moving, mut params) = (Settings::default(), Vec::new(), Vec::new());
+        for entry in &entries {
+            if let Some(name) = entry.key.strip_prefix("params.") {
+                params.push(Entry { key: name.to_owned(), ..entry.clone() });
+                continue;
+            }
+            let info = keys::find(&entry.key).map_err(|fault| fault.at(&entry.key_place))?;
+            let value = info.kind.with_formulas(&entry.value);
+            if value.has_formula() && info.can_move {
+                moving.push(Entry { value, ..entry.clone() });
+            } else {
+                settings.set(&entry.key, &entry.value).map_err(|fault| entry.blame(fault))?;
+            }
+        }
+        check_together(&entries, &settings)?;
+        Ok(Self { source, overrides: overrides.to_vec(), settings, moving, params })
+    }
+
+    /// Points `fault` at the value of `key`, if the preset gives one.
+    pub fn blame(&self, key: &str, fault: Fault) -> Fault {
+        let changes = self.overrides.iter().filter_map(|change| change.entry().ok());
+        let written = entry::of_document(&self.source).unwrap_or_default();
+        match written.into_iter().chain(changes).rfind(|entry| entry.key == key) {
+            Some(entry) => fault.at(&entry.place),
+            None => fault.about(&self.source.name),
+        }
+    }
+}
+
+fn check_version(entry: &Entry) -> Result<()> {
+    match entry.value {
+        Value::Number(version) if version > f64::from(VERSION) => {
+            let message = format!("this preset is version {version}; we read up to {VERSION}");
+            Err(Fault::new(message).fix("install a newer `monsters`").at(&entry.place))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Faults that no single key shows.
+fn check_together(entries: &[Entry], settings: &Settings) -> Result<()> {
+    let entry = |key: &str| entries.iter().find(|entry| entry.key == key);
+    if let (Some(alone), None) | (None, Some(alone)) = (entry("view.from"), entry("view.to")) {
+        return Err(Fault::new("`from` and `to` place a monster only together")
+            .fix("give both, or neither to fit the monster to the canvas")
+            .at(&alone.key_place));
+    }
+    let monster = &settings.layer.monster;
+    match entry("monster.mode") {
+        Some(mode) if monster.mode >= monster.shape.modes() => {
+            let last = monster.shape.modes() - 1;
+            Err(Fault::new(format!("this shape has no mode {}", monster.mode))
+                .fix(format!("use 0 to {last}, or another `shape`"))
+                .at(&mode.place))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,104 @@
+//! Values as presets and scripts give them, before they have a type.
+
+use std::fmt;
+
+use serde::{Serialize, Serializer};
+
+use crate::fault::Result;
+
+/// A value of a key or a parameter.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Value {
+    /// No value: the key is left to its automatic behaviour.
+    Unset,
+    /// True or false.
+    Flag(bool),
+    /// Whole or not; we make no difference.
+    Number(f64),
+    /// Words.
+    Text(String),
+    /// An expression that gives a number at each moment.
+    Formula(String),
+    /// Several values.
+    List(Vec<Value>),
+}
+
+impl Value {
+    /// A list of numbers.
+    pub fn numbers(numbers: impl IntoIterator<Item = f64>) -> Self {
+        Self::List(numbers.into_iter().map(Self::Number).collect())
+    }
+
+    /// The number, or 0 for anything else.
+    pub fn number(&self) -> f64 {
+        if let Self::Number(number) = self { *number } else { 0.0 }
+    }
+
+    /// The text, or an empty one for anything else.
+    pub fn text(&self) -> &str {
+        if let Self::Text(text) = self { text } else { "" }
+    }
+
+    /// The items, or none for anything else.
+    pub fn items(&self) -> &[Self] {
+        if let Self::List(items) = self { items } else { &[] }
+    }
+
+    /// Whether there is a formula anywhere in it.
+    pub(crate) fn has_formula(&self) -> bool {
+        matches!(self, Self::Formula(_)) || self.items().iter().any(Self::has_formula)
+    }
+
+    /// The same value with each formula replaced by what `evaluate` makes of it.
+    pub(crate) fn resolve(&self, evaluate: &mut impl FnMut(&str) -> Result<f64>) -> Result<Self> {
+        Ok(match self {
+            Self::Formula(formula) => Self::Number(evaluate(formula)?),
+            Self::List(items) => {
+                Self::List(items.iter().map(|item| item.resolve(evaluate)).collect::<Result<_>>()?)
+            }
+            other => other.clone(),
+        })
+    }
+
+    /// The number as an integer, if it is exactly one.
+    pub(crate) fn as_whole(number: f64) -> Option<i64> {
+        (number.fract() == 0.0 && number.abs() <= 2f64.powi(53)).then_some(number as i64)
+    }
+}
+
+/// As TOML writes it.
+impl fmt::Display for Value {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Unset => write!(out, "\"auto\""),
+            Self::Flag(flag) => write!(out, "{flag}"),
+            Self::Number(number) => match Self::as_whole(*number) {
+                Some(whole) => write!(out, "{whole}"),
+                None => write!(out, "{}", toml::Value::Float(*number)),
+            },
+            Self::Text(text) | Self::Formula(text) => {
+                write!(out, "{}", toml::Value::from(text.as_str()))
+            }
+            Self::List(items) => {
+                let items: Vec<String> = items.iter().map(Self::to_string).collect();
+                write!(out, "[{}]", items.join(", "))
+            }
+        }
+    }
+}
+
+impl Serialize for Value {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Unset => serializer.serialize_none(),
+            Self::Flag(flag) => flag.serialize(serializer),
+            Self::Number(number) => match Self::as_whole(*number) {
+                Some(whole) => whole.serialize(serializer),
+                None => number.serialize(serializer),
+            },
+            Self::Text(text) | Self::Formula(text) => text.serialize(serializer),
+            Self::List(items) => items.serialize(serializer),
+        }
+    }
+}

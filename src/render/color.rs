@@ -1,0 +1,62 @@
+//! Colours as CSS writes them.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::fault::{Fault, Result};
+
+/// Red, green and blue as sRGB values, then opacity, each from 0 to 1 and not premultiplied.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Color(pub [f32; 4]);
+
+impl Color {
+    /// Opaque black.
+    pub const BLACK: Self = Self([0.0, 0.0, 0.0, 1.0]);
+    /// Opaque white.
+    pub const WHITE: Self = Self([1.0; 4]);
+
+    /// The colour `amount` of the way to `other`, in sRGB values.
+    pub fn mix(self, other: Self, amount: f32) -> Self {
+        Self(std::array::from_fn(|at| self.0[at] + (other.0[at] - self.0[at]) * amount))
+    }
+
+    /// The same colour with its opacity multiplied by `factor`.
+    pub fn faded(self, factor: f32) -> Self {
+        let [red, green, blue, alpha] = self.0;
+        Self([red, green, blue, alpha * factor])
+    }
+
+    /// Black or white, whichever shows better on this colour.
+    pub fn opposite(self) -> Self {
+        let [red, green, blue, alpha] = self.0;
+        let is_dark = alpha > 0.0 && 0.3 * red + 0.59 * green + 0.11 * blue < 0.45;
+        if is_dark { Self::WHITE } else { Self::BLACK }
+    }
+
+    /// Eight bits a channel.
+    pub fn to_bytes(self) -> [u8; 4] {
+        self.0.map(|channel| (channel * 255.0).round_ties_even() as u8)
+    }
+}
+
+impl FromStr for Color {
+    type Err = Fault;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let parsed = color::parse_color(text.trim()).map_err(|_| {
+            Fault::new(format!("`{text}` is not a colour"))
+                .fix("use a CSS colour, such as \"ivory\", \"#1b1b2f\" or \"oklch(0.7 0.15 200)\"")
+        })?;
+        let channels = parsed.to_alpha_color::<color::Srgb>().components;
+        Ok(Self(channels.map(|value| if value > 0.0 { value.min(1.0) } else { 0.0 })))
+    }
+}
+
+/// `#rrggbb`, with `aa` after it unless the colour is opaque.
+impl fmt::Display for Color {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [red, green, blue, alpha] = self.to_bytes();
+        write!(out, "#{red:02x}{green:02x}{blue:02x}")?;
+        if alpha < 255 { write!(out, "{alpha:02x}") } else { Ok(()) }
+    }
+}

@@ -1,0 +1,163 @@
+//! The dots of a fixed depth, as similar copies of a few tabulated subtrees.
+
+use super::tile::{Band, Bins};
+use crate::monster::{Bounds, Node, Point, Segment, Tree};
+
+/// Dots that all lie within this many pixels of a point are drawn together there.
+const MERGE_RADIUS: f64 = 0.3;
+
+/// A larger block would lose precision in `f32`.
+const LARGEST_BLOCK: f64 = 4096.0;
+
+/// The dots of a subtree on the unit segment, or the centroids of equal groups of them.
+pub struct Table {
+    /// How many there are. The lists are padded to whole vectors of eight.
+    pub count: usize,
+    /// Their real parts.
+    pub xs: Vec<f32>,
+    /// Their imaginary parts.
+    pub ys: Vec<f32>,
+    bounds: Bounds,
+}
+
+/// A copy of a table in the picture.
+pub struct Block {
+    /// Carries the table to pixels.
+    pub segment: Segment,
+    /// An index into [`DotBlocks::tables`].
+    pub table: usize,
+    /// How many dots each entry stands for.
+    pub weight: f64,
+}
+
+/// All the dots that touch a band.
+pub struct DotBlocks {
+    /// The subtrees.
+    pub tables: Vec<Table>,
+    /// Their copies.
+    pub bins: Bins<Block>,
+}
+
+impl DotBlocks {
+    /// The dots of `tree` on `root`, each counting as `weight` dots.
+    pub fn new(tree: &Tree, root: Segment, weight: f64, band: Band) -> Self {
+        let root = tree.root(root);
+        let branching = tree.branching();
+        // Tables pay while they are small beside the tree.
+        let entries = ((branching as f64).powi(root.levels as i32) / (8 * tree.states()) as f64)
+            .clamp(1.0, (65_536.0 / tree.states() as f64).min(256.0));
+        let steps = (entries as usize).ilog(branching) as usize + 1;
+        let mut planner = Planner {
+            tree,
+            seen: band.bounds().grown(1.0),
+            weights: (0..=root.levels)
+                .map(|n| weight * (branching as f64).powi(n as i32))
+                .collect(),
+            steps,
+            spreads: Vec::new(),
+            table_of: vec![u32::MAX; (root.levels + 1) * tree.states() * steps],
+            blocks: Self { tables: Vec::new(), bins: Bins::new(band) },
+        };
+        planner.measure_spreads(root.levels);
+        planner.visit(root);
+        planner.blocks
+    }
+}
+
+struct Planner<'a> {
+    tree: &'a Tree,
+    seen: Bounds,
+    /// The weight of a whole subtree, by its levels.
+    weights: Vec<f64>,
+    /// A table goes down fewer levels than this.
+    steps: usize,
+    /// The radius of the widest group that a table merges, by [`Self::slot`].
+    spreads: Vec<f64>,
+    /// Tables made so far, by [`Self::slot`].
+    table_of: Vec<u32>,
+    blocks: DotBlocks,
+}
+
+impl Planner<'_> {
+    /// The number of the table that goes `down` levels into a subtree.
+    fn slot(&self, levels: usize, state: usize, down: usize) -> usize {
+        (levels * self.tree.states() + state) * self.steps + down
+    }
+
+    fn measure_spreads(&mut self, depth: usize) {
+        for levels in 0..=depth {
+            for state in 0..self.tree.states() {
+                for down in 0..self.steps {
+                    let spread = match down {
+                        _ if down >= levels => 0.0,
+                        0 => self.tree.summary(levels, state).radius,
+                        _ => self.tree.branches(levels, state).iter().fold(0.0, |most, child| {
+                            let below = self.slot(levels - 1, child.state, down - 1);
+                            (child.scale * self.spreads[below]).max(most)
+                        }),
+                    };
+                    self.spreads.push(spread);
+                }
+            }
+        }
+    }
+
+    fn visit(&mut self, node: Node) {
+        if !self.seen.meets(self.tree.cover(node)) {
+            return;
+        }
+        let spreads = &self.spreads[self.slot(node.levels, node.state, 0)..][..self.steps];
+        match spreads.iter().position(|spread| spread * node.length <= MERGE_RADIUS) {
+            Some(0) => {
+                let start = node.segment.at(self.tree.summary(node.levels, node.state).centroid);
+                let table = self.table(0, 0, 0);
+                self.place(Segment { start, span: Point::ZERO }, table, node.levels);
+            }
+            Some(down) if node.length < LARGEST_BLOCK => {
+                let table = self.table(node.levels, node.state, down);
+                self.place(node.segment, table, node.levels - down);
+            }
+            _ => self.tree.children(node).for_each(|child| self.visit(child)),
+        }
+    }
+
+    fn place(&mut self, segment: Segment, table: usize, merged_levels: usize) {
+        let bounds = self.blocks.tables[table].bounds.carried(segment).grown(0.01);
+        // A dot is the square to the right of its point and below it.
+        let inked = Bounds { min: bounds.min, max: bounds.max + Point::new(1.0, 1.0) };
+        let weight = self.weights[merged_levels];
+        self.blocks.bins.add(Block { segment, table, weight }, inked);
+    }
+
+    fn table(&mut self, levels: usize, state: usize, down: usize) -> usize {
+        let slot = self.slot(levels, state, down);
+        if self.table_of[slot] == u32::MAX {
+            let table = self.tabulate(levels, state, down);
+            self.table_of[slot] = self.blocks.tables.len() as u32;
+            self.blocks.tables.push(table);
+        }
+        self.table_of[slot] as usize
+    }
+
+    fn tabulate(&mut self, levels: usize, state: usize, down: usize) -> Table {
+        let (tree, branching) = (self.tree, self.tree.branching());
+        let centroid = tree.summary(levels, state).centroid;
+        let count = branching.pow(down as u32);
+        let filled = |value: f64| vec![value as f32; count.next_multiple_of(8)];
+        let (mut xs, mut ys) = (filled(centroid.re), filled(centroid.im));
+        let children = if down == 0 { &[] } else { tree.branches(levels, state) };
+        for (order, child) in children.iter().enumerate() {
+            let below = self.table(levels - 1, child.state, down - 1);
+            let below = &self.blocks.tables[below];
+            for (entry, (&x, &y)) in below.xs.iter().zip(&below.ys).take(below.count).enumerate() {
+                let point = child.segment.at(Point::new(x.into(), y.into()));
+                // Interleaved, so that successive dots seldom wait for the same pixel.
+                let at = entry * branching + order;
+                (xs[at], ys[at]) = (point.re as f32, point.im as f32);
+            }
+        }
+        let points = xs.iter().zip(&ys).map(|(&x, &y)| Point::new(x.into(), y.into()));
+        let bounds = points.fold(Bounds::around(centroid, 0.0), Bounds::including);
+        Table { count, xs, ys, bounds }
+    }
+}

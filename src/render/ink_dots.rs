@@ -1,0 +1,112 @@
+//! One-pixel dots of ink: each leaves a share of the paper in the four pixels that it overlaps.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{f32x4, f32x8, i32x8};
+
+use super::dot_blocks::{Block, DotBlocks, Table};
+use super::tile::{Patch, Plane, TILE, Tile};
+use crate::monster::Point;
+
+/// Cells before a tile's first pixel: one for dots that overlap it, one for dots that miss.
+const LEAD: usize = 2;
+const STRIDE: usize = LEAD + TILE + 1;
+const BATCH: usize = 256;
+
+/// Less paper than this is none; it also keeps slow subnormal numbers away.
+const NO_PAPER: f32 = 1e-6;
+
+/// The paper left by the dots whose corner lies in each cell, for each of the four pixels that
+/// they overlap. A dot is then a single vector multiplication.
+pub struct InkedPaper {
+    cells: Vec<[f32; 4]>,
+    batch: Box<Batch>,
+}
+
+/// Dots on their way to the paper: the cell, and how far into it across and down.
+struct Batch {
+    cells: [i32; BATCH],
+    across: [f32; BATCH],
+    down: [f32; BATCH],
+}
+
+impl InkedPaper {
+    /// Clean paper.
+    pub fn new() -> Self {
+        let batch = Batch { cells: [0; BATCH], across: [0.0; BATCH], down: [0.0; BATCH] };
+        Self { cells: vec![[1.0; 4]; STRIDE * STRIDE], batch: Box::new(batch) }
+    }
+
+    /// Writes how much of each pixel the dots cover, and returns the patch that was written.
+    #[inline(always)]
+    pub fn cover<S: Simd>(
+        &mut self,
+        simd: S,
+        dots: &DotBlocks,
+        tile: Tile,
+        coverage: &mut Plane,
+    ) -> Option<Patch> {
+        let (patch, blocks) = dots.bins.get(tile)?;
+        let Patch { columns, rows } = &patch;
+        let cell_row = |row: usize| row * STRIDE + LEAD - 1 + columns.start;
+        for row in rows.start + LEAD - 1..rows.end + LEAD {
+            self.cells[cell_row(row)..][..=columns.len()].fill([1.0; 4]);
+        }
+        for block in blocks {
+            let table = &dots.tables[block.table];
+            self.locate(simd, block, table, tile);
+            self.stamp(simd, table.count, block.weight);
+        }
+        for row in rows.clone() {
+            let above = &self.cells[cell_row(row + LEAD - 1)..][..=columns.len()];
+            let level = &self.cells[cell_row(row + LEAD)..][..=columns.len()];
+            let quads = level[1..].iter().zip(level).zip(above[1..].iter().zip(above));
+            for (cover, ((here, left), (up, up_left))) in
+                coverage[row][columns.clone()].iter_mut().zip(quads)
+            {
+                *cover = 1.0 - (here[0] * left[1]) * (up[2] * up_left[3]);
+            }
+        }
+        Some(patch)
+    }
+
+    #[inline(always)]
+    fn locate<S: Simd>(&mut self, simd: S, block: &Block, table: &Table, tile: Tile) {
+        let start = block.segment.start - tile.origin + Point::new(LEAD as f64, LEAD as f64);
+        let (left, top) = (start.re as f32, start.im as f32);
+        let (cos, sin) = (block.segment.span.re as f32, block.segment.span.im as f32);
+        let last = (STRIDE - 1) as f32;
+        let lanes = table.xs.as_chunks::<8>().0.iter().zip(table.ys.as_chunks::<8>().0);
+        for (at, (xs, ys)) in (0..BATCH).step_by(8).zip(lanes) {
+            let (xs, ys) = (f32x8::load_array_ref(simd, xs), f32x8::load_array_ref(simd, ys));
+            let x = (xs * cos - ys * sin + left).max(0.0).min(last);
+            let y = (xs * sin + ys * cos + top).max(0.0).min(last);
+            let (column, row): (i32x8<S>, i32x8<S>) = (x.to_int(), y.to_int());
+            (row * STRIDE as i32 + column).store_slice(&mut self.batch.cells[at..at + 8]);
+            (x - column.to_float::<f32x8<S>>()).store_slice(&mut self.batch.across[at..at + 8]);
+            (y - row.to_float::<f32x8<S>>()).store_slice(&mut self.batch.down[at..at + 8]);
+        }
+    }
+
+    /// A dot of weight n leaves the n-th power of what a single dot leaves.
+    #[inline(always)]
+    fn stamp<S: Simd>(&mut self, simd: S, count: usize, weight: f64) {
+        let squarings = (weight.ceil() as u64).min(1 << 16).next_power_of_two().ilog2();
+        let strength = (weight / f64::from(1 << squarings)).min(1.0) as f32;
+        let lanes = |values: [f32; 4]| f32x4::load_array(simd, values);
+        let across_base = lanes([1.0, 0.0, 1.0, 0.0]) * strength;
+        let across_slope = lanes([-1.0, 1.0, -1.0, 1.0]) * strength;
+        let (down_base, down_slope) = (lanes([1.0, 1.0, 0.0, 0.0]), lanes([-1.0, -1.0, 1.0, 1.0]));
+        let Batch { cells, across, down } = &*self.batch;
+        let paper = &mut self.cells[..STRIDE * STRIDE];
+        for ((&cell, &across), &down) in cells[..count].iter().zip(across).zip(down) {
+            let cover = (across_slope * across + across_base) * (down_slope * down + down_base);
+            let mut left = lanes([1.0; 4]) - cover;
+            for _ in 0..squarings {
+                left = (left * left).max(NO_PAPER);
+            }
+            if let Some(cell) = paper.get_mut(cell as usize) {
+                *cell = (lanes(*cell) * left).max(NO_PAPER).to_array();
+            }
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! Finished pixels, and sizes in pixels.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::fault::{Fault, Result};
+use crate::monster::Point;
+
+/// A width and a height in pixels, each at least 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Size {
+    /// Pixels across.
+    pub width: usize,
+    /// Pixels down.
+    pub height: usize,
+}
+
+impl Size {
+    /// The longest side that a canvas may have. Posters, which are streamed, can be larger.
+    pub const MAX_CANVAS_SIDE: usize = 16_384;
+
+    /// A size; a side of 0 becomes 1.
+    pub const fn new(width: usize, height: usize) -> Self {
+        let (width, height) = (width.saturating_sub(1) + 1, height.saturating_sub(1) + 1);
+        Self { width, height }
+    }
+
+    /// How many pixels there are.
+    pub fn area(self) -> usize {
+        self.width * self.height
+    }
+
+    /// The factor that makes this size just fit inside `outer`.
+    pub fn scale_to_fit(self, outer: Self) -> f64 {
+        (outer.width as f64 / self.width as f64).min(outer.height as f64 / self.height as f64)
+    }
+
+    /// The same proportions, just fitting inside `outer`.
+    pub fn fitted_to(self, outer: Self) -> Self {
+        let scaled = |side: usize| (side as f64 * self.scale_to_fit(outer)).round() as usize;
+        Self::new(scaled(self.width), scaled(self.height))
+    }
+
+    /// The pixel position of a point given as fractions of the width and the height.
+    pub fn locate(self, fractions: Point) -> Point {
+        Point::new(fractions.re * self.width as f64, fractions.im * self.height as f64)
+    }
+}
+
+impl FromStr for Size {
+    type Err = Fault;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let side = |side: &str| side.trim().parse().ok().filter(|&pixels: &usize| pixels > 0);
+        (text.split_once(['x', 'X', '×']))
+            .and_then(|(width, height)| Some(Self::new(side(width)?, side(height)?)))
+            .ok_or_else(|| {
+                Fault::new(format!("`{text}` is not a size"))
+                    .fix("write the width and the height in pixels, such as 1920x1080")
+            })
+    }
+}
+
+impl fmt::Display for Size {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}x{}", self.width, self.height)
+    }
+}
+
+/// Pixels in rows from the top: sRGB red, green, blue and opacity, not premultiplied.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Picture {
+    /// Its width and height.
+    pub size: Size,
+    /// One entry a pixel.
+    pub pixels: Vec<[u8; 4]>,
+}
+
+impl Picture {
+    /// A transparent picture.
+    pub fn new(size: Size) -> Self {
+        Self { size, pixels: vec![[0; 4]; size.area()] }
+    }
+
+    /// The pixel `x` from the left and `y` from the top.
+    pub fn pixel(&self, x: usize, y: usize) -> [u8; 4] {
+        self.pixels[y * self.size.width + x]
+    }
+}

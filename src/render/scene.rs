@@ -1,0 +1,71 @@
+//! One frame, as plain data.
+
+use super::{Color, Painter, Picture, Size, Style, View};
+use crate::monster::{Monster, Point};
+
+/// All that one frame shows.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Scene {
+    /// The size that it was composed for. It can be drawn at any other.
+    pub canvas: Size,
+    /// The paper.
+    pub background: Color,
+    /// The monsters, from the bottom up.
+    pub layers: Vec<Layer>,
+    /// Text, above the monsters.
+    pub labels: Vec<Label>,
+}
+
+impl Scene {
+    /// The most monsters that a scene may hold.
+    pub const MAX_LAYERS: usize = 1024;
+
+    /// Blank paper.
+    pub fn new(canvas: Size, background: Color) -> Self {
+        Self { canvas, background, layers: Vec::new(), labels: Vec::new() }
+    }
+
+    /// The scene as pixels, as dense at any size as it is on its canvas.
+    pub fn draw(&self, size: Size) -> Picture {
+        let mut picture = Picture::new(size);
+        Painter::new(self, size).paint(0, &mut picture.pixels);
+        picture
+    }
+}
+
+/// A monster with its place and style.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Layer {
+    /// Its form.
+    pub monster: Monster,
+    /// Its place.
+    pub view: View,
+    /// Its medium and colour.
+    pub style: Style,
+}
+
+/// Which part of a line of text sits at its position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Align {
+    /// Its start.
+    Left,
+    /// Its middle.
+    Centre,
+    /// Its end.
+    Right,
+}
+
+/// One line of text.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Label {
+    /// What it says.
+    pub text: String,
+    /// A point on its baseline, as fractions of the picture's width and height.
+    pub at: Point,
+    /// The size of the type, as a fraction of the picture's shorter side.
+    pub size: f64,
+    /// Which part of it is at that point.
+    pub align: Align,
+    /// Its colour. With none, black or white, whichever shows on the background.
+    pub color: Option<Color>,
+}

@@ -1,0 +1,64 @@
+//! Easing from the scene on screen into the scenes of a changed piece.
+
+use crate::monster::Genome;
+use crate::render::{Layer, Scene};
+use crate::sketch::ease;
+
+/// A change on its way.
+pub struct Glide {
+    from: Scene,
+    /// For each layer, how far its genes were from their new values when the change came. The gap
+    /// is closed while the new values move on, so a sweep never stops or doubles back.
+    gaps: Vec<Genome>,
+    start: f64,
+    seconds: f64,
+}
+
+impl Glide {
+    /// Starts at `now`, when `shown` is on screen and the changed piece gives `target`.
+    pub fn new(mut shown: Scene, target: &Scene, now: f64, seconds: f64) -> Self {
+        let gaps = (target.layers.iter().zip(&shown.layers))
+            .map(|(target, shown)| target.monster.genome.turn_to(&shown.monster.genome))
+            .collect();
+        for layer in &mut shown.layers {
+            layer.view.focus.get_or_insert(layer.view.outline(&layer.monster));
+        }
+        Self { from: shown, gaps, start: now, seconds }
+    }
+
+    /// Whether the change has arrived.
+    pub fn is_over(&self, now: f64) -> bool {
+        now >= self.start + self.seconds
+    }
+
+    /// Pulls `scene`, of the changed piece, back toward the old one.
+    pub fn apply(&self, scene: &mut Scene, now: f64) {
+        let old = 1.0 - ease((now - self.start) / self.seconds);
+        for ((layer, from), gap) in scene.layers.iter_mut().zip(&self.from.layers).zip(&self.gaps) {
+            let ink = layer.style.color.unwrap_or(scene.background.opposite());
+            let old_ink = from.style.color.unwrap_or(self.from.background.opposite());
+            layer.style.color = Some(ink.mix(old_ink, old as f32));
+            pull_view(layer, from, old);
+            let pull = |value: &mut f64, from: f64| *value += (from - *value) * old;
+            pull(&mut layer.monster.reach, from.monster.reach);
+            pull(&mut layer.style.opacity, from.style.opacity);
+            pull(&mut layer.style.line_width, from.style.line_width);
+            layer.monster.genome = layer.monster.genome.turned(gap, old);
+        }
+        scene.background = scene.background.mix(self.from.background, old as f32);
+    }
+}
+
+fn pull_view(layer: &mut Layer, from: &Layer, old: f64) {
+    let (view, from) = (&mut layer.view, &from.view);
+    let focus = view.focus.unwrap_or_else(|| view.outline(&layer.monster));
+    view.focus = from.focus.map(|from| focus.mix(from, old));
+    view.frame = view.frame.mix(from.frame, old);
+    view.margin += (from.margin - view.margin) * old;
+    view.rotate += ((from.rotate - view.rotate + 180.0).rem_euclid(360.0) - 180.0) * old;
+    for (end, from) in [(&mut view.from, from.from), (&mut view.to, from.to)] {
+        if let (Some(end), Some(from)) = (end, from) {
+            *end += (from - *end) * old;
+        }
+    }
+}

@@ -1,0 +1,14 @@
+//! A running performance: clock, reload, transitions, and the threads that serve a window.
+
+mod clock;
+mod glide;
+mod jobs;
+mod performance;
+mod playlist;
+mod stage;
+mod watcher;
+
+pub use jobs::Export;
+pub use performance::{Command, Performance};
+pub use playlist::Playlist;
+pub use stage::{Event, Frame, Stage, Status};

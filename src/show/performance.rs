@@ -1,0 +1,154 @@
+//! The state of a show. It has no threads and no clock of its own: each call is told the time.
+
+use std::sync::Arc;
+
+use super::Playlist;
+use super::clock::Clock;
+use super::glide::Glide;
+use crate::fault::Fault;
+use crate::preset::Settings;
+use crate::render::Scene;
+use crate::sketch::{Library, Moment, Piece, Reads};
+
+/// Editors leave a file empty, missing or locked for a moment as they save. A fault is shown only
+/// once it has lasted this many seconds.
+const GRACE: f64 = 0.2;
+
+/// What a performer can ask for.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Command {
+    /// Pause, or play on.
+    TogglePause,
+    /// Pause, and move by this many of the recording's frames.
+    Step(i64),
+    /// Move by this many seconds.
+    Skip(f64),
+    /// Go to this fraction of the loop.
+    Scrub(f64),
+    /// Go to time 0.
+    Restart,
+    /// Move this many presets on.
+    Turn(isize),
+}
+
+/// The last good piece, playing.
+pub struct Performance {
+    library: Library,
+    playlist: Playlist,
+    reads: Reads,
+    piece: Option<Arc<Piece>>,
+    clock: Clock,
+    glide: Option<Glide>,
+    shown: Scene,
+    /// What is wrong, and from when it is to be shown.
+    fault: Option<(Fault, f64)>,
+}
+
+impl Performance {
+    /// Opens the playlist's current preset at `now`. If it is broken, the stage is empty.
+    pub fn new(library: Library, playlist: Playlist, now: f64) -> Self {
+        let mut performance = Self {
+            library,
+            playlist,
+            reads: Reads::default(),
+            piece: None,
+            clock: Clock::new(now),
+            glide: None,
+            shown: Settings::default().blank_scene(),
+            fault: None,
+        };
+        performance.load(now, now, None);
+        performance
+    }
+
+    /// Loads the piece again if any of its files has changed, and says whether one had.
+    pub fn refresh(&mut self, now: f64) -> bool {
+        let is_stale = self.reads.are_stale();
+        if is_stale {
+            self.load(now, now + GRACE, None);
+        }
+        is_stale
+    }
+
+    fn load(&mut self, now: f64, show_fault_at: f64, start_at: Option<f64>) {
+        self.reads = Reads::default();
+        let moment = Moment::at(start_at.unwrap_or(self.clock.time(now)));
+        let opened = self.library.open_noting(&self.playlist.current(), &mut self.reads);
+        match opened.and_then(|piece| Ok((piece.scene(&moment)?, piece))) {
+            Ok((target, piece)) => {
+                let (shown, seconds) = (self.scene(now).clone(), piece.settings().time.glide);
+                self.glide = self.piece.is_some().then(|| Glide::new(shown, &target, now, seconds));
+                (self.piece, self.fault) = (Some(Arc::new(piece)), None);
+                self.clock.seek(moment.time, now);
+            }
+            Err(fault) => {
+                let since = self.fault.as_ref().map_or(show_fault_at, |(_, since)| *since);
+                self.fault = Some((fault, since));
+            }
+        }
+    }
+
+    /// Carries out `command`.
+    pub fn obey(&mut self, command: &Command, now: f64) {
+        let time = self.clock.time(now);
+        let fps = self.piece.as_ref().map_or(1.0, |piece| piece.settings().time.fps);
+        match *command {
+            Command::TogglePause => self.clock.set_paused(!self.clock.is_paused(), now),
+            Command::Step(frames) => {
+                self.clock.set_paused(true, now);
+                self.clock.seek(((time * fps + 1e-6).floor() + frames as f64) / fps, now);
+            }
+            Command::Skip(seconds) => self.clock.seek(time + seconds, now),
+            Command::Scrub(phase) => {
+                if let Some(duration) = self.piece.as_ref().and_then(|piece| piece.duration()) {
+                    let loops = (time / duration).floor() + phase.clamp(0.0, 0.999_999);
+                    self.clock.seek(loops * duration, now);
+                }
+            }
+            Command::Restart => self.clock.seek(0.0, now),
+            Command::Turn(steps) => {
+                self.playlist.step(steps);
+                self.load(now, now, Some(0.0));
+            }
+        }
+    }
+
+    /// The scene to show. If the sketch fails, it is the last one that was good.
+    pub fn scene(&mut self, now: f64) -> &Scene {
+        self.glide.take_if(|glide| glide.is_over(now));
+        match self.piece.as_ref().map(|piece| piece.scene(&self.moment(now))) {
+            Some(Ok(mut scene)) => {
+                self.glide.iter().for_each(|glide| glide.apply(&mut scene, now));
+                self.shown = scene;
+            }
+            Some(Err(fault)) => drop(self.fault.get_or_insert((fault, now))),
+            None => {}
+        }
+        &self.shown
+    }
+
+    /// Where the show is.
+    pub fn moment(&self, now: f64) -> Moment {
+        Moment::at(self.clock.time(now))
+    }
+
+    /// Whether the clock stands still.
+    pub fn is_paused(&self) -> bool {
+        self.clock.is_paused()
+    }
+
+    /// The last piece that was good.
+    pub fn piece(&self) -> Option<&Arc<Piece>> {
+        self.piece.as_ref()
+    }
+
+    /// What needs mending.
+    pub fn fault(&self, now: f64) -> Option<&Fault> {
+        self.fault.as_ref().filter(|(_, since)| now >= *since).map(|(fault, _)| fault)
+    }
+
+    /// The files that the piece was made from.
+    pub fn reads(&self) -> &Reads {
+        &self.reads
+    }
+}

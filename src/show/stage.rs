@@ -1,0 +1,249 @@
+//! The thread that runs a performance and paints it, so that a window only has to show pictures.
+
+use std::path::PathBuf;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::thread::{self, JoinHandle};
+use std::time::{Duration, Instant};
+
+use super::jobs::Jobs;
+use super::watcher::Watcher;
+use super::{Command, Export, Performance, Playlist};
+use crate::render::{Picture, Scene, Size};
+use crate::sketch::Library;
+
+const FRAME_TIME: Duration = Duration::from_micros(16_667);
+
+/// Seconds for which news stays on screen.
+const NEWS_SECONDS: f64 = 5.0;
+
+/// What a stage can be told.
+#[derive(Clone, Debug)]
+pub enum Event {
+    /// A performer's wish.
+    Command(Command),
+    /// Save a file in the background.
+    Export(Export),
+    /// Pictures are wanted at this size from now on.
+    Resize(Size),
+    /// The piece's files may have changed.
+    Hint,
+    /// Finish the exports, then stop.
+    Close,
+}
+
+/// What there is to say beside the picture.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Status {
+    /// The name of the piece that is playing.
+    pub name: String,
+    /// Its first monster's genome.
+    pub genome: String,
+    /// How far through the loop, if the piece moves.
+    pub phase: Option<f64>,
+    /// Whether the clock stands still.
+    pub is_paused: bool,
+    /// What needs mending, in full.
+    pub fault: Option<String>,
+    /// What is being saved, and how far it has come.
+    pub job: Option<(Export, f64)>,
+    /// What has just happened.
+    pub news: Option<String>,
+    /// How many times a changed file has been read.
+    pub reloads: usize,
+}
+
+/// The latest from a stage.
+#[derive(Debug)]
+pub struct Frame {
+    /// None if the last picture still holds.
+    pub picture: Option<Picture>,
+    /// What goes with it.
+    pub status: Status,
+}
+
+type Mailbox = Arc<Mutex<Option<Frame>>>;
+
+/// A running show. Dropping it waits for the exports that were asked for.
+pub struct Stage {
+    events: Sender<Event>,
+    mailbox: Mailbox,
+    thread: Option<JoinHandle<()>>,
+}
+
+impl Stage {
+    /// Starts the show; `wake` is called whenever there is a new [`Frame`] to take.
+    /// With `MONSTERS_POLL` set, files are only polled.
+    pub fn start(
+        library: Library,
+        playlist: Playlist,
+        exports: PathBuf,
+        wake: impl Fn() + Send + 'static,
+    ) -> Self {
+        let use_events = std::env::var_os("MONSTERS_POLL").is_none();
+        let ((events, inbox), mailbox) = (mpsc::channel(), Mailbox::default());
+        let hints = events.clone();
+        let mut crew = Crew {
+            performance: Performance::new(library, playlist, 0.0),
+            watcher: Watcher::new(use_events, move || drop(hints.send(Event::Hint))),
+            jobs: Jobs::new(exports),
+            mailbox: Arc::clone(&mailbox),
+            epoch: Instant::now(),
+            size: None,
+            painted: None,
+            status: Status::default(),
+            news: None,
+            reloads: 0,
+        };
+        Self { events, mailbox, thread: Some(thread::spawn(move || crew.run(&inbox, wake))) }
+    }
+
+    /// Tells the stage something, without waiting.
+    pub fn send(&self, event: Event) {
+        // The thread listens until it is closed.
+        let _ = self.events.send(event);
+    }
+
+    /// What is new since the last call.
+    pub fn take_frame(&self) -> Option<Frame> {
+        self.mailbox.lock().unwrap_or_else(PoisonError::into_inner).take()
+    }
+}
+
+impl Drop for Stage {
+    fn drop(&mut self) {
+        self.send(Event::Close);
+        self.thread.take().map(JoinHandle::join);
+    }
+}
+
+struct Crew {
+    performance: Performance,
+    watcher: Watcher,
+    jobs: Jobs,
+    mailbox: Mailbox,
+    epoch: Instant,
+    size: Option<Size>,
+    painted: Option<(Scene, Size)>,
+    status: Status,
+    news: Option<(String, f64)>,
+    reloads: usize,
+}
+
+impl Crew {
+    fn now(&self) -> f64 {
+        self.epoch.elapsed().as_secs_f64()
+    }
+
+    fn run(&mut self, inbox: &Receiver<Event>, wake: impl Fn()) {
+        self.watcher.watch(self.performance.reads().paths());
+        let mut due = Instant::now();
+        loop {
+            let first = match inbox.recv_timeout(due.saturating_duration_since(Instant::now())) {
+                Err(RecvTimeoutError::Disconnected) => Some(Event::Close),
+                event => event.ok(),
+            };
+            let (mut is_urgent, mut is_hinted) = (false, false);
+            for event in first.into_iter().chain(inbox.try_iter().take(10_000)) {
+                match event {
+                    Event::Close => return self.finish_jobs(),
+                    Event::Hint => is_hinted = true,
+                    event => {
+                        self.handle(event);
+                        is_urgent = true;
+                    }
+                }
+            }
+            if is_hinted && self.performance.refresh(self.now()) {
+                self.reloads += 1;
+                self.watcher.watch(self.performance.reads().paths());
+                is_urgent = true;
+            }
+            let is_due = Instant::now() >= due;
+            if is_due {
+                due = (due + FRAME_TIME).max(Instant::now());
+            }
+            // A frame that the window has no time to show is not worth painting.
+            let is_taken = self.mailbox.lock().is_ok_and(|frame| frame.is_none());
+            self.poll_jobs();
+            if (is_urgent || is_due && is_taken) && self.publish() {
+                wake();
+            }
+        }
+    }
+
+    fn handle(&mut self, event: Event) {
+        let now = self.now();
+        match event {
+            Event::Command(command) => {
+                self.performance.obey(&command, now);
+                self.watcher.watch(self.performance.reads().paths());
+            }
+            Event::Export(export) => {
+                if let Some(piece) = self.performance.piece() {
+                    self.jobs.order(export, Arc::clone(piece), self.performance.moment(now));
+                }
+            }
+            Event::Resize(size) => self.size = Some(size),
+            Event::Hint | Event::Close => {}
+        }
+    }
+
+    fn poll_jobs(&mut self) {
+        if let Some(news) = self.jobs.poll() {
+            eprintln!("{news}");
+            self.news = Some((news, self.now()));
+        }
+    }
+
+    fn finish_jobs(&mut self) {
+        if !self.jobs.is_idle() {
+            eprintln!("Finishing the files that are being saved…");
+        }
+        while !self.jobs.is_idle() {
+            self.poll_jobs();
+            thread::sleep(FRAME_TIME);
+        }
+    }
+
+    /// Paints the scene if it has changed, and says whether there is anything new.
+    fn publish(&mut self) -> bool {
+        let now = self.now();
+        let scene = self.performance.scene(now).clone();
+        let status = self.status_of(&scene, now);
+        let wanted = self.size.map(|size| (scene, size));
+        let changed = wanted.as_ref().filter(|_| wanted != self.painted);
+        let picture = changed.map(|(scene, size)| scene.draw(*size));
+        if picture.is_none() && status == self.status {
+            return false;
+        }
+        if let Some(fault) = status.fault.as_ref().filter(|_| status.fault != self.status.fault) {
+            eprintln!("{fault}");
+        }
+        (self.painted, self.status) = (wanted, status.clone());
+        let mut mailbox = self.mailbox.lock().unwrap_or_else(PoisonError::into_inner);
+        let picture = picture.or_else(|| mailbox.take()?.picture);
+        *mailbox = Some(Frame { picture, status });
+        true
+    }
+
+    fn status_of(&self, scene: &Scene, now: f64) -> Status {
+        let (piece, time) = (self.performance.piece(), self.performance.moment(now).time);
+        let news = self.news.as_ref().filter(|(_, since)| now < since + NEWS_SECONDS);
+        Status {
+            name: piece.map(|piece| piece.name().to_owned()).unwrap_or_default(),
+            genome: match scene.layers.as_slice() {
+                [only] if only.monster.genome.angles().len() <= 16 => {
+                    only.monster.genome.to_string()
+                }
+                _ => String::new(),
+            },
+            phase: piece.and_then(|piece| Some((time / piece.duration()?).rem_euclid(1.0))),
+            is_paused: self.performance.is_paused(),
+            fault: self.performance.fault(now).map(ToString::to_string),
+            job: self.jobs.progress(),
+            news: news.map(|(news, _)| news.clone()),
+            reloads: self.reloads,
+        }
+    }
+}

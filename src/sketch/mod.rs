@@ -1,0 +1,91 @@
+//! Sketches: what turns a preset and a moment into a scene.
+
+mod drawing;
+mod dynamic;
+mod engine;
+mod formula;
+mod library;
+mod maths;
+mod piece;
+mod reads;
+mod script;
+mod script_fault;
+mod steady;
+
+use std::collections::BTreeMap;
+
+pub use library::{Library, Request};
+pub use maths::ease;
+pub use piece::Piece;
+pub use reads::Reads;
+
+use crate::fault::Result;
+use crate::preset::{Kind, Settings, Value};
+use crate::render::Scene;
+
+/// Turns a moment into a scene. The same cue must always give the same scene, as frames are
+/// drawn in any order and on any thread.
+pub trait Sketch: Send + Sync {
+    /// What a preset may set in `[params]`.
+    fn parameters(&self, _settings: &Settings) -> Result<Vec<Parameter>> {
+        Ok(Vec::new())
+    }
+
+    /// Seconds in one loop, or none for a sketch that does not move.
+    fn duration(&self, _cue: &Cue) -> Result<Option<f64>> {
+        Ok(None)
+    }
+
+    /// The scene at the cue's moment.
+    fn scene(&self, cue: &Cue) -> Result<Scene>;
+}
+
+/// A value that a sketch lets presets choose.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Parameter {
+    /// Its key in `[params]`.
+    pub name: String,
+    /// Its value where the preset gives none.
+    pub default: Value,
+    /// What it accepts.
+    pub kind: Kind,
+    /// One line on what it does.
+    pub help: String,
+}
+
+/// A point in a performance.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Moment {
+    /// Seconds since the start.
+    pub time: f64,
+}
+
+impl Moment {
+    /// The moment `time` seconds after the start.
+    pub fn at(time: f64) -> Self {
+        Self { time }
+    }
+}
+
+/// All that a sketch is told for one frame.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Cue {
+    /// When.
+    pub moment: Moment,
+    /// How far through the loop, from 0 up to 1.
+    pub phase: f64,
+    /// The preset's values, with formulas worked out.
+    pub settings: Settings,
+    /// The sketch's parameters, likewise.
+    pub params: BTreeMap<String, Value>,
+}
+
+impl Cue {
+    /// The first moment of a piece with these settings and no parameters.
+    pub(crate) fn opening(settings: &Settings) -> Self {
+        let (moment, params) = (Moment::default(), BTreeMap::new());
+        Self { moment, phase: 0.0, settings: settings.clone(), params }
+    }
+}

@@ -1,0 +1,95 @@
+//! The stage in a window: its keys, and what is shown over it.
+
+use nannou::prelude::egui::{Context, CursorIcon, Key};
+
+use super::host::{Screen, Wishes};
+use super::{overlay, theme};
+use crate::render::Size;
+use crate::show::{Command, Event, Export, Stage, Status};
+
+const KEYS: &[(&str, &str)] = &[
+    ("Space", "Pause or play"),
+    ("←  →", "Step one frame"),
+    ("Shift ←  →", "Scrub a second; or drag the timeline"),
+    ("Home", "Back to the start"),
+    ("↑  ↓", "Previous or next preset"),
+    ("G", "Record one loop as a GIF"),
+    ("P", "Save a poster"),
+    ("S", "Save this frame"),
+    ("F", "Fullscreen"),
+    ("H", "Hide or show the overlay"),
+    ("?", "These keys"),
+    ("Q", "Quit"),
+];
+
+/// A stage, and the state of what is shown over it.
+pub struct StageScreen {
+    stage: Stage,
+    status: Status,
+    size: Option<Size>,
+    shows_overlay: bool,
+    shows_help: bool,
+}
+
+impl StageScreen {
+    /// The screen for `stage`.
+    pub fn new(stage: Stage) -> Self {
+        Self {
+            stage,
+            status: Status::default(),
+            size: None,
+            shows_overlay: true,
+            shows_help: false,
+        }
+    }
+
+    fn press(&mut self, key: Key, is_shifted: bool, wishes: &mut Wishes) {
+        let command = |command| self.stage.send(Event::Command(command));
+        match key {
+            Key::Space => command(Command::TogglePause),
+            Key::ArrowLeft if is_shifted => command(Command::Skip(-1.0)),
+            Key::ArrowRight if is_shifted => command(Command::Skip(1.0)),
+            Key::ArrowLeft => command(Command::Step(-1)),
+            Key::ArrowRight => command(Command::Step(1)),
+            Key::Home => command(Command::Restart),
+            Key::ArrowUp | Key::PageUp => command(Command::Turn(-1)),
+            Key::ArrowDown | Key::PageDown => command(Command::Turn(1)),
+            Key::G => self.stage.send(Event::Export(Export::Gif)),
+            Key::P => self.stage.send(Event::Export(Export::Poster)),
+            Key::S => self.stage.send(Event::Export(Export::Still)),
+            Key::H => self.shows_overlay = !self.shows_overlay,
+            Key::F1 => self.shows_help = !self.shows_help,
+            Key::Escape => self.shows_help = false,
+            Key::Q => wishes.close = true,
+            _ => {}
+        }
+    }
+}
+
+impl Screen for StageScreen {
+    fn update(&mut self, context: &Context, size: Size) -> Wishes {
+        let mut wishes = Wishes::default();
+        if self.size.replace(size) != Some(size) {
+            self.stage.send(Event::Resize(size));
+        }
+        for (key, modifiers) in theme::keys_pressed(context) {
+            self.press(key, modifiers.shift, &mut wishes);
+        }
+        if let Some(frame) = self.stage.take_frame() {
+            (self.status, wishes.picture, wishes.has_changed) = (frame.status, frame.picture, true);
+        }
+        if self.shows_overlay {
+            if let Some(phase) = overlay::transport(context, &self.status) {
+                self.stage.send(Event::Command(Command::Scrub(phase)));
+            }
+            overlay::news(context, &self.status);
+        } else {
+            context.set_cursor_icon(CursorIcon::None);
+        }
+        self.status.fault.iter().for_each(|fault| theme::fault(context, fault));
+        if self.shows_help {
+            theme::help(context, KEYS);
+        }
+        wishes
+    }
+}

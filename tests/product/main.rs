@@ -1,0 +1,13 @@
+//! The product's tests, in one program so that it is linked once.
+
+mod commands;
+mod desktop;
+mod gifs;
+mod pictures;
+mod presets;
+mod reloading;
+mod rendering;
+mod scripts;
+mod sketches;
+mod support;
+mod window;

@@ -1,0 +1,135 @@
+//! The real window, under Xvfb.
+
+use std::time::Duration;
+
+use fractal_monsters::{Library, Picture, Request, Size};
+
+use crate::desktop::{Desktop, count};
+use crate::support::{assert_mentions, difference, eventually, read_gif, read_png, scene_at};
+
+const SIZE: Size = Size::new(640, 480);
+const ALARM: [u8; 3] = [255, 96, 96];
+
+fn preset(angles: &str) -> String {
+    format!(
+        "sketch = 'mine'\n[monster]\nangles = {angles}\ndepth = 16\n\
+         [style]\nbackground = '#808080'\ncolor = '#0000c0'\n[poster]\npaper = 'A6'\ndpi = 100\n"
+    )
+}
+
+/// What the library draws for the files as they are now.
+fn expected(desktop: &Desktop, time: f64, size: Size) -> Picture {
+    let request =
+        Request::new(desktop.studio.path("art/p.toml")).set(format!("canvas.size={SIZE}"));
+    scene_at(&Library::default().open(&request).unwrap(), time).draw(size)
+}
+
+#[track_caller]
+fn shows_exactly(desktop: &Desktop, what: &str, picture: &Picture) {
+    desktop.shows(what, |screen| {
+        let rows = screen.pixels.chunks(screen.size.width).take(picture.size.height);
+        let pixels = rows.flat_map(|row| &row[..picture.size.width]).copied().collect();
+        difference(&Picture { size: picture.size, pixels }, picture).1 <= 1
+    });
+}
+
+fn open(desktop: &Desktop) -> crate::desktop::Process {
+    let program = desktop.open(&format!("live art/p.toml --size {SIZE}"));
+    desktop.shows("the overlay is up", |screen| {
+        count(screen, [128; 3]) > 1000 && count(screen, [22, 24, 32]) > 1000
+    });
+    desktop.xdotool("key h");
+    program
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool and a Vulkan driver: run scripts/test"]
+fn the_window_follows_saves_survives_faults_and_records() {
+    let desktop = Desktop::new(SIZE);
+    let studio = &desktop.studio;
+    studio.write("art/mine.rhai", "draw(monster);");
+    studio.write("art/p.toml", preset("[45]"));
+    let mut program = open(&desktop);
+    shows_exactly(&desktop, "the first preset", &expected(&desktop, 0.0, SIZE));
+    assert_eq!(desktop.screen().pixel(2, 2), [128, 128, 128, 255]);
+
+    studio.write("art/p.toml", preset("[45, -45]"));
+    let dragon = expected(&desktop, 0.0, SIZE);
+    shows_exactly(&desktop, "the saved preset", &dragon);
+
+    studio.write("art/p.toml", preset("[30, oops"));
+    let lower_half = SIZE.area() / 2..;
+    desktop.shows("the fault over the last good picture", |screen| {
+        count(screen, ALARM) > 200
+            && screen.pixels[lower_half.clone()] == dragon.pixels[lower_half.clone()]
+    });
+
+    studio.write("art/p.toml", preset("[30, -60]"));
+    shows_exactly(&desktop, "the mended preset", &expected(&desktop, 0.0, SIZE));
+
+    studio.write("art/mine.rhai", "loop {}");
+    desktop.shows("the script's fault", |screen| count(screen, ALARM) > 200);
+    studio.write(
+        "art/mine.rhai",
+        "duration(0.4); monster.angles[0] += 180 * phase; background(\"gold\"); draw(monster);",
+    );
+    desktop.shows("the edited script", |screen| screen.pixel(2, 2) == [255, 215, 0, 255]);
+
+    desktop.xdotool("key space Home Right Right Right");
+    shows_exactly(&desktop, "the fourth frame", &expected(&desktop, 3.0 / 25.0, SIZE));
+    desktop.xdotool("key g p q");
+    assert!(program.0.wait().unwrap().success());
+    let gif = read_gif(&studio.path("exports/p.gif"));
+    assert_eq!(gif.delays, [4; 10]);
+    assert!(difference(&gif.frames[3], &expected(&desktop, 3.0 / 25.0, SIZE)).0 < 0.5);
+    assert_eq!(read_png(&studio.path("exports/p-poster.png")).0.size, Size::new(413, 583));
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool and a Vulkan driver: run scripts/test"]
+fn the_window_resizes_turns_helps_and_rests() {
+    let desktop = Desktop::new(SIZE);
+    desktop.studio.write("art/mine.rhai", "draw(monster);");
+    desktop.studio.write("art/p.toml", preset("[45]"));
+    desktop.studio.write("art/q.toml", "style.background = 'teal'");
+    let program = open(&desktop);
+    desktop.xdotool("key question");
+    desktop.shows("the keys", |screen| count(screen, [255, 190, 110]) > 20);
+    desktop.xdotool("key Escape Down");
+    desktop.shows("the next preset", |screen| screen.pixel(2, 2) == [0, 128, 128, 255]);
+    desktop.xdotool("key Up");
+    desktop.on_window("windowsize %1 400 300");
+    shows_exactly(&desktop, "the smaller picture", &expected(&desktop, 0.0, Size::new(400, 300)));
+
+    let ticks = || {
+        let stat = std::fs::read_to_string(format!("/proc/{}/stat", program.0.id())).unwrap();
+        stat.split(' ').skip(13).take(2).map(|ticks| ticks.parse::<u64>().unwrap()).sum::<u64>()
+    };
+    eventually("a still picture leaves the processor idle", || {
+        let before = ticks();
+        std::thread::sleep(Duration::from_secs(1));
+        ticks() - before <= 3
+    });
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool and a Vulkan driver: run scripts/test"]
+fn a_missing_display_or_driver_is_named_without_a_panic() {
+    let desktop = Desktop::new(SIZE);
+    let no_drivers = [
+        ("VK_ICD_FILENAMES", "none.json"),
+        ("VK_DRIVER_FILES", "none.json"),
+        ("WGPU_BACKEND", "vulkan"),
+    ];
+    for (variables, cure) in [
+        (&[("DISPLAY", "")][..], "xvfb"),
+        (&[("DISPLAY", "not a display")], "xvfb"),
+        (&no_drivers, "mesa-vulkan-drivers"),
+    ] {
+        let output =
+            desktop.command("live dragon").envs(variables.iter().copied()).output().unwrap();
+        let message = String::from_utf8(output.stderr).unwrap();
+        assert_mentions(&message, &[cure]);
+        assert!(output.status.code() == Some(1) && !message.contains("panic"), "{message}");
+    }
+}
