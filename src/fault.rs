@@ -56,7 +56,7 @@ impl Place {
 }
 
 /// An error that names the file, the place and the fix when it is displayed.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Fault {
     message: String,
     fix: Option<String>,
@@ -149,6 +149,13 @@ impl fmt::Display for Fault {
             None => write!(out, "error: {}", self.message)?,
         }
         self.fix.iter().try_for_each(|fix| write!(out, "\n  fix: {fix}"))
+    }
+}
+
+/// The same, since this is what `main` and `unwrap` print.
+impl fmt::Debug for Fault {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, out)
     }
 }
 

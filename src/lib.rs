@@ -12,6 +12,7 @@
 //! # Ok::<(), fractal_monsters::Fault>(())
 //! ```
 
+mod breed;
 mod cli;
 mod export;
 mod fault;
@@ -25,7 +26,7 @@ mod window;
 
 pub use cli::run;
 pub use fault::{Fault, Result};
-pub use monster::{Bounds, Genome, Monster, Point, Shape};
+pub use monster::{Bounds, Gene, Genome, Monster, Point, Shape};
 pub use preset::{Kind, Settings, Value};
 pub use render::{Align, Color, Draw, Label, Layer, Look, Picture, Scene, Size, Style, View};
 pub use sketch::{Cue, Library, Moment, Parameter, Piece, Request, Sketch};
@@ -33,8 +34,13 @@ pub use sketch::{Cue, Library, Moment, Parameter, Piece, Request, Sketch};
 /// For this crate's own tests and benchmarks. It may change in any release.
 #[doc(hidden)]
 pub mod internals {
+    pub use crate::breed::{
+        Action, AngleSet, Chance, Evolution, Features, Herd, HerdFile, Id, Individual, Mark,
+        Origin, Rules, Vote, judge,
+    };
     pub use crate::monster::{Segment, Tree, plain as plain_rule};
     pub use crate::preset::{all_keys, built_in};
     pub use crate::render::{Painter, TILE, plain as plain_ink};
+    pub use crate::show::breeding;
     pub use crate::show::{Command, Event, Export, Frame, Performance, Playlist, Stage, Status};
 }

@@ -2,10 +2,18 @@
 //! `cargo bench --no-default-features -- ink`.
 
 mod frames;
+mod herds;
 mod reload;
+mod taste;
 mod timing;
 
-const GROUPS: &[(&str, fn())] = &[("ink", frames::ink), ("reload", reload::save_to_frame)];
+const GROUPS: &[(&str, fn())] = &[
+    ("ink", frames::ink),
+    ("reload", reload::save_to_frame),
+    ("thumbnails", herds::thumbnails),
+    ("ageing", herds::ageing),
+    ("taste", taste::votes_needed),
+];
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|it| !it.starts_with('-')).collect();

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand};
 
-use super::{inspect, live, new, record};
+use super::{breed, inspect, live, new, record};
 use crate::fault::Fault;
 use crate::render::Size;
 use crate::sketch::Request;
@@ -33,6 +33,10 @@ pub enum Command {
     Record(record::Record),
     /// Draw one frame for print
     Poster(record::Poster),
+    /// Breed a herd in a window, by your votes
+    Breed(breed::Breed),
+    /// Breed a herd with no window, by a judge
+    Evolve(breed::Evolve),
 }
 
 /// Changes to a preset.

@@ -15,10 +15,11 @@ use crate::sketch::{Library, Request};
 use crate::window::{self, Opening};
 
 const FIRST_SHOW: &str = "sweep";
-const EXPORTS: &str = "exports";
+/// Where keys save their files.
+pub const EXPORTS: &str = "exports";
 
 /// A window opens in the proportions of the canvas, as large as fits in this.
-const ROOM: Size = Size::new(1280, 800);
+pub const ROOM: Size = Size::new(1280, 800);
 
 #[derive(Args)]
 pub struct Live {

@@ -1,6 +1,7 @@
 //! The program: arguments, progress and exit codes.
 
 mod arguments;
+mod breed;
 mod inspect;
 mod live;
 mod new;
@@ -34,6 +35,8 @@ fn dispatch(library: &Library, command: Option<Command>) -> Result<()> {
     match command {
         None => live::built_in_show(library),
         Some(Command::Live(live)) => live.run(library),
+        Some(Command::Breed(breed)) => breed.run(library),
+        Some(Command::Evolve(evolve)) => evolve.run(library),
         Some(Command::New(new)) => new.run(),
         Some(Command::List) => inspect::list(library),
         Some(Command::Check(check)) => check.run(library),

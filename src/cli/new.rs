@@ -26,7 +26,7 @@ impl New {
                 if path.symlink_metadata().is_ok() {
                     kept += 1;
                 } else {
-                    write_whole(&Destination::Fresh(path), file.text.as_bytes())?;
+                    write_whole(&Destination::IfAbsent(path), file.text.as_bytes())?;
                 }
             }
         }

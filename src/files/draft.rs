@@ -14,12 +14,14 @@ pub enum Destination {
     Exactly(PathBuf),
     /// A name that we chose. If it is taken, `-2`, `-3` and so on are added.
     Fresh(PathBuf),
+    /// If the name is taken, the older file stands and the new one is dropped.
+    IfAbsent(PathBuf),
 }
 
 impl Destination {
     /// The name that is tried first.
     pub fn path(&self) -> &Path {
-        let (Self::Exactly(path) | Self::Fresh(path)) = self;
+        let (Self::Exactly(path) | Self::Fresh(path) | Self::IfAbsent(path)) = self;
         path
     }
 }
@@ -66,6 +68,9 @@ impl Draft {
                 Ok(_) => return Ok(name),
                 Err(taken) if taken.error.kind() == ErrorKind::AlreadyExists => file = taken.file,
                 Err(lost) => return Err(failed(lost.error)),
+            }
+            if let Destination::IfAbsent(_) = self.destination {
+                return Ok(name);
             }
             copies += 1;
             let mut numbered = path.file_stem().unwrap_or_default().to_owned();

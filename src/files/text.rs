@@ -12,18 +12,21 @@ use crate::fault::{Fault, Result};
 pub fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>> {
     let cannot_read = |error| Fault::io("read", path, error);
     // Opening a pipe or a device could block for ever.
-    let metadata = path.metadata().map_err(cannot_read)?;
-    if !metadata.is_file() {
-        return Err(Fault::io("read", path, "it is not an ordinary file"));
+    if !path.metadata().map_err(cannot_read)?.is_file() {
+        return Err(Fault::io("read", path, "it is not an ordinary file").fix("name a file"));
     }
-    if metadata.len() > limit {
-        let reason = format!("it is larger than the limit of {} KiB", limit / 1024);
+    read_open(&File::open(path).map_err(cannot_read)?, path, limit)
+}
+
+/// Like [`read_bytes`], for a `file` that is already open.
+pub fn read_open(file: &File, path: &Path, limit: u64) -> Result<Vec<u8>> {
+    let cannot_read = |error| Fault::io("read", path, error);
+    if file.metadata().map_err(cannot_read)?.len() > limit {
+        let reason = format!("it is larger than the limit of {} MiB", limit >> 20);
         return Err(Fault::io("read", path, reason).fix("check that this is the file you meant"));
     }
     let mut bytes = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take(limit).read_to_end(&mut bytes))
-        .map_err(cannot_read)?;
+    file.take(limit).read_to_end(&mut bytes).map_err(cannot_read)?;
     Ok(bytes)
 }
 

@@ -68,6 +68,23 @@ impl Bounds {
         }
     }
 
+    /// `count` equal cells in reading order, in as many columns as makes them largest.
+    pub fn grid(self, count: usize) -> impl Iterator<Item = Self> {
+        let cell = move |columns: usize| {
+            Point::new(
+                self.size().re / columns as f64,
+                self.size().im / count.div_ceil(columns) as f64,
+            )
+        };
+        let side = |columns: &usize| cell(*columns).re.min(cell(*columns).im);
+        let columns = (1..=count).rev().max_by(|a, b| side(a).total_cmp(&side(b))).unwrap_or(1);
+        let size = cell(columns);
+        (0..count).map(move |at| {
+            let (left, top) = ((at % columns) as f64 * size.re, (at / columns) as f64 * size.im);
+            Self::new(self.min.re + left, self.min.im + top, size.re, size.im)
+        })
+    }
+
     /// Whether the two share a point.
     pub fn meets(self, other: Self) -> bool {
         (self.min.re <= other.max.re && other.min.re <= self.max.re)

@@ -14,74 +14,128 @@ pub fn wrap_angle(degrees: f64) -> f64 {
     90.0 - (90.0 - degrees).rem_euclid(180.0)
 }
 
-/// One or more finite angles in degrees, which repeat for ever.
+/// One step of a genome, in degrees.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Gene {
+    /// The angle at the segment's start.
+    pub angle: f64,
+    /// In space, the apex's turn about the segment. The plane ignores it.
+    pub twist: Option<f64>,
+}
+
+impl Gene {
+    /// A gene of the plane.
+    pub const fn flat(angle: f64) -> Self {
+        Self { angle, twist: None }
+    }
+}
+
+/// One or more genes, which repeat for ever.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Genome {
-    angles: Arc<[f64]>,
+    genes: Arc<[Gene]>,
 }
 
 impl Genome {
-    /// Refuses an empty list, more than 4,096 genes, and angles that are not finite.
+    /// A genome of the plane; see [`Self::from_genes`].
     pub fn new(angles: Vec<f64>) -> Result<Self> {
-        if angles.is_empty() || angles.len() > MAX_GENES {
-            let message = format!("a genome has 1 to {MAX_GENES} angles, not {}", angles.len());
+        Self::from_genes(angles.into_iter().map(Gene::flat).collect())
+    }
+
+    /// Refuses an empty list, more than 4,096 genes, and numbers that are not finite.
+    pub fn from_genes(genes: Vec<Gene>) -> Result<Self> {
+        if genes.is_empty() || genes.len() > MAX_GENES {
+            let message = format!("a genome has 1 to {MAX_GENES} angles, not {}", genes.len());
             return Err(Fault::new(message).fix("write a list of angles, such as [45, -45]"));
         }
-        match angles.iter().find(|angle| !angle.is_finite()) {
+        let mut numbers = genes.iter().flat_map(|gene| [gene.angle, gene.twist.unwrap_or(0.0)]);
+        match numbers.find(|number| !number.is_finite()) {
             Some(angle) => Err(Fault::new(format!("`{angle}` is not an angle"))
                 .fix("use an ordinary number of degrees")),
-            None => Ok(Self { angles: angles.into() }),
+            None => Ok(Self { genes: genes.into() }),
         }
+    }
+
+    /// For genes that come from valid genomes, in a number that is known to be allowed.
+    pub(crate) fn recombined(genes: impl IntoIterator<Item = Gene>) -> Self {
+        Self { genes: genes.into_iter().collect() }
     }
 
     /// The Harter–Heighway dragon.
     pub fn dragon() -> Self {
-        Self { angles: [45.0, -45.0].into() }
+        Self::recombined([45.0, -45.0].map(Gene::flat))
     }
 
-    /// The angles, as they were given.
-    pub fn angles(&self) -> &[f64] {
-        &self.angles
+    /// The genes, as they were given.
+    pub fn genes(&self) -> &[Gene] {
+        &self.genes
     }
 
-    /// The angle at any index of the endless repetition.
-    pub fn angle(&self, index: usize) -> f64 {
-        self.angles[index % self.angles.len()]
+    /// The genes' angles.
+    pub fn angles(&self) -> Vec<f64> {
+        self.genes.iter().map(|gene| gene.angle).collect()
+    }
+
+    /// As text that reads back as this very genome.
+    pub fn exactly(&self) -> String {
+        let text = |gene: &Gene| match gene.twist {
+            Some(twist) => format!("{}/{twist}", gene.angle),
+            None => gene.angle.to_string(),
+        };
+        self.genes.iter().map(text).collect::<Vec<_>>().join(", ")
+    }
+
+    /// The gene at any index of the endless repetition.
+    pub fn gene(&self, index: usize) -> Gene {
+        self.genes[index % self.genes.len()]
     }
 
     /// The genome `amount` of the way to `other`, each gene turning the shorter way round.
     pub fn mix(&self, other: &Self, amount: f64) -> Self {
         match amount {
-            ..=0.0 => self.clone(),
             1.0.. => other.clone(),
-            _ => self.turned(&self.turn_to(other), amount),
+            _ if amount > 0.0 => self.turned(&self.turn_to(other), amount),
+            _ => self.clone(),
         }
     }
 
     /// The shortest turn of each gene that leads to `other`.
     pub(crate) fn turn_to(&self, other: &Self) -> Self {
-        self.zip(other, |from, to| wrap_angle(wrap_angle(to) - wrap_angle(from)))
+        self.zip(other, |from, to, period| {
+            period / 2.0 - (period / 2.0 - (to % period - from % period)).rem_euclid(period)
+        })
     }
 
     /// This genome after `amount` of a `turn`.
     pub(crate) fn turned(&self, turn: &Self, amount: f64) -> Self {
-        self.zip(turn, |angle, turn| angle + turn * amount)
+        self.zip(turn, |angle, turn, _| angle + turn * amount)
     }
 
-    fn zip(&self, other: &Self, join: impl Fn(f64, f64) -> f64) -> Self {
-        let (ours, theirs) = (self.angles.len(), other.angles.len());
+    /// `join` is given two angles or two twists, and the degrees after which they repeat.
+    fn zip(&self, other: &Self, join: impl Fn(f64, f64, f64) -> f64) -> Self {
+        let (ours, theirs) = (self.genes.len(), other.genes.len());
         let common = (1..=theirs).map(|copies| copies * ours).find(|total| total % theirs == 0);
-        let length = common.unwrap_or(ours * theirs).min(MAX_GENES);
-        Self { angles: (0..length).map(|at| join(self.angle(at), other.angle(at))).collect() }
+        Self::recombined((0..common.unwrap_or(ours * theirs).min(MAX_GENES)).map(|at| {
+            let (first, second) = (self.gene(at), other.gene(at));
+            let twist = join(first.twist.unwrap_or(0.0), second.twist.unwrap_or(0.0), 360.0);
+            let twist = first.twist.or(second.twist).map(|_| twist);
+            Gene { angle: join(first.angle, second.angle, 180.0), twist }
+        }))
     }
 }
 
-/// Angles to a tenth of a degree, for captions: `30, -60.5`.
+/// To a tenth of a degree, for captions: `30, -60.5`, or in space `45/180, 45/0`.
 impl fmt::Display for Genome {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (index, angle) in self.angles.iter().enumerate() {
-            let separator = if index == 0 { "" } else { ", " };
-            write!(out, "{separator}{}", (wrap_angle(*angle) * 10.0).round() / 10.0 + 0.0)?;
+        let tenths = |degrees: f64| (degrees * 10.0).round() / 10.0 + 0.0;
+        for (index, gene) in self.genes.iter().enumerate() {
+            write!(
+                out,
+                "{}{}",
+                if index == 0 { "" } else { ", " },
+                tenths(wrap_angle(gene.angle))
+            )?;
+            gene.twist.iter().try_for_each(|twist| write!(out, "/{}", tenths(*twist)))?;
         }
         Ok(())
     }

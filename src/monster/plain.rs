@@ -18,12 +18,12 @@ fn split(
     visit: &mut impl FnMut(Point, Point),
 ) {
     let Some((cursor, deeper)) = cursors.split_first_mut() else { return visit(a, b) };
-    let angles = monster.genome.angles();
+    let genes = monster.genome.genes();
     let mut corners = [a, b, a, a];
     for apex in &mut corners[2..=monster.shape.branching()] {
-        let (sin, cos) = angles[*cursor].to_radians().sin_cos();
+        let (sin, cos) = genes[*cursor].angle.to_radians().sin_cos();
         *apex = a + (b - a) * Point::new(cos, sin) * (cos * monster.reach);
-        *cursor = if *cursor + 1 == angles.len() { 0 } else { *cursor + 1 };
+        *cursor = if *cursor + 1 == genes.len() { 0 } else { *cursor + 1 };
     }
     for &[start, end] in monster.shape.children(monster.mode) {
         split(monster, corners[start], corners[end], deeper, visit);

@@ -26,9 +26,9 @@ pub struct Rule {
 impl Rule {
     /// The rule of `monster`, with each apex risen `rise` (0 to 1) of the way from its segment.
     pub fn new(monster: &Monster, rise: f64) -> Self {
-        let apexes: Vec<Point> = (monster.genome.angles().iter())
-            .map(|angle| {
-                let (sin, cos) = (angle % 180.0).to_radians().sin_cos();
+        let apexes: Vec<Point> = (monster.genome.genes().iter())
+            .map(|gene| {
+                let (sin, cos) = (gene.angle % 180.0).to_radians().sin_cos();
                 Point::new(cos, sin * rise) * (cos * monster.reach)
             })
             .collect();

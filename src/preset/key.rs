@@ -1,6 +1,7 @@
 //! A named, checked way into a typed value.
 
 use super::{Kind, Value};
+use crate::breed::AngleSet;
 use crate::fault::Result;
 use crate::monster::{Bounds, Genome, Point, Shape};
 use crate::render::{Color, Draw, Look, Orientation, Paper, Size};
@@ -141,8 +142,12 @@ field!(Size, |size| Value::numbers([size.width as f64, size.height as f64]), |va
 field!(Bounds, |it| Value::numbers([it.min.re, it.min.im, it.size().re, it.size().im]), |value| {
     numbers(value).map(|[left, top, width, height]| Bounds::new(left, top, width, height))
 });
-field!(Genome, |genome| Value::numbers(genome.angles().iter().copied()), |value| {
-    Genome::new(value.items().iter().map(Value::number).collect()).ok()
+field!(Genome, |genome| Value::of_genome(genome), |value| value.genome().ok());
+field!([usize; 2], |pair| Value::numbers(pair.map(|it| it as f64)), |value| {
+    numbers(value).map(|pair| pair.map(|it| it as usize))
+});
+field!(AngleSet, |set| Value::numbers([set.min, set.max, set.step]), |value| {
+    numbers(value).map(|[min, max, step]| AngleSet { min, max, step })
 });
 
 impl Words for Shape {

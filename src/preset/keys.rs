@@ -2,14 +2,19 @@
 
 use std::sync::LazyLock;
 
-use super::key::{Field, Words, fixed, key};
-use super::{Key, KeyInfo, Kind, Settings, VERSION};
+use super::key::{Field, fixed, key};
+use super::{Key, KeyInfo, Kind, Settings, VERSION, Words};
+use crate::breed::{MAX_HERD, MAX_LENGTH};
 use crate::fault::{Fault, Result};
 use crate::monster::{MAX_DEPTH, Shape};
 use crate::render::{Draw, Layer, Look, Orientation};
 
+fn tuple(count: usize, kind: Kind) -> Kind {
+    Kind::Tuple(count, Box::new(kind))
+}
+
 fn fractions(count: usize) -> Kind {
-    Kind::Tuple(count, Box::new(Kind::Number(-1000.0, 1000.0)))
+    tuple(count, Kind::Number(-1000.0, 1000.0))
 }
 
 /// The keys that belong to one monster. A script sets them by their last names.
@@ -43,6 +48,10 @@ pub static LAYER_KEYS: LazyLock<Vec<Key<Layer>>> = LazyLock::new(|| vec![
         "The ends of the last level's segments, or the segments"),
     key!("style.color", style.color, Kind::Color.or_auto(),
         "The ink; by default black or white, whichever shows"),
+    key!("style.tint", style.tint, Kind::Color,
+        "A colour that washes over the monster"),
+    key!("style.tint_amount", style.tint_amount, Kind::Number(0.0, 1.0),
+        "How far the tint replaces its own colours"),
     key!("style.opacity", style.opacity, Kind::Number(0.0, 1.0),
         "How strongly the monster shows"),
     key!("style.dot_size", style.dot_size, Kind::Number(0.0, 64.0),
@@ -72,6 +81,22 @@ pub static PIECE_KEYS: LazyLock<Vec<Key<Settings>>> = LazyLock::new(|| vec![
         "Beats a minute, for `beat` and `bar`")),
     key!("time.glide", time.glide, Kind::Number(0.0, 600.0),
         "Seconds that a live edit takes to arrive"),
+    fixed(key!("evolution.lengths", evolution.lengths, tuple(2, Kind::Whole(1.0, MAX_LENGTH as f64)),
+        "The shortest and the longest genome; each length has its own population")),
+    fixed(key!("evolution.population", evolution.population, Kind::Whole(4.0, MAX_HERD as f64),
+        "Monsters of each length; a multiple of 4")),
+    fixed(key!("evolution.mutation", evolution.mutation, Kind::Number(0.0, 1.0),
+        "The chance that a monster has one gene drawn anew in a generation")),
+    key!("evolution.migration", evolution.migration, Kind::Flag,
+        "Whether neighbouring populations trade monsters"),
+    fixed(key!("evolution.new_angles", evolution.new_angles, tuple(3, Kind::Number(-360.0, 360.0)),
+        "Min, max and step of the angles of new monsters")),
+    fixed(key!("evolution.mutation_angles", evolution.mutation_angles, tuple(3, Kind::Number(-360.0, 360.0)),
+        "Min, max and step of the angles that mutations draw")),
+    key!("evolution.judge", evolution.judge, Kind::Text,
+        "\"auto\", \"votes\", \"structure\", \"novelty\", \"taste\", or the name of a script"),
+    key!("evolution.herd", herd_file, Kind::Text.or_auto(),
+        "A saved herd for sketches to start from; it is only read"),
     key!("poster.paper", poster.paper, Kind::Paper,
         "The sheet"),
     key!("poster.orientation", poster.orientation, Orientation::kind().or_auto(),

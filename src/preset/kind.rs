@@ -85,12 +85,10 @@ impl Kind {
             (Self::Size, Value::List(sides)) if sides.len() == 2 => {
                 read_all(&Self::Whole(1.0, Size::MAX_CANVAS_SIDE as f64), sides)
             }
-            (Self::Genome, Value::Text(text)) => {
-                Ok(Value::numbers(text.parse::<Genome>()?.angles().iter().copied()))
-            }
+            (Self::Genome, Value::Text(text)) => Ok(Value::of_genome(&text.parse::<Genome>()?)),
             (Self::Genome, Value::List(genes)) => {
                 let genes = read_all(&Self::ANY_NUMBER, genes)?;
-                Genome::new(genes.items().iter().map(Value::number).collect()).map(|_| genes)
+                genes.genome().map(|_| genes)
             }
             (Self::List(kind), Value::List(items)) => read_all(kind, items),
             (Self::Genome | Self::List(_), Value::Number(_) | Value::Text(_)) => {

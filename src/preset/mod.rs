@@ -11,12 +11,13 @@ mod value;
 use std::sync::Arc;
 
 pub use entry::{Entry, Override};
-pub use key::{Key, KeyInfo};
+pub use key::{Key, KeyInfo, Words};
 pub use keys::{LAYER_KEYS, all_keys, find as find_key};
 pub use kind::Kind;
 pub use settings::Settings;
 pub use value::Value;
 
+use crate::breed::Rules;
 use crate::fault::{Fault, Result, Source};
 
 /// The newest version of the preset format, which is the one that we write.
@@ -30,14 +31,14 @@ pub const MAX_TEXT_BYTES: u64 = 1 << 20;
 pub struct Preset {
     /// Its text.
     pub source: Arc<Source>,
-    /// What the command line changed.
-    pub overrides: Vec<Override>,
     /// Every value that is not a formula.
     pub settings: Settings,
     /// The keys whose values hold formulas.
     pub moving: Vec<Entry>,
     /// The `[params]` table, with `params.` taken off each key.
     pub params: Vec<Entry>,
+    /// Every key that was given, with its place.
+    entries: Vec<Entry>,
 }
 
 impl Preset {
@@ -71,14 +72,23 @@ impl Preset {
             }
         }
         check_together(&entries, &settings)?;
-        Ok(Self { source, overrides: overrides.to_vec(), settings, moving, params })
+        Ok(Self { source, settings, moving, params, entries })
+    }
+
+    /// Takes from `rules` whatever neither the file nor the command line gives.
+    pub fn fall_back_on(&mut self, rules: &Rules) -> Result<()> {
+        let merged = self.settings.clone().with_rules(rules);
+        let given = std::mem::replace(&mut self.settings, merged);
+        let is_given = |key: &str| self.entries.iter().any(|entry| entry.key == key);
+        for (key, value) in given.values().filter(|(key, _)| is_given(key)) {
+            self.settings.set(key, &value)?;
+        }
+        check_together(&self.entries, &self.settings)
     }
 
     /// Points `fault` at the value of `key`, if the preset gives one.
     pub fn blame(&self, key: &str, fault: Fault) -> Fault {
-        let changes = self.overrides.iter().filter_map(|change| change.entry().ok());
-        let written = entry::of_document(&self.source).unwrap_or_default();
-        match written.into_iter().chain(changes).rfind(|entry| entry.key == key) {
+        match self.entries.iter().find(|entry| entry.key == key) {
             Some(entry) => fault.at(&entry.place),
             None => fault.about(&self.source.name),
         }
@@ -102,6 +112,10 @@ fn check_together(entries: &[Entry], settings: &Settings) -> Result<()> {
         return Err(Fault::new("`from` and `to` place a monster only together")
             .fix("give both, or neither to fit the monster to the canvas")
             .at(&alone.key_place));
+    }
+    if let Err((key, fault)) = settings.evolution.check() {
+        let culprit = entry(&format!("evolution.{key}")).or(entry("evolution.lengths"));
+        return Err(culprit.into_iter().fold(fault, |fault, entry| fault.at(&entry.place)));
     }
     let monster = &settings.layer.monster;
     match entry("monster.mode") {

@@ -2,6 +2,7 @@
 
 use super::keys::{self, LAYER_KEYS, PIECE_KEYS};
 use super::{VERSION, Value};
+use crate::breed::{Evolution, Rules};
 use crate::fault::Result;
 use crate::render::{Color, Layer, Orientation, Paper, Scene, Size};
 
@@ -23,6 +24,10 @@ pub struct Settings {
     pub layer: Layer,
     /// `[time]`.
     pub time: Timing,
+    /// `[evolution]`.
+    pub evolution: Evolution,
+    /// The saved herd that sketches start from.
+    pub herd_file: Option<String>,
     /// `[poster]`.
     pub poster: Poster,
 }
@@ -69,6 +74,42 @@ impl Settings {
         PIECE_KEYS.iter().map(|key| (key.info.path, key.get(self))).chain(of_layer)
     }
 
+    /// The values that differ from the defaults, as the text of a preset.
+    pub(crate) fn to_toml(&self) -> String {
+        let defaults = Self::default();
+        let changed =
+            self.values().zip(defaults.values()).filter(|(ours, default)| ours != default);
+        let mut tables: Vec<(&str, String)> = vec![("", format!("version = {VERSION}\n"))];
+        tables.push(("monster", String::new()));
+        let angles = ("monster.angles", Value::of_genome(&self.layer.monster.genome));
+        let others = changed.map(|(ours, _)| ours).filter(|(path, _)| *path != "monster.angles");
+        for (path, value) in [angles].into_iter().chain(others) {
+            let (table, key) = path.split_once('.').unwrap_or(("", path));
+            match tables.iter_mut().find(|(name, _)| *name == table) {
+                Some((_, lines)) => *lines += &format!("{key} = {value}\n"),
+                None => tables.push((table, format!("{key} = {value}\n"))),
+            }
+        }
+        let section = |(table, lines): (&str, String)| {
+            if table.is_empty() { lines } else { format!("\n[{table}]\n{lines}") }
+        };
+        tables.into_iter().map(section).collect()
+    }
+
+    /// All that decides how a herd breeds.
+    pub(crate) fn rules(&self) -> Rules {
+        let Layer { monster, .. } = &self.layer;
+        let (seed, evolution) = (self.seed, self.evolution.clone());
+        Rules { seed, evolution, shape: monster.shape, mode: monster.mode, reach: monster.reach }
+    }
+
+    /// The same settings, breeding by `rules`.
+    pub(crate) fn with_rules(mut self, rules: &Rules) -> Self {
+        let monster = &mut self.layer.monster;
+        (monster.shape, monster.mode, monster.reach) = (rules.shape, rules.mode, rules.reach);
+        Self { seed: rules.seed, evolution: rules.evolution.clone(), ..self }
+    }
+
     /// The canvas and background, with nothing on them yet.
     pub fn blank_scene(&self) -> Scene {
         Scene::new(self.canvas, self.background)
@@ -85,6 +126,8 @@ impl Default for Settings {
             background: Color::WHITE,
             layer: Layer::default(),
             time: Timing { fps: 25.0, duration: None, bpm: 120.0, glide: 0.4 },
+            evolution: Evolution::default(),
+            herd_file: None,
             poster: Poster { paper: Paper::A3, orientation: None, dpi: 300.0 },
         }
     }

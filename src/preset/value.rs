@@ -5,6 +5,7 @@ use std::fmt;
 use serde::{Serialize, Serializer};
 
 use crate::fault::Result;
+use crate::monster::{Gene, Genome};
 
 /// A value of a key or a parameter.
 #[derive(Clone, Debug, PartialEq)]
@@ -28,6 +29,24 @@ impl Value {
     /// A list of numbers.
     pub fn numbers(numbers: impl IntoIterator<Item = f64>) -> Self {
         Self::List(numbers.into_iter().map(Self::Number).collect())
+    }
+
+    /// A genome as a list of angles, or of pairs.
+    pub(crate) fn of_genome(genome: &Genome) -> Self {
+        let of_gene = |gene: &Gene| match gene.twist {
+            Some(twist) => Self::numbers([gene.angle, twist]),
+            None => Self::Number(gene.angle),
+        };
+        Self::List(genome.genes().iter().map(of_gene).collect())
+    }
+
+    /// The genome in a list of angles, or of pairs.
+    pub(crate) fn genome(&self) -> Result<Genome> {
+        let gene = |item: &Self| match item.items() {
+            [angle, twist] => Gene { angle: angle.number(), twist: Some(twist.number()) },
+            _ => Gene::flat(item.number()),
+        };
+        Genome::from_genes(self.items().iter().map(gene).collect())
     }
 
     /// The number, or 0 for anything else.

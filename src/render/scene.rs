@@ -1,7 +1,7 @@
 //! One frame, as plain data.
 
 use super::{Color, Painter, Picture, Size, Style, View};
-use crate::monster::{Monster, Point};
+use crate::monster::{MAX_DEPTH, Monster, Point};
 
 /// All that one frame shows.
 #[derive(Clone, Debug, PartialEq)]
@@ -42,6 +42,17 @@ pub struct Layer {
     pub view: View,
     /// Its medium and colour.
     pub style: Style,
+}
+
+impl Layer {
+    /// `monster` in this layer's style, fitted, and as dense in a frame `scale` times the size.
+    pub(crate) fn shrunk(&self, monster: &Monster, scale: f64) -> Self {
+        let mut monster = self.monster.with_form_of(monster);
+        let levels = (scale * scale).log(monster.shape.branching() as f64).round();
+        monster.depth = (monster.depth + levels).clamp(monster.depth.min(8.0), MAX_DEPTH);
+        let view = View { rotate: self.view.rotate, ..View::default() };
+        Self { monster, view, style: self.style.clone() }
+    }
 }
 
 /// Which part of a line of text sits at its position.

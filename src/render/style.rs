@@ -27,6 +27,10 @@ pub struct Style {
     pub draw: Draw,
     /// The ink. With none, black or white, whichever shows on the background.
     pub color: Option<Color>,
+    /// A colour that washes over the monster, whatever its own.
+    pub tint: Color,
+    /// How far, from 0 to 1.
+    pub tint_amount: f64,
     /// From 0, unseen, to 1.
     pub opacity: f64,
     /// A dot's width, in pixels of the canvas.
@@ -38,7 +42,10 @@ pub struct Style {
 impl Style {
     /// The ink as it is laid on `background`, opacity included.
     pub fn ink_on(&self, background: Color) -> Color {
-        self.color.unwrap_or(background.opposite()).faded(self.opacity as f32)
+        self.color
+            .unwrap_or(background.opposite())
+            .mix(self.tint, self.tint_amount as f32)
+            .faded(self.opacity as f32)
     }
 }
 
@@ -48,6 +55,8 @@ impl Default for Style {
             look: Look::Ink,
             draw: Draw::Dots,
             color: None,
+            tint: Color::WHITE,
+            tint_amount: 0.0,
             opacity: 1.0,
             dot_size: 1.0,
             line_width: 1.0,

@@ -1,5 +1,6 @@
 //! A running performance: clock, reload, transitions, and the threads that serve a window.
 
+pub mod breeding;
 mod clock;
 mod glide;
 mod jobs;

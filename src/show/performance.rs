@@ -74,7 +74,13 @@ impl Performance {
         self.reads = Reads::default();
         let moment = Moment::at(start_at.unwrap_or(self.clock.time(now)));
         let opened = self.library.open_noting(&self.playlist.current(), &mut self.reads);
-        match opened.and_then(|piece| Ok((piece.scene(&moment)?, piece))) {
+        let prepare = |mut piece: Piece| {
+            if let (Some(old), None) = (&self.piece, start_at) {
+                piece.take_over(old, &moment);
+            }
+            Ok((piece.scene(&moment)?, piece))
+        };
+        match opened.and_then(prepare) {
             Ok((target, piece)) => {
                 let (shown, seconds) = (self.scene(now).clone(), piece.settings().time.glide);
                 self.glide = self.piece.is_some().then(|| Glide::new(shown, &target, now, seconds));

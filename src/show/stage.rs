@@ -233,7 +233,7 @@ impl Crew {
         Status {
             name: piece.map(|piece| piece.name().to_owned()).unwrap_or_default(),
             genome: match scene.layers.as_slice() {
-                [only] if only.monster.genome.angles().len() <= 16 => {
+                [only] if only.monster.genome.genes().len() <= 16 => {
                     only.monster.genome.to_string()
                 }
                 _ => String::new(),

@@ -7,6 +7,7 @@ use rhai::{Array, Dynamic, Engine, Map};
 
 use super::dynamic::{from_value, number, to_value};
 use super::engine::Outcome;
+use super::nursery::Visit;
 use super::{Cue, Parameter};
 use crate::fault::{Fault, Result};
 use crate::monster::{Genome, Point};
@@ -18,6 +19,7 @@ const MAX_LABEL_LENGTH: usize = 500;
 /// What one run of a script was given, and what it has made so far.
 pub struct Drawing {
     given: BTreeMap<String, Value>,
+    herd: Option<Visit>,
     /// The parameters that it declared.
     pub parameters: Vec<Parameter>,
     /// The duration that it declared.
@@ -35,6 +37,7 @@ impl Drawing {
     pub fn during<T>(cue: &Cue, run: impl FnOnce() -> T) -> (T, Self) {
         let blank = || Self {
             given: cue.params.clone(),
+            herd: cue.herd.clone(),
             parameters: Vec::new(),
             duration: None,
             scene: cue.settings.blank_scene(),
@@ -49,6 +52,11 @@ impl Drawing {
 fn change<T>(edit: impl FnOnce(&mut Drawing) -> Result<T>) -> Outcome<T> {
     let only_sketches = || Fault::new("only a sketch can do this, not a formula");
     Ok(CURRENT.with_borrow_mut(|drawing| edit(drawing.as_mut().ok_or_else(only_sketches)?))?)
+}
+
+/// The herd of the piece whose script is running.
+pub fn herd() -> Outcome<Visit> {
+    change(|drawing| drawing.herd.clone().ok_or_else(|| Fault::new("there is no herd here")))
 }
 
 /// Adds the words to `engine`.
@@ -75,7 +83,7 @@ pub fn register(engine: &mut Engine) {
         })
         .register_fn("morph", |from: Dynamic, to: Dynamic, amount: Dynamic| -> Outcome<Dynamic> {
             let mixed = genome(&from)?.mix(&genome(&to)?, number(&amount)?);
-            Ok(from_value(&Value::numbers(mixed.angles().iter().copied())))
+            Ok(from_value(&Value::of_genome(&mixed)))
         })
         .register_fn("caption", |angles: Dynamic| genome(&angles).map(|genome| genome.to_string()));
     register_parameters(engine);
@@ -138,8 +146,7 @@ fn layer_key(name: &str) -> Result<&'static Key<Layer>> {
 }
 
 fn genome(angles: &Dynamic) -> Outcome<Genome> {
-    let angles = Kind::Genome.read(&to_value(angles)?)?;
-    Ok(Genome::new(angles.items().iter().map(Value::number).collect())?)
+    Ok(Kind::Genome.read(&to_value(angles)?)?.genome()?)
 }
 
 fn check_room(count: usize, what: &str) -> Result<()> {

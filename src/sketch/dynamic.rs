@@ -4,6 +4,7 @@ use rhai::{Array, Dynamic, EvalAltResult, Position};
 
 use super::engine::Outcome;
 use crate::fault::Fault;
+use crate::monster::Genome;
 use crate::preset::Value;
 
 /// A fault, carried through the script to be given its place there.
@@ -33,6 +34,9 @@ fn nested_value(value: &Dynamic, nesting_left: usize) -> Outcome<Value> {
     if let Some(items) = value.read_lock::<Array>().filter(|_| nesting_left > 0) {
         let items = items.iter().map(|item| nested_value(item, nesting_left - 1));
         return items.collect::<Outcome<_>>().map(Value::List);
+    }
+    if let Some(genome) = value.read_lock::<Genome>() {
+        return Ok(Value::of_genome(&genome));
     }
     Ok(match value.as_bool() {
         Ok(flag) => Value::Flag(flag),

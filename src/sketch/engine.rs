@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use rhai::{AST, Dynamic, Engine, EvalAltResult, Scope};
 
-use super::{Cue, drawing, maths};
+use super::{Cue, drawing, herd_words, maths};
 
 /// What a function that scripts call gives back.
 pub type Outcome<T> = Result<T, Box<EvalAltResult>>;
@@ -47,6 +47,7 @@ pub static ENGINE: LazyLock<Engine> = LazyLock::new(|| {
         .register_fn("sleep", |_: f64| refuse_sleep());
     maths::register(&mut engine);
     drawing::register(&mut engine);
+    herd_words::register(&mut engine);
     engine
 });
 

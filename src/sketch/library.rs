@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::script::Script;
+use super::surroundings::Surroundings;
 use super::{Piece, Reads, Sketch};
+use crate::breed::Herd;
 use crate::fault::{Fault, Result, Source};
 use crate::preset::built_in::{self, PRESETS, SKETCHES};
 use crate::preset::{Override, Preset};
@@ -53,31 +55,40 @@ impl Library {
         self.open_noting(request, &mut Reads::default())
     }
 
-    /// Makes a piece from the text of a preset, which can use no script files.
+    /// Makes a piece from the text of a preset, which can use no files.
     pub fn parse(&self, name: &str, text: &str) -> Result<Piece> {
         let preset = Preset::parse(Source::new(name, text), &[])?;
-        self.join(name.to_owned(), preset, None)
+        self.join(name.to_owned(), preset, &mut Surroundings::nowhere(&mut Reads::default()))
     }
 
     /// Like [`Self::open`], noting every file that is looked for.
     pub(crate) fn open_noting(&self, request: &Request, reads: &mut Reads) -> Result<Piece> {
-        let (path, shown) = (&request.preset, request.preset.display().to_string());
-        let built_in = built_in::find(PRESETS, &shown).filter(|_| !path.is_file());
-        if let Some(built_in) = built_in {
-            let source = Source::new(format!("built-in preset {shown}"), built_in.text);
-            return self.join(shown, Preset::parse(source, &request.overrides)?, None);
-        }
-        let text = reads.read(path)?.ok_or_else(|| missing(path))?;
-        let preset = Preset::parse(Source::new(shown, text), &request.overrides)?;
-        let script = find_script(&preset, path, reads)?;
-        self.join(request.name(), preset, script)
+        let (preset, mut surroundings) = read_preset(request, reads)?;
+        self.join(request.name(), preset, &mut surroundings)
     }
 
-    /// Joins `preset` to `script`, or else to the registered or built-in sketch that it names.
-    fn join(&self, name: String, preset: Preset, script: Option<Arc<Source>>) -> Result<Piece> {
-        let wanted = sketch_name(&preset)?;
+    /// Opens a preset for breeding `herd`, whose own settings hold wherever the preset is silent.
+    pub(crate) fn open_for_herd(&self, request: &Request, herd: Option<&Herd>) -> Result<Piece> {
+        let reads = &mut Reads::default();
+        let (mut preset, mut surroundings) = read_preset(request, reads)?;
+        herd.into_iter().try_for_each(|herd| preset.fall_back_on(herd.rules()))?;
+        (preset.settings.sketch, preset.settings.herd_file) = ("still".to_owned(), None);
+        preset.params.clear();
+        self.join(request.name(), preset, &mut surroundings)
+    }
+
+    /// Finds the sketch, the judge and the herd that `preset` names.
+    fn join(
+        &self,
+        name: String,
+        mut preset: Preset,
+        around: &mut Surroundings<'_>,
+    ) -> Result<Piece> {
+        let nursery = around.nursery(&mut preset)?;
+        let wanted = preset.settings.sketch.trim_end_matches(".rhai");
+        let script = around.sketch(wanted).map_err(|fault| preset.blame("sketch", fault))?;
         if let (None, Some(sketch)) = (&script, self.registered.get(wanted)) {
-            return Piece::new(name, preset, Arc::clone(sketch), None);
+            return Piece::new(name, preset, Arc::clone(sketch), None, nursery);
         }
         let built_in = || {
             let found = built_in::find(SKETCHES, wanted)?;
@@ -91,8 +102,24 @@ impl Library {
             );
             return Err(preset.blame("sketch", Fault::unknown("sketch", wanted, known).fix(fix)));
         };
-        Piece::new(name, preset, Arc::new(Script::compile(Arc::clone(&script))?), Some(script))
+        let sketch = Arc::new(Script::compile(Arc::clone(&script))?);
+        Piece::new(name, preset, sketch, Some(script), nursery)
     }
+}
+
+fn read_preset<'a>(request: &Request, reads: &'a mut Reads) -> Result<(Preset, Surroundings<'a>)> {
+    let (path, shown) = (&request.preset, request.preset.display().to_string());
+    let (source, surroundings) = match built_in::find(PRESETS, &shown).filter(|_| !path.is_file()) {
+        Some(built_in) => (
+            Source::new(format!("built-in preset {shown}"), built_in.text),
+            Surroundings::of_built_in(reads),
+        ),
+        None => {
+            let text = reads.read(path)?.ok_or_else(|| missing(path))?;
+            (Source::new(shown, text), Surroundings::of_file(path, reads))
+        }
+    };
+    Ok((Preset::parse(source, &request.overrides)?, surroundings))
 }
 
 fn missing(path: &Path) -> Fault {
@@ -100,31 +127,4 @@ fn missing(path: &Path) -> Fault {
         return Fault::io("read", path, "there is no such file").fix("check the path");
     }
     Fault::unknown("preset", &path.to_string_lossy(), PRESETS.iter().map(|preset| preset.name))
-}
-
-fn sketch_name(preset: &Preset) -> Result<&str> {
-    let name = preset.settings.sketch.trim_end_matches(".rhai");
-    if name.is_empty() || name.contains(['/', '\\', ':']) || name.contains(char::is_control) {
-        let fault = Fault::new("a sketch is named without a path")
-            .fix("put the script beside the preset or in sketches/, and give only its name");
-        return Err(preset.blame("sketch", fault));
-    }
-    Ok(name)
-}
-
-/// Looks beside the preset, in `sketches/` there, and in `sketches/` beside its folder.
-fn find_script(preset: &Preset, path: &Path, reads: &mut Reads) -> Result<Option<Arc<Source>>> {
-    let file = format!("{}.rhai", sketch_name(preset)?);
-    let folder = path.parent().unwrap_or(Path::new(""));
-    let above = match folder.file_name().and(folder.parent()) {
-        Some(above) => above.to_owned(),
-        None => folder.join(".."),
-    };
-    for folder in [folder.to_owned(), folder.join("sketches"), above.join("sketches")] {
-        let path = folder.join(&file);
-        if let Some(text) = reads.read(&path)? {
-            return Ok(Some(Source::new(path.display().to_string(), text)));
-        }
-    }
-    Ok(None)
 }

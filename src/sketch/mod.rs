@@ -4,13 +4,17 @@ mod drawing;
 mod dynamic;
 mod engine;
 mod formula;
+mod herd_words;
 mod library;
 mod maths;
+mod nursery;
 mod piece;
 mod reads;
 mod script;
 mod script_fault;
+mod script_judge;
 mod steady;
+mod surroundings;
 
 use std::collections::BTreeMap;
 
@@ -26,8 +30,8 @@ use crate::render::Scene;
 /// Turns a moment into a scene. The same cue must always give the same scene, as frames are
 /// drawn in any order and on any thread.
 pub trait Sketch: Send + Sync {
-    /// What a preset may set in `[params]`.
-    fn parameters(&self, _settings: &Settings) -> Result<Vec<Parameter>> {
+    /// What a preset may set in `[params]`. The cue has none of them yet.
+    fn parameters(&self, _cue: &Cue) -> Result<Vec<Parameter>> {
         Ok(Vec::new())
     }
 
@@ -80,12 +84,5 @@ pub struct Cue {
     pub settings: Settings,
     /// The sketch's parameters, likewise.
     pub params: BTreeMap<String, Value>,
-}
-
-impl Cue {
-    /// The first moment of a piece with these settings and no parameters.
-    pub(crate) fn opening(settings: &Settings) -> Self {
-        let (moment, params) = (Moment::default(), BTreeMap::new());
-        Self { moment, phase: 0.0, settings: settings.clone(), params }
-    }
+    pub(crate) herd: Option<nursery::Visit>,
 }

@@ -4,8 +4,10 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::formula::Moving;
+use super::nursery::{Nursery, Visit};
 use super::steady::Steady;
 use super::{Cue, Moment, Parameter, Sketch, engine};
+use crate::breed::judge::Judge;
 use crate::fault::{Fault, Result, Source};
 use crate::preset::{self, Entry, Preset, Settings, Value};
 use crate::render::Scene;
@@ -28,6 +30,7 @@ pub struct Piece {
     moving_params: Vec<Moving>,
     duration: Option<f64>,
     steady: Option<Steady>,
+    nursery: Arc<Nursery>,
 }
 
 impl Piece {
@@ -37,6 +40,7 @@ impl Piece {
         preset: Preset,
         sketch: Arc<dyn Sketch>,
         script: Option<Arc<Source>>,
+        nursery: Nursery,
     ) -> Result<Self> {
         let compile = |entry: &Entry| {
             Moving::compile(entry.clone(), preset::find_key(&entry.key)?.kind.clone())
@@ -52,8 +56,9 @@ impl Piece {
             moving_params: Vec::new(),
             duration: None,
             steady: None,
+            nursery: Arc::new(nursery),
         };
-        piece.parameters = piece.sketch.parameters(&piece.cue(&Moment::default())?.settings)?;
+        piece.parameters = piece.sketch.parameters(&piece.cue(&Moment::default())?)?;
         let stray = piece.take_params()?;
         // A script that fails has not declared all its parameters, so that is reported first.
         let declared = piece.sketch.duration(&piece.cue(&Moment::default())?)?;
@@ -145,6 +150,26 @@ impl Piece {
         })
     }
 
+    /// The judge that `[evolution]` names.
+    pub(crate) fn judge(&self) -> Box<dyn Judge> {
+        self.nursery.judge()
+    }
+
+    /// Carries on with the herd that `old` is showing at `moment`.
+    pub(crate) fn take_over(&mut self, old: &Self, moment: &Moment) {
+        if let Some(ours) = self.generation_at(moment) {
+            self.nursery.adopt(&old.nursery, old.generation_at(moment), ours);
+            self.steady = self.duration.map(Steady::new);
+        }
+    }
+
+    /// The generation that the sketch asks for at `moment`, found without breeding to it.
+    fn generation_at(&self, moment: &Moment) -> Option<usize> {
+        let visit = Visit::new(&self.nursery, true);
+        self.sketch.scene(&Cue { herd: Some(visit.clone()), ..self.cue(moment).ok()? }).ok()?;
+        visit.asked()
+    }
+
     /// The scene at `moment`.
     pub fn scene(&self, moment: &Moment) -> Result<Scene> {
         let mut scene = self.unframed_scene(moment)?;
@@ -164,7 +189,8 @@ impl Piece {
         let phase =
             self.duration.map_or(0.0, |loop_| (moment.time / loop_ + 1e-11).rem_euclid(1.0));
         let (settings, params) = (self.settings().clone(), self.fixed_params.clone());
-        let mut cue = Cue { moment: moment.clone(), phase: phase % 1.0, settings, params };
+        let herd = Some(Visit::new(&self.nursery, false));
+        let mut cue = Cue { moment: moment.clone(), phase: phase % 1.0, settings, params, herd };
         if self.moving_keys.is_empty() && self.moving_params.is_empty() {
             return Ok(cue);
         }

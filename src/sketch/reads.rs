@@ -1,6 +1,7 @@
 //! A record of the files that a piece was made from, to tell when it must be made again.
 
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use crate::fault::{Fault, Result};
 use crate::files::read_text;
@@ -10,6 +11,14 @@ use crate::preset::MAX_TEXT_BYTES;
 #[derive(Clone, Debug, Default)]
 pub struct Reads {
     files: Vec<(PathBuf, Result<Option<String>>)>,
+    /// Files too large to compare, by their length and time.
+    stamps: Vec<(PathBuf, Stamp)>,
+}
+
+type Stamp = Option<(u64, Option<SystemTime>)>;
+
+fn stamp(path: &Path) -> Stamp {
+    path.metadata().ok().map(|metadata| (metadata.len(), metadata.modified().ok()))
 }
 
 fn look(path: &Path) -> Result<Option<String>> {
@@ -32,13 +41,20 @@ impl Reads {
         found
     }
 
+    /// Notes a large file that is about to be read.
+    pub(super) fn note(&mut self, path: &Path) {
+        self.stamps.push((path.to_owned(), stamp(path)));
+    }
+
     /// The files that were looked for.
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
-        self.files.iter().map(|(path, _)| path.as_path())
+        let stamped = self.stamps.iter().map(|(path, _)| path.as_path());
+        self.files.iter().map(|(path, _)| path.as_path()).chain(stamped)
     }
 
     /// Whether any of them now holds something else.
     pub fn are_stale(&self) -> bool {
         self.files.iter().any(|(path, found)| look(path) != *found)
+            || self.stamps.iter().any(|(path, found)| stamp(path) != *found)
     }
 }

@@ -2,14 +2,13 @@
 
 use std::sync::Arc;
 
-use rhai::{AST, EvalAltResult};
+use rhai::{AST, Dynamic, EvalAltResult, Scope};
 
 use super::drawing::Drawing;
 use super::engine::{self, ENGINE};
 use super::script_fault::explain;
 use super::{Cue, Parameter, Sketch};
 use crate::fault::{Fault, Place, Result, Source};
-use crate::preset::Settings;
 use crate::render::Scene;
 
 /// A compiled script.
@@ -27,11 +26,20 @@ impl Script {
         }
     }
 
+    /// The script's value, given the variables in `scope`.
+    pub fn evaluate(&self, scope: &mut Scope<'_>) -> Result<Dynamic> {
+        engine::run(&self.code, scope).map_err(|error| placed(&self.source, *error))
+    }
+
+    /// Its name and text.
+    pub fn source(&self) -> &Arc<Source> {
+        &self.source
+    }
+
     fn run(&self, cue: &Cue) -> (Result<()>, Drawing) {
         let mut scope = engine::scope(cue);
         scope.push("monster", cue.settings.layer.clone());
-        let (outcome, drawing) = Drawing::during(cue, || engine::run(&self.code, &mut scope));
-        (outcome.map(drop).map_err(|error| placed(&self.source, *error)), drawing)
+        Drawing::during(cue, || self.evaluate(&mut scope).map(drop))
     }
 }
 
@@ -44,9 +52,9 @@ fn placed(source: &Arc<Source>, error: EvalAltResult) -> Fault {
 }
 
 impl Sketch for Script {
-    fn parameters(&self, settings: &Settings) -> Result<Vec<Parameter>> {
+    fn parameters(&self, cue: &Cue) -> Result<Vec<Parameter>> {
         // A script may well fail with its defaults and work with the preset's values.
-        match self.run(&Cue::opening(settings)) {
+        match self.run(cue) {
             (Err(fault), drawing) if drawing.parameters.is_empty() => Err(fault),
             (_, drawing) => Ok(drawing.parameters),
         }

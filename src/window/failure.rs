@@ -7,13 +7,17 @@ use crate::fault::{Fault, Result};
 
 static FIRST_PANIC: OnceLock<String> = OnceLock::new();
 
-/// Calls `open`, turning its panic into a fault that names what to install.
-pub fn guard(open: impl FnOnce()) -> Result<()> {
+/// Fails if there is plainly nowhere to open a window.
+pub fn check_display() -> Result<()> {
     let is_set = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     let needs_server = cfg!(all(unix, not(target_vendor = "apple")));
-    if needs_server && !["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set) {
-        return Err(no_display());
-    }
+    let has_server = ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set);
+    if needs_server && !has_server { Err(no_display()) } else { Ok(()) }
+}
+
+/// Calls `open`, turning its panic into a fault that names what to install.
+pub fn guard(open: impl FnOnce()) -> Result<()> {
+    check_display()?;
     panic::set_hook(Box::new(|panic| {
         FIRST_PANIC.get_or_init(|| panic.payload_as_str().unwrap_or("unknown cause").to_owned());
     }));

@@ -1,9 +1,15 @@
 //! The windows: they show pictures and send events. Only here are nannou, Bevy and egui used.
 
+#[cfg(not(feature = "window"))]
+mod absent;
+#[cfg(feature = "window")]
+mod breeding;
 #[cfg(feature = "window")]
 mod failure;
 #[cfg(feature = "window")]
 mod host;
+#[cfg(feature = "window")]
+mod open;
 #[cfg(feature = "window")]
 mod overlay;
 #[cfg(feature = "window")]
@@ -11,12 +17,15 @@ mod stage_screen;
 #[cfg(feature = "window")]
 mod theme;
 
-use std::path::PathBuf;
+#[cfg(not(feature = "window"))]
+pub use absent::{breed, check_display, play};
+#[cfg(feature = "window")]
+pub use {
+    failure::check_display,
+    open::{breed, play},
+};
 
-use crate::fault::Result;
 use crate::render::Size;
-use crate::show::Playlist;
-use crate::sketch::Library;
 
 /// How a window opens, and what closes it from outside.
 #[cfg_attr(not(feature = "window"), expect(dead_code))]
@@ -27,25 +36,4 @@ pub struct Opening {
     pub is_fullscreen: bool,
     /// Asked a few times a second.
     pub should_close: fn() -> bool,
-}
-
-/// Plays `playlist` until the window is closed, saving into `exports`.
-#[cfg(feature = "window")]
-pub fn play(
-    opening: Opening,
-    library: Library,
-    playlist: Playlist,
-    exports: PathBuf,
-) -> Result<()> {
-    host::run(opening, move |wake| {
-        let stage = crate::show::Stage::start(library, playlist, exports, move || wake());
-        Box::new(stage_screen::StageScreen::new(stage))
-    })
-}
-
-/// Says that this build has no window.
-#[cfg(not(feature = "window"))]
-pub fn play(_: Opening, _: Library, _: Playlist, _: PathBuf) -> Result<()> {
-    Err(crate::fault::Fault::new("this build of `monsters` has no window")
-        .fix("build it with its default features: cargo build --release"))
 }

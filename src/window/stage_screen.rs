@@ -43,6 +43,17 @@ impl StageScreen {
         }
     }
 
+    /// Whether anything but faults is written over the picture.
+    pub fn shows_overlay(&self) -> bool {
+        self.shows_overlay
+    }
+
+    /// Whether an export is under way, for a stage that is no longer shown.
+    pub fn is_saving(&mut self) -> bool {
+        self.stage.take_frame().into_iter().for_each(|frame| self.status = frame.status);
+        self.status.job.is_some()
+    }
+
     fn press(&mut self, key: Key, is_shifted: bool, wishes: &mut Wishes) {
         let command = |command| self.stage.send(Event::Command(command));
         match key {

@@ -64,10 +64,13 @@ impl Desktop {
 
     /// Starts the program, and gives its window the keyboard.
     pub fn open(&self, line: &str) -> Process {
-        let program = Process(self.command(line).spawn().unwrap());
+        let mut program = Process(self.command(line).spawn().unwrap());
         let search =
             || self.xdotool_command("search --onlyvisible --name ^monsters$").output().unwrap();
-        eventually("the window is there", || search().status.success());
+        eventually("the window is there", || {
+            assert!(program.0.try_wait().unwrap().is_none(), "the program has ended");
+            search().status.success()
+        });
         self.on_window("windowfocus --sync %1");
         program
     }

@@ -3,6 +3,8 @@
 mod commands;
 mod desktop;
 mod gifs;
+mod herds;
+mod operators;
 mod pictures;
 mod presets;
 mod reloading;

@@ -13,7 +13,7 @@ fn perform(path: &Path) -> Performance {
 }
 
 fn angles(show: &mut Performance, now: f64) -> Vec<f64> {
-    show.scene(now).layers[0].monster.genome.angles().to_vec()
+    show.scene(now).layers[0].monster.genome.angles()
 }
 
 fn still(angle: i32) -> String {

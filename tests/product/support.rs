@@ -88,7 +88,7 @@ pub fn scene_at(piece: &Piece, time: f64) -> Scene {
 }
 
 pub fn angles_at(piece: &Piece, time: f64) -> Vec<f64> {
-    scene_at(piece, time).layers[0].monster.genome.angles().to_vec()
+    scene_at(piece, time).layers[0].monster.genome.angles()
 }
 
 #[track_caller]
@@ -108,7 +108,7 @@ pub fn assert_mentions(text: &str, parts: &[&str]) {
 /// hanging, and is no measure of speed.
 #[track_caller]
 pub fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
-    let deadline = Instant::now() + Duration::from_secs(90);
+    let deadline = Instant::now() + Duration::from_secs(45);
     while !holds() {
         assert!(Instant::now() < deadline, "waited in vain until {what}");
         std::thread::sleep(Duration::from_millis(15));

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use fractal_monsters::internals::HerdFile;
 use fractal_monsters::{Library, Picture, Request, Size};
 
 use crate::desktop::{Desktop, count};
@@ -132,4 +133,53 @@ fn a_missing_display_or_driver_is_named_without_a_panic() {
         assert_mentions(&message, &[cure]);
         assert!(output.status.code() == Some(1) && !message.contains("panic"), "{message}");
     }
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool and a Vulkan driver: run scripts/test"]
+fn breeding_by_keys_and_mouse_survives_a_kill() {
+    let desktop = Desktop::new(Size::new(900, 600));
+    let path = desktop.studio.path("a.herd");
+    let reaches = |generation: usize, votes: usize| {
+        eventually(&format!("generation {generation} with {votes} votes is on disk"), || {
+            HerdFile::read(&path)
+                .is_ok_and(|it| (it.generation(), it.votes().len()) == (generation, votes))
+        });
+    };
+    let open = || {
+        let program = desktop.open("breed a.herd --size 900x600 --seed 5");
+        desktop
+            .shows("a duel with its captions", |screen| screen.pixel(3, 596) == [22, 24, 32, 255]);
+        program
+    };
+    let pictures = |screen: &Picture| screen.pixels[900 * 70..900 * 480].to_vec();
+
+    let program = open();
+    desktop.xdotool("key Left Right");
+    reaches(0, 2);
+    desktop.xdotool("mousemove 675 300 sleep 0.3 click 1 sleep 0.3 mousemove 450 20");
+    reaches(0, 3);
+    desktop.xdotool("key e e");
+    reaches(2, 3);
+    desktop.xdotool("key u");
+    reaches(1, 3);
+    desktop.xdotool("key Left sleep 1");
+    reaches(1, 4);
+    let (before, duel) = (desktop.studio.read("a.herd"), pictures(&desktop.screen()));
+    drop(program);
+
+    let mut program = open();
+    desktop.shows("the same duel", |screen| pictures(screen) == duel);
+    assert_eq!(desktop.studio.read("a.herd"), before);
+    desktop.xdotool("key u u");
+    reaches(0, 3);
+    desktop.xdotool("key k sleep 1 type quill");
+    desktop.xdotool("key Return");
+    eventually("the monster is kept", || desktop.studio.list("presets") == ["quill.toml"]);
+    desktop.xdotool("sleep 0.5 key s");
+    desktop.shows("the stage", |screen| screen.pixel(3, 3) == [12, 16, 32, 255]);
+    desktop.xdotool("key b");
+    desktop.shows("the herd again", |screen| screen.pixel(3, 3) == [22, 24, 32, 255]);
+    desktop.xdotool("key q");
+    assert!(program.0.wait().unwrap().success());
 }

@@ -1,0 +1,268 @@
+//! A herd is the sum of its actions. Each action holds its outcome, so replaying needs no chance
+//! and no judge, and gives the same herd in every release.
+
+use serde::{Deserialize, Serialize};
+
+use super::lineage::Birth;
+use super::{Chance, Id, Individual, MAX_LENGTH, Mark, Origin, Rules};
+use crate::fault::{Fault, Result};
+use crate::monster::Genome;
+
+/// A point for one monster.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Vote {
+    /// Who gets it.
+    pub winner: Id,
+    /// Who it was preferred to, in a duel.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub loser: Option<Id>,
+}
+
+/// Why a herd's members changed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Cause {
+    /// It began, or began again.
+    Start,
+    /// A generation passed.
+    Evolve,
+    /// Its settings changed.
+    Retune,
+    /// A population was filled with one monster.
+    Flood,
+    /// Genes were changed by hand.
+    Edit,
+}
+
+/// New monsters, and who is in the herd afterwards.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Change {
+    pub(super) cause: Cause,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) rules: Option<Rules>,
+    /// They take the next free numbers.
+    pub(super) births: Vec<Birth>,
+    pub(super) populations: Vec<Vec<Id>>,
+    /// Of all members in order; none if all are 0.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(super) points: Vec<u32>,
+}
+
+/// One thing that happened to a herd.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Action {
+    /// A monster got a point.
+    Vote(Vote),
+    /// The members changed.
+    Change(Box<Change>),
+    /// The last action that still stands was taken back.
+    Undo,
+}
+
+/// What a [`Change`] replaces.
+#[derive(Clone, Debug, Default)]
+struct State {
+    rules: Rules,
+    starts: u64,
+    generation: usize,
+    populations: Vec<Vec<Id>>,
+    points: Vec<u32>,
+    /// How many monsters had been born, and votes cast, when this state began.
+    born: usize,
+    voted: usize,
+}
+
+/// The living monsters, all their ancestors, and every vote. It is empty until it is started.
+#[derive(Clone, Debug, Default)]
+pub struct Herd {
+    now: State,
+    earlier: Vec<State>,
+    individuals: Vec<Individual>,
+    votes: Vec<Vote>,
+}
+
+impl Herd {
+    /// Generation 0 under `rules`.
+    pub fn new(rules: &Rules) -> Result<Self> {
+        let mut herd = Self::default();
+        herd.apply(herd.start(rules)?)?;
+        Ok(herd)
+    }
+
+    /// How it breeds.
+    pub fn rules(&self) -> &Rules {
+        &self.now.rules
+    }
+
+    /// Generations since it was last started.
+    pub fn generation(&self) -> usize {
+        self.now.generation
+    }
+
+    /// The living, by genome length from the shortest.
+    pub fn populations(&self) -> &[Vec<Id>] {
+        &self.now.populations
+    }
+
+    /// The living, in one list.
+    pub fn members(&self) -> Vec<Id> {
+        self.now.populations.concat()
+    }
+
+    /// The points that the members have won in this generation.
+    pub fn points(&self) -> &[u32] {
+        &self.now.points
+    }
+
+    /// Every vote that stands, of all generations.
+    pub fn votes(&self) -> &[Vote] {
+        &self.votes
+    }
+
+    /// Every monster, living or not, by its number.
+    pub fn individuals(&self) -> &[Individual] {
+        &self.individuals
+    }
+
+    /// A monster's genome.
+    pub fn genome(&self, id: Id) -> &Genome {
+        &self.individuals[id].monster.genome
+    }
+
+    /// Where each of a monster's genes came from.
+    pub fn marks(&self, id: Id) -> Vec<Mark> {
+        let individual = &self.individuals[id];
+        individual.marks(self.genome(individual.origin.parents().first().copied().unwrap_or(id)))
+    }
+
+    /// The line from a monster's oldest ancestor down to it, through whichever parent gave more.
+    pub fn line(&self, id: Id) -> Vec<Id> {
+        let main_parent = |&id: &Id| match self.individuals[id].origin {
+            Origin::Child { parents, from_second } => {
+                let gave_more =
+                    2 * from_second.count_ones() as usize > self.genome(id).genes().len();
+                Some(parents[usize::from(gave_more)])
+            }
+            ref origin => origin.parents().first().copied(),
+        };
+        let mut line: Vec<Id> = std::iter::successors(Some(id), main_parent).collect();
+        line.reverse();
+        line
+    }
+
+    /// The members of the generation in which a vote was cast.
+    pub fn members_at_vote(&self, vote: usize) -> Vec<Id> {
+        let later = self.earlier.partition_point(|state| state.voted <= vote);
+        let is_now = self.now.voted <= vote || later == 0;
+        if is_now { &self.now } else { &self.earlier[later - 1] }.populations.concat()
+    }
+
+    /// Whether there is an action to take back. The first start is not one.
+    pub fn can_undo(&self) -> bool {
+        self.votes.len() > self.now.voted || self.earlier.len() > 1
+    }
+
+    /// The chance for one `purpose` in the herd as it is now.
+    pub fn chance(&self, purpose: &str, occasion: usize) -> Chance {
+        let age = self.now.starts << 32 | self.now.generation as u64;
+        Chance::new(self.rules().seed, purpose, [age, occasion as u64])
+    }
+
+    /// The plain duel: two different monsters of one random population.
+    pub fn random_duel(&self, chance: &mut Chance) -> [Id; 2] {
+        let population = &self.populations()[chance.below(self.populations().len())];
+        chance.two_below(population.len()).map(|at| population[at])
+    }
+
+    /// A living monster's place among the members.
+    pub fn place(&self, id: Id) -> Result<usize> {
+        (self.now.populations.iter().flatten().position(|&member| member == id))
+            .ok_or_else(|| Fault::new(format!("monster {id} is not in the herd now")))
+    }
+
+    /// Why `action` cannot be applied, if it cannot.
+    pub fn check(&self, action: &Action) -> Result<()> {
+        match action {
+            Action::Vote(vote) => [vote.winner]
+                .into_iter()
+                .chain(vote.loser)
+                .try_for_each(|id| self.place(id).map(drop)),
+            Action::Undo if self.can_undo() => Ok(()),
+            Action::Undo => Err(Fault::new("there is nothing to undo")),
+            Action::Change(change) => self.check_change(change),
+        }
+    }
+
+    fn check_change(&self, change: &Change) -> Result<()> {
+        let rules = change.rules.as_ref().unwrap_or(self.rules());
+        rules.evolution.check().map_err(|(_, fault)| fault)?;
+        let known = self.individuals.len();
+        let length = |id: Id| match id.checked_sub(known) {
+            Some(new) => change.births.get(new).map(|birth| birth.0.genes().len()),
+            None => Some(self.genome(id).genes().len()),
+        };
+        let [shortest, longest] = rules.evolution.lengths;
+        let is_whole = |(members, genes): (&Vec<Id>, usize)| {
+            members.len() == rules.evolution.population
+                && members.iter().all(|&id| length(id) == Some(genes))
+        };
+        let is_born_well = |(Birth(genome, origin), id): (&Birth, Id)| {
+            genome.genes().len() <= MAX_LENGTH && origin.parents().iter().all(|&parent| parent < id)
+        };
+        let is_sound = change.populations.len() == longest + 1 - shortest
+            && change.populations.iter().zip(shortest..).all(is_whole)
+            && change.births.iter().zip(known..).all(is_born_well)
+            && [0, change.populations.concat().len()].contains(&change.points.len())
+            && (0.0..=4.0).contains(&rules.reach);
+        if is_sound {
+            Ok(())
+        } else {
+            Err(Fault::new("the monsters do not fit the herd's settings"))
+        }
+    }
+
+    /// Applies `action`, or leaves the herd as it is.
+    pub fn apply(&mut self, action: Action) -> Result<()> {
+        self.check(&action)?;
+        match action {
+            Action::Vote(vote) => {
+                self.add_points(vote.winner, 1)?;
+                self.votes.push(vote);
+            }
+            Action::Change(change) => self.change(*change),
+            Action::Undo if self.votes.len() > self.now.voted => {
+                self.add_points(self.votes[self.votes.len() - 1].winner, -1)?;
+                self.votes.pop();
+            }
+            Action::Undo => {
+                self.now = self.earlier.pop().unwrap_or_default();
+                self.individuals.truncate(self.now.born);
+            }
+        }
+        Ok(())
+    }
+
+    fn add_points(&mut self, id: Id, points: i32) -> Result<()> {
+        let place = self.place(id)?;
+        self.now.points[place] = self.now.points[place].saturating_add_signed(points);
+        Ok(())
+    }
+
+    fn change(&mut self, Change { cause, rules, births, populations, mut points }: Change) {
+        let rules = rules.unwrap_or_else(|| self.rules().clone());
+        let generation = match cause {
+            Cause::Start => 0,
+            Cause::Evolve => self.generation() + 1,
+            _ => self.generation(),
+        };
+        let born =
+            |Birth(genome, origin)| Individual::new(rules.monster(genome), origin, generation);
+        self.individuals.extend(births.into_iter().map(born));
+        points.resize(populations.iter().map(Vec::len).sum(), 0);
+        let starts = self.now.starts + u64::from(cause == Cause::Start);
+        let (born, voted) = (self.individuals.len(), self.votes.len());
+        let state = State { rules, starts, generation, populations, points, born, voted };
+        self.earlier.push(std::mem::replace(&mut self.now, state));
+    }
+}

@@ -1,0 +1,134 @@
+//! A herd on disk. Actions are only ever appended, so saving costs the same at any age.
+
+use std::fs::{File, TryLockError};
+use std::io::{ErrorKind, Read, Write};
+use std::path::{Path, PathBuf};
+
+use super::{Action, Herd, Rules, journal, web_import};
+use crate::fault::{Fault, Result};
+use crate::files::{Destination, decode, read_open, read_text, write_whole};
+
+/// About 100,000 generations of the usual herd.
+const MAX_BYTES: u64 = 512 << 20;
+
+/// A herd that this program alone may change.
+pub struct HerdFile {
+    herd: Herd,
+    path: PathBuf,
+    file: File,
+    length: u64,
+    /// The file that a tidy copy replaced, still locked against whoever had just opened it.
+    _replaced: Option<File>,
+}
+
+impl HerdFile {
+    /// The herd at `path` as it is now, whoever has it open. The web app's saves are read too.
+    pub fn read(path: &Path) -> Result<Herd> {
+        let text = read_text(path, MAX_BYTES)?;
+        if web_import::recognises(&text) {
+            let mut herd = Herd::default();
+            herd.apply(web_import::start(&text, path)?)?;
+            return Ok(herd);
+        }
+        journal::replay(&text, path).map(|(herd, _)| herd)
+    }
+
+    /// Where the herd that `path` stands for is kept. A save from the web app is never changed:
+    /// it is imported, once, into a `.herd` file beside it.
+    pub fn home(path: &Path) -> Result<PathBuf> {
+        let mut opening = Vec::new();
+        let is_read = path.is_file()
+            && File::open(path).and_then(|it| it.take(64).read_to_end(&mut opening)).is_ok();
+        if !is_read || !web_import::recognises(&decode(&opening)) {
+            return Ok(path.to_owned());
+        }
+        let home = Some(path.with_extension("herd")).filter(|home| home != path);
+        let home = home.unwrap_or_else(|| path.with_extension("imported.herd"));
+        let start = web_import::start(&read_text(path, MAX_BYTES)?, path)?;
+        if !home.exists() {
+            create(&home, &start)?;
+        }
+        Ok(home)
+    }
+
+    /// Opens and locks the herd at `path`. If there is none, one is started under `rules`.
+    pub fn open(path: &Path, rules: &Rules) -> Result<Self> {
+        if !path.exists() {
+            create(path, &Herd::default().start(rules)?)?;
+        }
+        let (mut file, mut replaced) = (lock(path)?, None);
+        // Through the locked handle, as on Windows a lock keeps out even our own others.
+        let bytes = read_open(&file, path, MAX_BYTES)?;
+        let text = decode(&bytes);
+        let (herd, sound) = journal::replay(&text, path)?;
+        let tidy = format!("{}\n", sound.trim_end());
+        // A line was cut short, or an editor changed the encoding: more cannot simply be appended.
+        if tidy.as_bytes() != bytes {
+            let target = path.canonicalize().map_err(|error| Fault::io("open", path, error))?;
+            write_whole(&Destination::Exactly(target), tidy.as_bytes())?;
+            replaced = Some(std::mem::replace(&mut file, lock(path)?));
+        }
+        Ok(Self {
+            herd,
+            path: path.to_owned(),
+            file,
+            length: tidy.len() as u64,
+            _replaced: replaced,
+        })
+    }
+
+    /// The herd.
+    pub fn herd(&self) -> &Herd {
+        &self.herd
+    }
+
+    /// Puts `action` on disk, and only then applies it.
+    pub fn act(&mut self, action: Action) -> Result<()> {
+        self.herd.check(&action)?;
+        let line = journal::line(&action)?;
+        if self.length + line.len() as u64 > MAX_BYTES {
+            return Err(Fault::io(
+                "write",
+                &self.path,
+                "the herd has reached its limit of 512 MiB",
+            )
+            .fix("keep its best monsters as presets, and start another"));
+        }
+        if let Err(error) =
+            self.file.write_all(line.as_bytes()).and_then(|()| self.file.sync_data())
+        {
+            // Half a line would read as damage once another followed it.
+            let _ = self.file.set_len(self.length);
+            return Err(
+                Fault::io("write", &self.path, error).fix("make room on the disk, and try again")
+            );
+        }
+        self.length += line.len() as u64;
+        self.herd.apply(action)
+    }
+}
+
+/// If another program creates the file first, theirs stands.
+fn create(path: &Path, start: &Action) -> Result<()> {
+    let text = [journal::header(), journal::line(start)?].concat();
+    write_whole(&Destination::IfAbsent(path.to_owned()), text.as_bytes()).map(drop)
+}
+
+fn lock(path: &Path) -> Result<File> {
+    if !path.is_file() {
+        return Err(Fault::io("open", path, "it is not an ordinary file").fix("name a herd file"));
+    }
+    let file = File::options().read(true).append(true).open(path);
+    let file = file.map_err(|error| Fault::io("open", path, error))?;
+    match file.try_lock() {
+        Ok(()) => Ok(file),
+        Err(TryLockError::WouldBlock) => {
+            Err(Fault::io("open", path, "another program has this herd open")
+                .fix("close that program, or breed from a copy"))
+        }
+        Err(TryLockError::Error(error)) if error.kind() == ErrorKind::Unsupported => {
+            Err(Fault::io("lock", path, error).fix("keep the herd on a local disk"))
+        }
+        Err(TryLockError::Error(error)) => Err(Fault::io("lock", path, error)),
+    }
+}

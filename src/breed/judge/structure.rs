@@ -1,0 +1,42 @@
+//! The judge that rewards visible structure.
+
+use super::{Judge, distance, measure, standardised};
+use crate::breed::{Features, Herd};
+use crate::fault::Result;
+
+/// Monsters nearer to each other than this, in standardised features, look like one.
+const LIKENESS: f64 = 1.0;
+
+/// Rewards monsters that are large, whole and intricate, and marks down one that looks like a
+/// better one, so that the herd stays varied.
+pub struct Structure;
+
+/// From 0, for specks, threads and blobs, to 1.
+pub fn structure(features: &Features) -> f64 {
+    // Never quite 0, so that even among poor monsters the better ones win.
+    let rises = |value: f64, from: f64, to: f64| {
+        let along = 4.0 * (value - from) / (to - from) - 2.0;
+        0.5 + 0.5 * along / (1.0 + along * along).sqrt()
+    };
+    let is_large = rises(features.coverage, 0.06, 0.3);
+    let is_whole = rises(features.unity, 0.3, 1.0) * rises(features.dust, 0.45, 0.05);
+    let is_even = rises(features.evenness, 0.35, 0.75);
+    let is_intricate =
+        rises(features.solidity, 0.7, 0.35).powi(2) * (0.4 + 0.6 * rises(features.holes, 0.0, 0.2));
+    is_large * is_whole * is_even * is_intricate * rises(features.roundness, 0.25, 0.7)
+}
+
+impl Judge for Structure {
+    fn scores(&mut self, herd: &Herd) -> Result<Vec<f64>> {
+        let features = measure(herd, &herd.members());
+        let rated: Vec<(f64, Vec<f64>)> =
+            features.iter().map(|it| (structure(it), standardised(it))).collect();
+        let score = |(at, (merit, looks)): (usize, &(f64, Vec<f64>))| {
+            let better =
+                rated.iter().enumerate().filter(|(other, it)| (it.0, *other) > (*merit, at));
+            let nearest = better.map(|(_, it)| distance(looks, &it.1)).fold(LIKENESS, f64::min);
+            merit * (0.1 + 0.9 * nearest / LIKENESS)
+        };
+        Ok(rated.iter().enumerate().map(score).collect())
+    }
+}

@@ -1,0 +1,102 @@
+//! Who came from whom. A monster never changes: each mutation, migration or edit makes a new one.
+
+use std::sync::OnceLock;
+
+use serde::{Deserialize, Serialize};
+
+use super::Features;
+use crate::monster::{Genome, Monster};
+
+/// A monster's number in its herd, in order of birth.
+pub type Id = usize;
+
+/// How a monster came to be.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[expect(missing_docs, reason = "each variant's line explains its fields")]
+pub enum Origin {
+    /// Drawn at random, or imported.
+    Founder,
+    /// Bit n of `from_second` says that gene n is the second parent's.
+    Child { parents: [Id; 2], from_second: u64 },
+    /// Its parent, with one gene drawn anew.
+    Mutant { parent: Id, gene: usize },
+    /// Its parent, with a gene of the donor's put in, moved to the longer population.
+    Gained { parent: Id, gene: usize, donor: Id },
+    /// Its parent, with a gene taken out, moved to the shorter population.
+    Lost { parent: Id, gene: usize },
+    /// Its parent, changed by hand.
+    Edited { parent: Id },
+    /// Its parent again, in a flood.
+    Copy { parent: Id },
+}
+
+impl Origin {
+    /// The monsters that gave genes, the main one first.
+    pub fn parents(&self) -> Vec<Id> {
+        match *self {
+            Self::Founder => Vec::new(),
+            Self::Child { parents, .. } => parents.to_vec(),
+            Self::Gained { parent, donor, .. } => vec![parent, donor],
+            Self::Mutant { parent, .. }
+            | Self::Lost { parent, .. }
+            | Self::Edited { parent }
+            | Self::Copy { parent } => vec![parent],
+        }
+    }
+}
+
+/// Where one gene came from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    /// Nobody.
+    Founding,
+    /// The first parent.
+    First,
+    /// The second parent.
+    Second,
+    /// A mutation or an edit.
+    Changed,
+    /// Another population.
+    Migrated,
+}
+
+/// A monster as it is stored.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Birth(pub Genome, pub Origin);
+
+/// A monster that lives in a herd, or once did.
+#[derive(Clone, Debug)]
+pub struct Individual {
+    /// Its form.
+    pub monster: Monster,
+    /// How it came to be.
+    pub origin: Origin,
+    /// When.
+    pub generation: usize,
+    features: OnceLock<Box<Features>>,
+}
+
+impl Individual {
+    pub(super) fn new(monster: Monster, origin: Origin, generation: usize) -> Self {
+        Self { monster, origin, generation, features: OnceLock::new() }
+    }
+
+    /// Its measurements, taken when they are first asked for.
+    pub fn features(&self) -> &Features {
+        self.features.get_or_init(|| Box::new(Features::of(&self.monster)))
+    }
+
+    /// Where each gene came from, given the first parent's genome.
+    pub(super) fn marks(&self, parent: &Genome) -> Vec<Mark> {
+        let mark = |(index, own)| match self.origin {
+            Origin::Founder => Mark::Founding,
+            Origin::Child { from_second, .. } if from_second >> index & 1 == 1 => Mark::Second,
+            Origin::Mutant { gene, .. } if gene == index => Mark::Changed,
+            Origin::Gained { gene, .. } if gene == index => Mark::Migrated,
+            Origin::Edited { .. } if parent.gene(index) != own => Mark::Changed,
+            _ => Mark::First,
+        };
+        self.monster.genome.genes().iter().copied().enumerate().map(mark).collect()
+    }
+}

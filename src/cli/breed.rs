@@ -1,0 +1,137 @@
+//! The commands that work on a herd: `breed` and `evolve`.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use serde_json::json;
+
+use super::arguments::Changes;
+use super::live::{EXPORTS, ROOM};
+use super::terminal::{is_interrupted, print, tell, with_progress};
+use crate::breed::{HerdFile, judge};
+use crate::fault::Result;
+use crate::show::breeding::Session;
+use crate::sketch::{Library, Piece, Request};
+use crate::window::{self, Opening};
+
+const USUAL_PRESET: &str = "herd";
+
+/// What both commands take.
+#[derive(Args)]
+struct Settings {
+    /// The root of all chance; the same seed and votes give the same herd
+    #[arg(long)]
+    seed: Option<u64>,
+    #[command(flatten)]
+    changes: Changes,
+}
+
+impl Settings {
+    /// Opens or starts the herd. Only the settings that are given replace those of a saved one.
+    fn open(
+        &self,
+        library: &Library,
+        preset: &Path,
+        herd: &Path,
+    ) -> Result<(HerdFile, Request, Piece)> {
+        let request = self
+            .seed
+            .iter()
+            .fold(self.changes.request(preset), |all, seed| all.set(format!("seed={seed}")));
+        let home = HerdFile::home(herd)?;
+        if home != herd {
+            tell(format_args!(
+                "{} is a save from the web app; its herd is kept in {}",
+                herd.display(),
+                home.display()
+            ));
+        }
+        let rules = match home.exists() {
+            true => Default::default(),
+            false => library.open_for_herd(&request, None)?.settings().rules(),
+        };
+        let mut file = HerdFile::open(&home, &rules)?;
+        let piece = library.open_for_herd(&request, Some(file.herd()))?;
+        let rules = piece.settings().rules();
+        if rules != *file.herd().rules() {
+            file.act(file.herd().retune(&rules).map_err(|fault| fault.about(home.display()))?)?;
+            tell("The herd goes on with the new settings.");
+        }
+        Ok((file, request, piece))
+    }
+}
+
+#[derive(Args)]
+pub struct Breed {
+    /// The herd's file, which is started if it is not there; or a save from the web app
+    #[arg(default_value = "monsters.herd")]
+    herd: PathBuf,
+    /// The preset that gives the look and the [evolution] table
+    #[arg(long, default_value = USUAL_PRESET)]
+    preset: PathBuf,
+    #[command(flatten)]
+    settings: Settings,
+    /// Fill the screen
+    #[arg(long)]
+    fullscreen: bool,
+}
+
+impl Breed {
+    pub fn run(self, library: &Library) -> Result<()> {
+        window::check_display()?;
+        let (file, request, piece) = self.settings.open(library, &self.preset, &self.herd)?;
+        let folder = self.herd.parent().unwrap_or(Path::new(""));
+        let session = Session::new(file, request, &piece, folder.join("presets"));
+        let size = self.settings.changes.size.unwrap_or(ROOM);
+        let opening =
+            Opening { size, is_fullscreen: self.fullscreen, should_close: is_interrupted };
+        window::breed(opening, library.clone(), session, EXPORTS.into())
+    }
+}
+
+#[derive(Args)]
+pub struct Evolve {
+    /// The preset that gives the [evolution] table
+    #[arg(default_value = USUAL_PRESET)]
+    preset: PathBuf,
+    /// The herd's file, which is started if it is not there; or a save from the web app
+    #[arg(long)]
+    herd: PathBuf,
+    /// How many more generations to breed
+    #[arg(long, default_value_t = 20, value_parser = clap::value_parser!(u32).range(..=100_000))]
+    generations: u32,
+    #[command(flatten)]
+    settings: Settings,
+    /// How many of the best genomes to print
+    #[arg(long, default_value_t = 5)]
+    best: usize,
+    /// Print the generation and every population as JSON, instead of the best genomes
+    #[arg(long)]
+    json: bool,
+}
+
+impl Evolve {
+    pub fn run(self, library: &Library) -> Result<()> {
+        let (mut file, _, piece) = self.settings.open(library, &self.preset, &self.herd)?;
+        let mut judge = piece.judge();
+        if file.herd().rules().evolution.judge == "taste" && file.herd().votes().is_empty() {
+            tell("note: this herd has no votes to learn a taste from, so structure judges it");
+        }
+        with_progress("Breeding", |task| {
+            task.begin(self.generations as usize);
+            (0..self.generations).try_for_each(|_| {
+                file.act(file.herd().evolve(&judge.fitness(file.herd())?).0)?;
+                task.advance(1)
+            })
+        })?;
+        let herd = file.herd();
+        if self.json {
+            let genomes = |ids: &Vec<_>| ids.iter().map(|&id| herd.genome(id)).collect::<Vec<_>>();
+            let populations: Vec<_> = herd.populations().iter().map(genomes).collect();
+            return print(json!({ "generation": herd.generation(), "populations": populations }));
+        }
+        tell(format_args!("The best of generation {}:", herd.generation()));
+        let best = judge::ranked(&herd.members(), &judge.fitness(herd)?);
+        best.iter().take(self.best).try_for_each(|&id| print(herd.genome(id)))
+    }
+}

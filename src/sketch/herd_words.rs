@@ -1,0 +1,65 @@
+//! The words with which a script looks at its herd.
+
+use rhai::{Dynamic, Engine, Map};
+
+use super::drawing::herd;
+use super::dynamic::{from_value, number};
+use super::engine::Outcome;
+use super::nursery::{Fate, Story};
+use crate::monster::Genome;
+use crate::preset::Value;
+
+/// A longer line is thinned, to stay within a script's limits.
+const LONGEST_LINE: usize = 10_000;
+
+/// Adds the words to `engine`.
+pub fn register(engine: &mut Engine) {
+    engine
+        .register_type_with_name::<Genome>("genome")
+        .register_get("angles", |genome: &mut Genome| from_value(&Value::of_genome(genome)))
+        .register_fn("==", |first: Genome, second: Genome| first == second)
+        .register_fn("!=", |first: Genome, second: Genome| first != second)
+        .register_fn("generation", |asked: Dynamic| -> Outcome<Dynamic> {
+            Ok(story(&*herd()?.story(number(&asked)? as usize)?))
+        })
+        .register_fn("lineage", |asked: Dynamic, monster: Dynamic| -> Outcome<Dynamic> {
+            let monster = Some(number(&monster)?).filter(|id| *id >= 0.0).map(|id| id as usize);
+            let line = herd()?.line(number(&asked)? as usize, monster)?;
+            let kept = line.len().min(LONGEST_LINE);
+            let pick = |at: usize| at * (line.len() - 1) / (kept - 1).max(1);
+            Ok((0..kept).map(|at| Dynamic::from(line[pick(at)].clone())).collect())
+        });
+}
+
+fn map<const COUNT: usize>(fields: [(&str, Dynamic); COUNT]) -> Dynamic {
+    Dynamic::from_map(fields.into_iter().map(|(name, value)| (name.into(), value)).collect::<Map>())
+}
+
+fn story(story: &Story) -> Dynamic {
+    let member = |(genome, points, survives): &(Genome, u32, bool)| {
+        map([
+            ("genome", Dynamic::from(genome.clone())),
+            ("points", i64::from(*points).into()),
+            ("survives", (*survives).into()),
+        ])
+    };
+    map([
+        ("number", (story.number as i64).into()),
+        ("champion", Dynamic::from(story.champion.1.clone())),
+        ("members", story.members.iter().map(member).collect()),
+        ("next", story.fates.iter().map(fate).collect()),
+    ])
+}
+
+fn fate(fate: &Fate) -> Dynamic {
+    let [inherited, born, mutated, migrated] = fate.genomes.clone().map(Dynamic::from);
+    map([
+        ("is_child", fate.is_child.into()),
+        ("from", (fate.from as i64).into()),
+        ("to", (fate.to as i64).into()),
+        ("inherited", inherited),
+        ("born", born),
+        ("mutated", mutated),
+        ("migrated", migrated),
+    ])
+}

@@ -1,0 +1,25 @@
+//! What a build without the feature `window` says instead.
+
+use std::path::PathBuf;
+
+use super::Opening;
+use crate::fault::{Fault, Result};
+use crate::show::Playlist;
+use crate::show::breeding::Session;
+use crate::sketch::Library;
+
+/// Always fails.
+pub fn check_display() -> Result<()> {
+    Err(Fault::new("this build of `monsters` has no window")
+        .fix("build it with its default features: cargo build --release"))
+}
+
+/// Always fails.
+pub fn play(_: Opening, _: Library, _: Playlist, _: PathBuf) -> Result<()> {
+    check_display()
+}
+
+/// Always fails.
+pub fn breed(_: Opening, _: Library, _: Session, _: PathBuf) -> Result<()> {
+    check_display()
+}

@@ -1,0 +1,163 @@
+//! What is drawn around the monsters of a page, and what a click on one does.
+
+use nannou::prelude::egui::{
+    self, Align2, Color32, Context, FontId, Pos2, Rect, RichText, Sense, Stroke, StrokeKind, Ui,
+    Vec2,
+};
+
+use super::Order;
+use crate::breed::Mark;
+use crate::monster::Point;
+use crate::show::breeding::{Cell, Page, Room, Sheet, Wish};
+use crate::window::theme::{ACCENT, DIM, PANEL, TEXT};
+
+const LEGEND: [(Mark, &str, Color32); 4] = [
+    (Mark::First, "first parent", Color32::from_rgb(255, 170, 70)),
+    (Mark::Second, "second parent", Color32::from_rgb(80, 170, 255)),
+    (Mark::Changed, "mutated or edited", Color32::from_rgb(255, 79, 154)),
+    (Mark::Migrated, "migrated", Color32::from_rgb(90, 225, 140)),
+];
+
+fn color_of(mark: Mark) -> Color32 {
+    LEGEND.iter().find(|(known, ..)| *known == mark).map_or(DIM, |(.., color)| *color)
+}
+
+/// Lays out the page; `scale` is pixels to a point.
+pub fn show(context: &Context, sheet: &Sheet, scale: f32, orders: &mut Vec<Order>) {
+    let position = |point: Point| Pos2::new(point.re as f32, point.im as f32) / scale;
+    let rect_of =
+        |cell: &Cell| Rect::from_min_max(position(cell.bounds.min), position(cell.bounds.max));
+    let area = egui::Area::new("cells".into()).fixed_pos(Pos2::ZERO).order(egui::Order::Background);
+    area.show(context, |ui| {
+        ui.set_min_size(context.content_rect().size());
+        for (index, cell) in sheet.cells.iter().enumerate() {
+            let (rect, is_selected) = (rect_of(cell), cell.id == sheet.selected);
+            let response = ui.interact(rect, ui.id().with(index), Sense::CLICK);
+            if response.clicked() {
+                orders.push(Order::Wish(Wish::Select(cell.id)));
+                if is_selected || sheet.page == Page::Duel {
+                    orders.push(Order::Wish(Wish::Pick));
+                }
+            }
+            let is_framed = is_selected && !cell.is_large;
+            if is_framed || response.hovered() {
+                let stroke = Stroke::new(1.5, if is_framed { ACCENT } else { DIM });
+                ui.painter().rect_stroke(
+                    rect.shrink(if cell.is_large { 8.0 } else { 0.0 }),
+                    8,
+                    stroke,
+                    StrokeKind::Inside,
+                );
+            }
+            if cell.is_large {
+                caption(ui, sheet, cell, rect, orders);
+            } else if sheet.page == Page::Family {
+                let parents: Vec<Rect> =
+                    cell.parents.iter().map(|&at| rect_of(&sheet.cells[at])).collect();
+                branch(ui, cell, rect, &parents);
+            } else if let Some(points @ 1..) = cell.points {
+                let centre = rect.right_top() + Vec2::new(-12.0, 12.0);
+                ui.painter().circle_filled(centre, 10.0, ACCENT);
+                ui.painter().text(
+                    centre,
+                    Align2::CENTER_CENTER,
+                    points,
+                    FontId::proportional(12.0),
+                    PANEL,
+                );
+            }
+        }
+        if sheet.page == Page::Family {
+            legend(ui, context.content_rect().left_bottom() + Vec2::new(16.0, -90.0));
+        }
+    });
+}
+
+/// A large monster's number, genes and buttons.
+fn caption(ui: &mut Ui, sheet: &Sheet, cell: &Cell, picture: Rect, orders: &mut Vec<Order>) {
+    let rect = Rect::from_min_size(
+        picture.left_bottom(),
+        Vec2::new(picture.width(), Room::CAPTION as f32),
+    );
+    ui.painter().rect_filled(rect, 0, PANEL);
+    let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(rect.shrink2(Vec2::new(14.0, 8.0))));
+    ui.spacing_mut().item_spacing = Vec2::new(6.0, 4.0);
+    ui.horizontal(|ui| {
+        let color = if cell.id == sheet.selected { ACCENT } else { TEXT };
+        ui.label(RichText::new(format!("No. {}", cell.id)).color(color));
+        ui.add(egui::Label::new(RichText::new(&cell.story).color(DIM)).truncate());
+    });
+    ui.add(egui::Label::new(RichText::new(cell.monster.genome.to_string()).size(11.5)).truncate());
+    ui.horizontal(|ui| {
+        let is_alive = cell.points.is_some();
+        let (pick, other_page) = match sheet.page {
+            Page::Family => ("Ancestors", ("Return", Wish::Return)),
+            _ => ("Vote", ("Family", Wish::Show(Page::Family))),
+        };
+        ui.spacing_mut().button_padding.x = 6.0;
+        for (name, is_possible, order) in [
+            (pick, true, Order::Wish(Wish::Pick)),
+            (other_page.0, true, Order::Wish(other_page.1)),
+            ("Genes", is_alive, Order::EditGenes),
+            ("Flood", true, Order::Wish(Wish::Flood)),
+            ("Keep", true, Order::Keep),
+            ("Stage", true, Order::Stage),
+        ] {
+            if ui.add_enabled(is_possible, egui::Button::new(name)).clicked() {
+                orders.extend([Order::Wish(Wish::Select(cell.id)), order]);
+            }
+        }
+    });
+}
+
+/// An ancestor's genes by where they came from, its story, and the lines up to its parents.
+fn branch(ui: &Ui, cell: &Cell, rect: Rect, parents: &[Rect]) {
+    let painter = ui.painter();
+    let step = ((rect.width() - 8.0) / cell.marks.len() as f32).min(9.0);
+    let left = rect.center().x - step * cell.marks.len() as f32 / 2.0;
+    for (at, mark) in cell.marks.iter().enumerate() {
+        let corner = Pos2::new(left + at as f32 * step, rect.bottom() + 3.0);
+        painter.rect_filled(
+            Rect::from_min_size(corner, Vec2::new(step * 0.82, 8.0)),
+            1,
+            color_of(*mark),
+        );
+    }
+    let story = painter.layout(
+        cell.story.clone(),
+        FontId::proportional(10.5),
+        DIM,
+        rect.width().max(110.0),
+    );
+    painter.galley(rect.center_bottom() + Vec2::new(-story.size().x / 2.0, 13.0), story, DIM);
+    let second = if cell.marks.contains(&Mark::Migrated) { Mark::Migrated } else { Mark::Second };
+    for (parent, mark) in parents.iter().zip([Mark::First, second]) {
+        let (top, bend) = (parent.center_bottom() + Vec2::new(0.0, 40.0), rect.top() - 7.0);
+        let path =
+            vec![top, Pos2::new(top.x, bend), Pos2::new(rect.center().x, bend), rect.center_top()];
+        painter.line(path, Stroke::new(1.5, color_of(mark)));
+    }
+    if cell.goes_further {
+        painter.text(
+            rect.center_top(),
+            Align2::CENTER_CENTER,
+            "···",
+            FontId::proportional(16.0),
+            DIM,
+        );
+    }
+}
+
+fn legend(ui: &Ui, corner: Pos2) {
+    for (row, (_, name, color)) in LEGEND.iter().enumerate() {
+        let at = corner + Vec2::new(0.0, 20.0 * row as f32);
+        ui.painter().rect_filled(Rect::from_center_size(at, Vec2::splat(9.0)), 1, *color);
+        ui.painter().text(
+            at + Vec2::new(12.0, 0.0),
+            Align2::LEFT_CENTER,
+            name,
+            FontId::proportional(12.0),
+            DIM,
+        );
+    }
+}
