@@ -26,10 +26,13 @@ mod window;
 
 pub use cli::run;
 pub use fault::{Fault, Result};
-pub use monster::{Bounds, Gene, Genome, Monster, Point, Shape};
+pub use monster::{Bounds, Gene, Genome, Monster, Point, Segment, Shape};
 pub use preset::{Kind, Settings, Value};
-pub use render::{Align, Color, Draw, Label, Layer, Look, Picture, Scene, Size, Style, View};
-pub use sketch::{Cue, Library, Moment, Parameter, Piece, Request, Sketch};
+pub use render::{
+    Align, Color, ColorBy, Draw, Ghost, Label, Layer, Look, Palette, Picture, Scene, Size, Style,
+    View,
+};
+pub use sketch::{Cue, Hand, Library, Moment, Parameter, Piece, Request, Sketch};
 
 /// For this crate's own tests and benchmarks. It may change in any release.
 #[doc(hidden)]
@@ -38,9 +41,9 @@ pub mod internals {
         Action, AngleSet, Chance, Evolution, Features, Herd, HerdFile, Id, Individual, Mark,
         Origin, Rules, Vote, judge,
     };
-    pub use crate::monster::{Segment, Tree, plain as plain_rule};
+    pub use crate::monster::{Eye, Growth, Tree, plain as plain_rule};
     pub use crate::preset::{all_keys, built_in};
-    pub use crate::render::{Painter, TILE, plain as plain_ink};
+    pub use crate::render::{Painter, plain as plain_ink};
     pub use crate::show::breeding;
     pub use crate::show::{Command, Event, Export, Frame, Performance, Playlist, Stage, Status};
 }

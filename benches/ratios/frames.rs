@@ -1,9 +1,9 @@
 //! Whole frames, from a scene to its bytes, against the plain recursion.
 
-use fractal_monsters::internals::{Painter, plain_ink};
+use fractal_monsters::internals::{Eye, Painter, plain_ink};
 use fractal_monsters::{Library, Moment, Picture, Scene, Size};
 
-use crate::timing::median;
+use crate::timing::{in_turns, median, once};
 
 pub const FULL_HD: Size = Size::new(1920, 1080);
 
@@ -21,31 +21,96 @@ pub fn scene(angles: &str, more: &str) -> Scene {
     Library::default().parse("bench", &preset).and_then(|it| it.scene(&Moment::at(0.0))).unwrap()
 }
 
-/// Milliseconds for a frame by the plain recursion.
-pub fn plain(angles: &str, depth: u32) -> f64 {
+/// A frame by the plain recursion, to be timed.
+fn plainly(angles: &str, depth: u32) -> impl FnMut() + use<> {
     let scene = scene(angles, &format!("monster.depth = {depth}"));
     let (mut paper, mut picture) = (Vec::new(), Picture::new(FULL_HD));
-    median(|| plain_ink::paint(&scene.layers[0], scene.background, &mut paper, &mut picture))
+    move || plain_ink::paint(&scene.layers[0], scene.background, &mut paper, &mut picture)
 }
 
-/// Milliseconds for a frame by the product, fitting and tables included.
-pub fn fast(scene: &Scene) -> f64 {
-    let mut picture = Picture::new(scene.canvas);
-    median(|| Painter::new(scene, scene.canvas).paint(0, &mut picture.pixels))
+/// Milliseconds for a frame by the plain recursion.
+pub fn plain(angles: &str, depth: u32) -> f64 {
+    median(plainly(angles, depth))
+}
+
+/// A frame by the product at full quality, fitting and tables included, to be timed.
+fn ours(angles: &str, more: &str) -> impl FnMut() + use<> {
+    let (scene, mut picture) = (scene(angles, more), Picture::new(FULL_HD));
+    move || Painter::new(&scene, FULL_HD).paint(0, &mut picture.pixels)
 }
 
 pub fn ink() {
-    println!("| genome | depth | plain, ms | ours, ms | ratio | on one thread |");
-    let one_thread = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
-    for depth in [20, 24] {
-        for (name, angles) in GENOMES {
-            let scene = scene(angles, &format!("monster.depth = {depth}"));
-            let (plain, ours) = (plain(angles, depth), fast(&scene));
-            let alone = plain / one_thread.install(|| fast(&scene));
-            println!(
-                "| {name} | {depth} | {plain:.1} | {ours:.2} | {:.1}× | {alone:.1}× |",
-                plain / ours
-            );
-        }
+    println!("| genome | depth | plain, ms | ours, ms | ratio |");
+    for (depth, (name, angles)) in
+        [20, 24].into_iter().flat_map(|depth| GENOMES.map(|it| (depth, it)))
+    {
+        let [plain, ours] = in_turns([
+            &mut plainly(angles, depth),
+            &mut ours(angles, &format!("monster.depth = {depth}")),
+        ]);
+        println!("| {name} | {depth} | {plain:.1} | {ours:.2} | {:.1}× |", plain / ours);
+    }
+}
+
+pub fn glow() {
+    println!("| genome | plain depth 20, ms | fill 0, ms | share | fill 1, ms | share |");
+    for (name, angles) in GENOMES {
+        let glow = |fill: u8| ours(angles, &format!("style.look = 'glow'\nmonster.fill = {fill}"));
+        let [plain, empty, full] = in_turns([&mut plainly(angles, 20), &mut glow(0), &mut glow(1)]);
+        println!(
+            "| {name} | {plain:.1} | {empty:.1} | {:.2} | {full:.1} | {:.2} |",
+            empty / plain,
+            full / plain
+        );
+    }
+}
+
+/// Both zooms look at the same point of the curve; how full each picture is stands beside its time.
+pub fn zoom() {
+    println!("| genome | 10×, ms | lit | 10⁹×, ms | lit | ratio |");
+    for (name, angles) in GENOMES {
+        let eye = Eye::of(&scene(angles, "").layers[0].monster, &[0, 1, 1, 0, 1]).unwrap().centre;
+        let preset = |zoom: f64| {
+            format!(
+                "style.look = 'glow'\nstyle.bloom = 0\nmonster.fill = 1\nview.zoom = {zoom:?}\nview.center = [{:?}, {:?}]",
+                -eye.im, eye.re
+            )
+        };
+        let [lit, lit_deep] = [10.0, 1e9].map(|zoom| {
+            let pixels = scene(angles, &preset(zoom)).draw(FULL_HD).pixels;
+            100 * pixels.iter().filter(|pixel| pixel[..3].iter().any(|it| *it > 24)).count()
+                / pixels.len()
+        });
+        let [near, deep] =
+            in_turns([&mut ours(angles, &preset(10.0)), &mut ours(angles, &preset(1e9))]);
+        println!(
+            "| {name} | {near:.1} | {lit} % | {deep:.1} | {lit_deep} % | {:.2} |",
+            deep / near
+        );
+    }
+}
+
+/// The slowest of many monsters that shrink slowly or never.
+pub fn runaway() {
+    let plain = plain("45, -45", 20);
+    for (angles, more) in [
+        ("0.001", ""),
+        ("45, 89.999", ""),
+        ("3, -4", ""),
+        ("45, -45", "monster.reach = 2"),
+        ("45, -30", "monster.reach = 1.1"),
+        ("30, -60, 15", "monster.shape = 'quad'\nmonster.mode = 2"),
+        ("30, -60, 15", "monster.shape = 'quad'\nmonster.mode = 6"),
+    ] {
+        let ways = [
+            "monster.fill = 0",
+            "monster.fill = 1",
+            "monster.depth = 40",
+            "view.zoom = 1e6",
+            "style.draw = 'lines'\nmonster.depth = 40",
+        ];
+        let times = ways.map(|way| (once(ours(angles, &format!("{more}\n{way}"))), way));
+        let (worst, way) = times.into_iter().max_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
+        println!("{angles} {more:?}: at worst {:.1} plain frames, with {way:?}", worst / plain);
     }
 }

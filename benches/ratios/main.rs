@@ -3,12 +3,17 @@
 
 mod frames;
 mod herds;
+mod peers;
 mod reload;
 mod taste;
 mod timing;
 
 const GROUPS: &[(&str, fn())] = &[
     ("ink", frames::ink),
+    ("glow", frames::glow),
+    ("zoom", frames::zoom),
+    ("peers", peers::dragons),
+    ("runaway", frames::runaway),
     ("reload", reload::save_to_frame),
     ("thumbnails", herds::thumbnails),
     ("ageing", herds::ageing),

@@ -42,7 +42,7 @@ fn likeness(individual: &Individual, ideal: [f64; 4]) -> f64 {
     use fractal_monsters::{Genome, Monster, Point};
     let points = |genome: Genome| {
         let mut points = Vec::new();
-        let monster = Monster { depth: 6.0, ..Monster::new(genome) };
+        let monster = Monster { depth: Some(6.0), ..Monster::new(genome) };
         segments(&monster, Point::ZERO, Point::ONE, &mut |_, end| points.push(end));
         points
     };

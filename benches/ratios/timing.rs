@@ -24,3 +24,17 @@ pub fn percentile(values: &mut [f64], percent: usize) -> f64 {
     values.sort_by(f64::total_cmp);
     values[(values.len() * percent).div_ceil(100).max(1) - 1]
 }
+
+/// The median milliseconds of each of `works`. They take turns, so that all meet the same machine.
+pub fn in_turns<const COUNT: usize>(mut works: [&mut dyn FnMut(); COUNT]) -> [f64; COUNT] {
+    let mut times = [(); COUNT].map(|()| Vec::new());
+    for _ in 0..5 {
+        for (work, times) in works.iter_mut().zip(&mut times) {
+            let start = Instant::now();
+            while start.elapsed() < Duration::from_millis(80) {
+                times.push(once(&mut **work));
+            }
+        }
+    }
+    times.map(|mut times| percentile(&mut times, 50))
+}

@@ -64,6 +64,8 @@ pub struct Evolution {
     pub new_angles: AngleSet,
     /// What mutations draw from.
     pub mutation_angles: AngleSet,
+    /// In space, what new genes draw their twists from, 0 included.
+    pub twists: AngleSet,
     /// Who decides what is fit.
     pub judge: String,
 }
@@ -86,6 +88,12 @@ impl Evolution {
         } else if let Some((key, _)) = sets.iter().find(|(_, set)| !set.is_usable()) {
             let fix = "give min, max and a step above 0, such as [-75, 75, 15]";
             refuse(key, format!("`{key}` holds no angle but 0"), fix)
+        } else if !(self.twists.step >= 0.001 && self.twists.min <= self.twists.max) {
+            refuse(
+                "twists",
+                "`twists` holds no angle".into(),
+                "give min, max and a step above 0, such as [0, 270, 90]",
+            )
         } else {
             Ok(())
         }
@@ -101,6 +109,7 @@ impl Default for Evolution {
             migration: true,
             new_angles: AngleSet { min: -75.0, max: 75.0, step: 15.0 },
             mutation_angles: AngleSet { min: -89.0, max: 89.0, step: 1.0 },
+            twists: AngleSet { min: 0.0, max: 315.0, step: 45.0 },
             judge: "auto".to_owned(),
         }
     }
@@ -134,7 +143,12 @@ impl Rules {
 
     /// A random gene with its angle from `angles`.
     pub(super) fn gene(&self, angles: AngleSet, chance: &mut Chance) -> Gene {
-        Gene::flat(angles.draw(chance))
+        let (angle, twists) = (angles.draw(chance), self.evolution.twists);
+        Gene {
+            angle,
+            twist: (self.shape == Shape::Space)
+                .then(|| twists.member(chance.below(twists.count()))),
+        }
     }
 }
 

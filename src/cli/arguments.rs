@@ -7,7 +7,7 @@ use clap::{Args, Parser, Subcommand};
 use super::{breed, inspect, live, new, record};
 use crate::fault::Fault;
 use crate::render::Size;
-use crate::sketch::Request;
+use crate::sketch::{Moment, Request};
 
 /// Draws, animates and breeds fractal monsters. With no command, opens the built-in show.
 #[derive(Parser)]
@@ -33,6 +33,8 @@ pub enum Command {
     Record(record::Record),
     /// Draw one frame for print
     Poster(record::Poster),
+    /// Write the dots of the last level as numbers
+    Points(record::Points),
     /// Breed a herd in a window, by your votes
     Breed(breed::Breed),
     /// Breed a herd with no window, by a judge
@@ -75,6 +77,21 @@ impl PresetArguments {
     /// The preset, changed.
     pub fn request(&self) -> Request {
         self.changes.request(&self.preset)
+    }
+}
+
+/// One moment of a piece.
+#[derive(Args)]
+pub struct When {
+    /// The moment, in seconds [default: 0]
+    #[arg(long, value_parser = seconds, allow_negative_numbers = true)]
+    time: Option<f64>,
+}
+
+impl When {
+    /// The moment that was asked for.
+    pub fn moment(&self) -> Moment {
+        Moment::at(self.time.unwrap_or(0.0))
     }
 }
 

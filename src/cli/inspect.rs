@@ -9,6 +9,7 @@ use super::arguments::Changes;
 use super::terminal::{print, tell};
 use crate::fault::{Fault, Result};
 use crate::preset::built_in::{PRESETS, SKETCHES};
+use crate::render::Palette;
 use crate::sketch::{Library, Piece};
 
 /// Prints the built-ins.
@@ -17,6 +18,7 @@ pub fn list(library: &Library) -> Result<()> {
     for preset in PRESETS {
         print(format_args!("  {:<15}{}", preset.name, preset.summary()))?;
     }
+    print(format_args!("\nPalettes\n  {}", Palette::names().collect::<Vec<_>>().join(", ")))?;
     print("\nSketches, with their [params]")?;
     for sketch in SKETCHES {
         print(format_args!("  {:<15}{}", sketch.name, sketch.summary()))?;

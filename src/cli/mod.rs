@@ -37,6 +37,7 @@ fn dispatch(library: &Library, command: Option<Command>) -> Result<()> {
         Some(Command::Live(live)) => live.run(library),
         Some(Command::Breed(breed)) => breed.run(library),
         Some(Command::Evolve(evolve)) => evolve.run(library),
+        Some(Command::Points(points)) => points.run(library),
         Some(Command::New(new)) => new.run(),
         Some(Command::List) => inspect::list(library),
         Some(Command::Check(check)) => check.run(library),

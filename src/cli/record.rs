@@ -1,13 +1,15 @@
-//! The commands that turn a preset into files: `render`, `record` and `poster`.
+//! The commands that turn a preset into files: `render`, `record`, `poster` and `points`.
 
 use clap::Args;
 
-use super::arguments::{PresetArguments, seconds};
+use super::arguments::{PresetArguments, When};
 use super::output::{FOLDER, Output};
 use super::terminal::{print, with_progress};
-use crate::export::{Clip, write_frames, write_gif, write_poster, write_still};
-use crate::fault::Result;
-use crate::sketch::{Library, Moment};
+use crate::export::{
+    Clip, PointFormat, write_frames, write_gif, write_points, write_poster, write_still,
+};
+use crate::fault::{Fault, Result};
+use crate::sketch::Library;
 
 #[derive(Args)]
 pub struct Render {
@@ -16,14 +18,13 @@ pub struct Render {
     /// The picture to write: F.png
     #[arg(short, long, value_parser = Output::parser(&["png"]))]
     output: Output,
-    /// The moment, in seconds
-    #[arg(long, default_value_t = 0.0, value_parser = seconds, allow_negative_numbers = true)]
-    time: f64,
+    #[command(flatten)]
+    when: When,
 }
 
 impl Render {
     pub fn run(self, library: &Library) -> Result<()> {
-        let scene = library.open(&self.preset.request())?.scene(&Moment::at(self.time))?;
+        let scene = library.open(&self.preset.request())?.scene(&self.when.moment())?;
         let file = self.output.destination();
         print(with_progress("Rendering", |task| write_still(&scene, &file, task))?.display())
     }
@@ -82,9 +83,8 @@ pub struct Poster {
     /// Stand the sheet upright
     #[arg(long)]
     portrait: bool,
-    /// The moment, in seconds
-    #[arg(long, default_value_t = 0.0, value_parser = seconds, allow_negative_numbers = true)]
-    time: f64,
+    #[command(flatten)]
+    when: When,
 }
 
 impl Poster {
@@ -97,10 +97,42 @@ impl Poster {
         ];
         let request =
             changes.into_iter().flatten().fold(self.preset.request(), |all, it| all.set(it));
-        let (piece, moment) = (library.open(&request)?, Moment::at(self.time));
+        let (piece, moment) = (library.open(&request)?, self.when.moment());
         let file = self.output.destination();
         print(
             with_progress("Printing", |task| write_poster(&piece, &moment, &file, task))?.display(),
+        )
+    }
+}
+
+#[derive(Args)]
+pub struct Points {
+    #[command(flatten)]
+    preset: PresetArguments,
+    /// The file to write: F.csv or F.ply
+    #[arg(short, long, value_parser = Output::parser(&["csv", "ply"]))]
+    output: Output,
+    #[command(flatten)]
+    when: When,
+}
+
+impl Points {
+    pub fn run(self, library: &Library) -> Result<()> {
+        let piece = library.open(&self.preset.request())?;
+        let scene = piece.scene(&self.when.moment())?;
+        let [layer] = scene.layers.as_slice() else {
+            return Err(Fault::new(format!(
+                "{} shows {} monsters, not one",
+                piece.name(),
+                scene.layers.len()
+            ))
+            .fix("add --set sketch=still"));
+        };
+        let format = if self.output.format == "ply" { PointFormat::Ply } else { PointFormat::Csv };
+        let file = self.output.destination();
+        print(
+            with_progress("Writing", |task| write_points(&layer.monster, format, &file, task))?
+                .display(),
         )
     }
 }

@@ -9,7 +9,7 @@ use super::palette::{CLEAR, Census, Palette};
 use super::{Clip, Task};
 use crate::fault::{Fault, Result};
 use crate::files::{Destination, Draft};
-use crate::render::Size;
+use crate::render::{Painter, Picture, Size};
 
 /// Browsers play a delay under two hundredths of a second as ten.
 const MAX_FPS: f64 = 50.0;
@@ -40,7 +40,7 @@ pub fn write_gif(clip: &Clip<'_>, destination: &Destination, task: &Task) -> Res
     let mut last: Option<Vec<u8>> = None;
     for batch in clip.batches() {
         let indexed =
-            batch.clone().into_par_iter().map(|it| Ok(palette.indexes(&clip.picture(it)?)));
+            batch.clone().into_par_iter().map(|it| Ok(palette.indexes(&clip.picture(it)?, true)));
         let mut indexed: Vec<Vec<u8>> = indexed.collect::<Result<_>>()?;
         let encoded = batch.clone().into_par_iter().enumerate().map(|(at, number)| {
             let before = at.checked_sub(1).map(|before| &indexed[before]).or(last.as_ref());
@@ -68,8 +68,13 @@ fn census(clip: &Clip<'_>, task: &Task) -> Result<Census> {
     let stride = clip.frames.len().div_ceil(FULL_SAMPLES);
     let of_frame = |frame: usize| {
         let is_full = (frame - clip.frames.start).is_multiple_of(stride);
-        let size = if is_full { clip.size() } else { clip.size().fitted_to(GLIMPSE) };
-        let census = Census::of(&clip.scene(frame)?.draw(size));
+        let (scene, mut glimpse) =
+            (clip.scene(frame)?, Picture::new(clip.size().fitted_to(GLIMPSE)));
+        match is_full {
+            true => glimpse = scene.draw(clip.size()),
+            false => Painter::draft(&scene, glimpse.size, 0.5).paint(0, &mut glimpse.pixels),
+        }
+        let census = Census::of(&glimpse);
         task.advance(1).map(|()| census)
     };
     clip.batches().try_fold(Census::default(), |all, batch| {

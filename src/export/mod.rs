@@ -5,6 +5,7 @@ mod frames;
 mod gif;
 mod palette;
 mod png;
+mod points;
 mod poster;
 mod task;
 
@@ -12,5 +13,6 @@ pub use self::gif::write_gif;
 pub use self::png::write_still;
 pub use clip::Clip;
 pub use frames::write_frames;
+pub use points::{PointFormat, write_points};
 pub use poster::write_poster;
 pub use task::Task;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::render::Picture;
+use crate::render::{Picture, bayer};
 
 /// The index that stands for "no colour". It is never chosen for a visible pixel.
 pub const CLEAR: u8 = 255;
@@ -41,6 +41,8 @@ impl Census {
 /// Up to 255 colours.
 pub struct Palette {
     colors: Vec<Rgb>,
+    /// The same by channel, which is quicker to search.
+    channels: [Vec<f32>; 3],
     /// Whether some pixels are transparent.
     pub has_clear: bool,
 }
@@ -96,7 +98,10 @@ impl Palette {
             groups.extend(halves);
         }
         let means = groups.iter().map(|group| group.mean.map(|channel| channel.round() as u8));
-        Self { colors: [commonest].into_iter().chain(means).collect(), has_clear: census.has_clear }
+        let colors: Vec<Rgb> = [commonest].into_iter().chain(means).collect();
+        let channels =
+            [0, 1, 2].map(|axis| colors.iter().map(|color| color[axis].into()).collect());
+        Self { colors, channels, has_clear: census.has_clear }
     }
 
     /// All 256 entries, as GIF stores them.
@@ -106,28 +111,57 @@ impl Palette {
         bytes
     }
 
-    /// The nearest entry for each pixel. It depends on the colour alone, so still pixels stay still.
-    pub fn indexes(&self, picture: &Picture) -> Vec<u8> {
-        let mut recent = vec![([0; 4], CLEAR); 1 << 14];
-        let index = |&pixel: &[u8; 4]| {
-            let slot =
-                &mut recent[(u32::from_le_bytes(pixel).wrapping_mul(0x9E37_79B1) >> 18) as usize];
-            if slot.0 != pixel {
-                *slot = (pixel, self.nearest(pixel));
-            }
-            slot.1
-        };
-        picture.pixels.iter().map(index).collect()
+    /// An entry for each pixel. It depends on the colour and the place alone, so still pixels stay
+    /// still. With `dithers`, a colour between two entries becomes a fixed pattern of both.
+    pub fn indexes(&self, picture: &Picture, dithers: bool) -> Vec<u8> {
+        let mut recent = vec![([0; 4], [CLEAR, CLEAR, 0]); 1 << 16];
+        let mut indexes = Vec::with_capacity(picture.pixels.len());
+        for (y, row) in picture.pixels.chunks(picture.size.width).enumerate() {
+            let turns: [u8; 8] =
+                std::array::from_fn(|x| if dithers { bayer(x, y) } else { u8::MAX });
+            indexes.extend(row.iter().zip(turns.iter().cycle()).map(|(&pixel, &turn)| {
+                let slot = &mut recent
+                    [(u32::from_le_bytes(pixel).wrapping_mul(0x9E37_79B1) >> 16) as usize];
+                if slot.0 != pixel {
+                    *slot = (pixel, self.blend(pixel, dithers));
+                }
+                let [nearest, other, share] = slot.1;
+                if turn < share { other } else { nearest }
+            }));
+        }
+        indexes
     }
 
-    fn nearest(&self, pixel: [u8; 4]) -> u8 {
-        if pixel[3] < 128 && self.has_clear {
-            return CLEAR;
+    /// The nearest entry, one on the far side of the colour, and that one's share in 64ths.
+    fn blend(&self, [red, green, blue, alpha]: [u8; 4], dithers: bool) -> [u8; 3] {
+        if alpha < 128 && self.has_clear {
+            return [CLEAR, CLEAR, 0];
         }
-        let scored = self.colors.iter().enumerate().map(|(index, color)| {
-            let gap = |axis: usize| u32::from(color[axis].abs_diff(pixel[axis])).pow(2);
-            (gap(0) + gap(1) + gap(2)) << 8 | index as u32
+        let wanted = [red, green, blue].map(i32::from);
+        let entry = |index: u8| self.colors[usize::from(index)].map(i32::from);
+        let nearest = self.nearest(wanted);
+        let miss = [0, 1, 2].map(|axis| wanted[axis] - entry(nearest)[axis]);
+        // Only slow gradients show bands, and they miss by little. Detail hides its own errors.
+        if !dithers || !(2..100).contains(&miss.iter().map(|it| it * it).sum::<i32>()) {
+            return [nearest, nearest, 0];
+        }
+        let other = self.nearest([0, 1, 2].map(|axis| wanted[axis] + 2 * miss[axis]));
+        let way = [0, 1, 2].map(|axis| entry(other)[axis] - entry(nearest)[axis]);
+        let along = |of: [i32; 3]| (0..3).map(|axis| of[axis] * way[axis]).sum::<i32>();
+        // In quarters, as a coarse pattern packs far better.
+        [nearest, other, ((8 * along(miss) / along(way).max(1) + 1) / 2).clamp(0, 2) as u8 * 16]
+    }
+
+    fn nearest(&self, color: [i32; 3]) -> u8 {
+        let ([reds, greens, blues], [red, green, blue]) =
+            (&self.channels, color.map(|it| it as f32));
+        let entries = reds.iter().zip(greens).zip(blues).zip(0..);
+        let scored = entries.map(|(((r, g), b), index)| {
+            let distance =
+                (r - red) * (r - red) + (g - green) * (g - green) + (b - blue) * (b - blue);
+            // Positive floats order as their bits do, and the lowest eight hardly matter.
+            (distance.to_bits() & !0xFF) as i32 | index
         });
-        scored.min().unwrap_or(0) as u8
+        scored.fold(i32::MAX, i32::min) as u8
     }
 }

@@ -8,7 +8,7 @@ use png::{BitDepth, ColorType, Compression, Encoder, PixelDimensions, SrgbRender
 use super::Task;
 use crate::fault::{Fault, Result};
 use crate::files::{Destination, Draft};
-use crate::render::{Painter, Scene, Size, TILE};
+use crate::render::{Painter, Scene, Size};
 
 /// A band holds about this many pixels.
 const PIXELS_IN_A_BAND: usize = 4_000_000;
@@ -55,8 +55,8 @@ pub fn write_png(
     let mut stream = writer.stream_writer_with_size(1 << 16).map_err(failed)?;
 
     let painter = Painter::new(scene, size);
-    let band_rows = (PIXELS_IN_A_BAND / size.width).max(1).next_multiple_of(TILE);
-    let mut band = vec![[0; 4]; band_rows.min(size.height) * size.width];
+    let band_rows = (PIXELS_IN_A_BAND / size.width).max(1).next_multiple_of(painter.band_step());
+    let mut band = vec![[0_u8; 4]; band_rows.min(size.height) * size.width];
     let mut opaque_row = vec![[0; 3]; size.width];
     for top in (0..size.height).step_by(band_rows) {
         let rows = band_rows.min(size.height - top);

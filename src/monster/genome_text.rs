@@ -2,16 +2,18 @@
 
 use std::str::FromStr;
 
-use super::Genome;
+use super::{Gene, Genome};
 use crate::fault::{Fault, Result};
 
 /// Reads `30, -30`, `[45°; −22,5°]` or `45 -45`. A comma is a decimal sign only in a list that
-/// semicolons split.
+/// semicolons split. Slashes make pairs for space, `45/180/45/0/`, alone or at the end of a link.
 impl FromStr for Genome {
     type Err = Fault;
 
     fn from_str(text: &str) -> Result<Self> {
-        let plain: String = text
+        let after_link =
+            ["geom3d/", "#"].iter().filter_map(|mark| Some(text.rfind(mark)? + mark.len())).max();
+        let plain: String = text[after_link.unwrap_or(0)..]
             .chars()
             .map(|c| match c {
                 '−' | '–' | '—' | '‐' | '‑' => '-',
@@ -27,11 +29,19 @@ impl FromStr for Genome {
                 return Err(Fault::new("an angle is missing between two separators")
                     .fix(format!("add the angle, or remove one `{separator}`")));
             }
-            for word in part.split_whitespace() {
+            let words = part.split(|c: char| c.is_whitespace() || c == '/');
+            for word in words.filter(|word| !word.is_empty()) {
                 angles.push(read_angle(word)?);
             }
         }
-        Self::new(angles)
+        match angles.as_chunks::<2>() {
+            _ if !plain.contains('/') => Self::new(angles),
+            (pairs, []) if !plain.contains("//") => Self::from_genes(
+                pairs.iter().map(|&[angle, twist]| Gene { angle, twist: Some(twist) }).collect(),
+            ),
+            _ => Err(Fault::new("slashes make pairs for space, and a number is missing")
+                .fix("write an angle and a twist for each gene, as in 45/180/45/0")),
+        }
     }
 }
 
@@ -57,8 +67,20 @@ mod tests {
     }
 
     #[test]
+    fn slashes_make_pairs_also_at_the_end_of_a_link() {
+        for text in [
+            "45/180/-45/0/",
+            "45/180, -45/0",
+            "http://example.org/geom3d/45/180/-45/0/",
+            "a.html#45/180/-45/0",
+        ] {
+            assert_eq!(text.parse::<Genome>().unwrap().exactly(), "45/180, -45/0", "{text}");
+        }
+    }
+
+    #[test]
     fn nothing_is_skipped_in_silence() {
-        for text in ["", "45,,30", "45, x", "45 - 30", "nan", "45, 30; 15"] {
+        for text in ["", "45,,30", "45, x", "45 - 30", "nan", "45/180/45", "45, 30; 15"] {
             assert!(text.parse::<Genome>().is_err(), "{text}");
         }
     }

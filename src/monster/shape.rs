@@ -8,6 +8,8 @@ pub enum Shape {
     Triangle,
     /// Two apexes and three children.
     Quad,
+    /// A triangle whose apex can be turned out of the plane.
+    Space,
 }
 
 // Corners: the segment's start and end, then its apexes.
@@ -34,12 +36,18 @@ impl Shape {
         match self {
             Self::Triangle => &TRIANGLES,
             Self::Quad => &QUADS,
+            Self::Space => &TRIANGLES[..1],
         }
     }
 
     /// How many modes there are.
     pub fn modes(self) -> usize {
         self.table().len()
+    }
+
+    /// The depth at which the original draws it.
+    pub fn original_depth(self) -> f64 {
+        if self == Self::Quad { 10.0 } else { 17.0 }
     }
 
     /// How many children a segment has.

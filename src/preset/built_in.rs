@@ -27,14 +27,13 @@ macro_rules! embed {
 
 /// The presets, in the order in which the built-in show plays them.
 pub const PRESETS: &[BuiltIn] = embed!("presets", ".toml":
-    "sweep" "morph" "grow" "generations" "champion" "lineage" "herd" "sweep-classic" "levy" "dragon"
+    "sweep" "morph" "zoom" "orbit" "mandala" "comet" "grow" "generations" "champion" "lineage" "herd" "sweep-classic" "levy" "dragon"
     "ammonite" "bramble" "coral" "dandelion" "fern" "holly" "kraken" "lace" "nautilus" "seahorse"
     "thunderhead" "wyvern"
 );
 
 /// The sketches.
-pub const SKETCHES: &[BuiltIn] =
-    embed!("sketches", ".rhai": "still" "sweep" "morph" "grow" "generations" "lineage");
+pub const SKETCHES: &[BuiltIn] = embed!("sketches", ".rhai": "still" "sweep" "morph" "grow" "generations" "lineage" "zoom" "orbit");
 
 /// The one of `among` that has this name.
 pub fn find(among: &[BuiltIn], name: &str) -> Option<BuiltIn> {

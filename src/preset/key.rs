@@ -4,7 +4,7 @@ use super::{Kind, Value};
 use crate::breed::AngleSet;
 use crate::fault::Result;
 use crate::monster::{Bounds, Genome, Point, Shape};
-use crate::render::{Color, Draw, Look, Orientation, Paper, Size};
+use crate::render::{Color, ColorBy, Draw, Look, Orientation, Palette, Paper, Size};
 
 /// What a person needs to know of a key.
 #[derive(Clone, Debug)]
@@ -151,11 +151,12 @@ field!(AngleSet, |set| Value::numbers([set.min, set.max, set.step]), |value| {
 });
 
 impl Words for Shape {
-    const WORDS: &[(&str, Self)] = &[("triangle", Self::Triangle), ("quad", Self::Quad)];
+    const WORDS: &[(&str, Self)] =
+        &[("triangle", Self::Triangle), ("quad", Self::Quad), ("space", Self::Space)];
 }
 
 impl Words for Look {
-    const WORDS: &[(&str, Self)] = &[("ink", Self::Ink)];
+    const WORDS: &[(&str, Self)] = &[("ink", Self::Ink), ("glow", Self::Glow)];
 }
 
 impl Words for Draw {
@@ -164,4 +165,26 @@ impl Words for Draw {
 
 impl Words for Orientation {
     const WORDS: &[(&str, Self)] = &[("portrait", Self::Portrait), ("landscape", Self::Landscape)];
+}
+
+impl Words for ColorBy {
+    const WORDS: &[(&str, Self)] = &[
+        ("curve", Self::Curve),
+        ("gene", Self::Gene),
+        ("direction", Self::Direction),
+        ("density", Self::Density),
+    ];
+}
+
+impl Field for Palette {
+    fn to_value(&self) -> Value {
+        let stops = || Value::List(self.stops().iter().map(Field::to_value).collect());
+        self.name().map_or_else(stops, |name| Value::Text(name.to_owned()))
+    }
+
+    fn from_value(value: &Value) -> Option<Self> {
+        Self::named(value.text()).or_else(|| {
+            value.items().iter().map(Color::from_value).collect::<Option<_>>().map(Self::new)
+        })
+    }
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use super::Value;
 use crate::fault::{Fault, Result};
 use crate::monster::Genome;
-use crate::render::{Color, Paper, Size};
+use crate::render::{Color, Palette, Paper, Size};
 
 /// A set of values, and the other ways in which people write them.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,6 +25,8 @@ pub enum Kind {
     Color,
     /// A width and a height in pixels.
     Size,
+    /// A palette's name, or a list of colours.
+    Palette,
     /// A sheet of paper.
     Paper,
     /// A list of angles, or their text.
@@ -77,6 +79,14 @@ impl Kind {
                 word.cloned().map(Value::Text).ok_or_else(|| Fault::unknown("choice", text, words))
             }
             (Self::Color, Value::Text(text)) => text.parse::<Color>().map(|_| value.clone()),
+            (Self::Palette, Value::Text(name)) => Palette::named(name)
+                .map(|_| value.clone())
+                .ok_or_else(|| Fault::unknown("palette", name, Palette::names())),
+            (Self::Palette, Value::List(stops))
+                if (1..=Palette::MAX_STOPS).contains(&stops.len()) =>
+            {
+                read_all(&Self::Color, stops)
+            }
             (Self::Paper, Value::Text(text)) => text.parse::<Paper>().map(|_| value.clone()),
             (Self::Size, Value::Text(text)) => {
                 let size: Size = text.parse()?;
@@ -87,7 +97,8 @@ impl Kind {
             }
             (Self::Genome, Value::Text(text)) => Ok(Value::of_genome(&text.parse::<Genome>()?)),
             (Self::Genome, Value::List(genes)) => {
-                let genes = read_all(&Self::ANY_NUMBER, genes)?;
+                let genes = genes.iter().map(|gene| Self::of_gene(gene).read(gene));
+                let genes = Value::List(genes.collect::<Result<_>>()?);
                 genes.genome().map(|_| genes)
             }
             (Self::List(kind), Value::List(items)) => read_all(kind, items),
@@ -98,6 +109,15 @@ impl Kind {
                 read_all(kind, items)
             }
             _ => Err(self.refuse(value)),
+        }
+    }
+
+    /// An angle, or in space a pair.
+    fn of_gene(gene: &Value) -> Self {
+        if let Value::List(_) = gene {
+            Self::Tuple(2, Box::new(Self::ANY_NUMBER))
+        } else {
+            Self::ANY_NUMBER
         }
     }
 
@@ -118,7 +138,9 @@ impl Kind {
             {
                 Value::Formula(text.clone())
             }
-            (Self::Genome, Value::List(_)) => each(&Self::ANY_NUMBER),
+            (Self::Genome, Value::List(genes)) => Value::List(
+                genes.iter().map(|gene| Self::of_gene(gene).with_formulas(gene)).collect(),
+            ),
             (Self::List(kind) | Self::Tuple(_, kind), Value::List(_)) => each(kind),
             _ => value.clone(),
         }
@@ -157,6 +179,7 @@ impl fmt::Display for Kind {
             Self::Choice(words) => write!(out, "\"{}\"", words.join("\" or \"")),
             Self::Color => write!(out, "a CSS colour in quotes"),
             Self::Size => write!(out, "[width, height] in pixels"),
+            Self::Palette => write!(out, "a palette's name, or a list of colours"),
             Self::Paper => write!(out, "a paper size, such as \"A2\" or \"50x70cm\""),
             Self::Genome => write!(out, "a list of angles"),
             Self::List(kind) => write!(out, "a list, each item {kind}"),

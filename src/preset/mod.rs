@@ -19,6 +19,7 @@ pub use value::Value;
 
 use crate::breed::Rules;
 use crate::fault::{Fault, Result, Source};
+use crate::monster::Shape;
 
 /// The newest version of the preset format, which is the one that we write.
 pub const VERSION: u32 = 1;
@@ -69,6 +70,22 @@ impl Preset {
                 moving.push(Entry { value, ..entry.clone() });
             } else {
                 settings.set(&entry.key, &entry.value).map_err(|fault| entry.blame(fault))?;
+            }
+        }
+        // Pairs mean space.
+        if let Some(angles) = entries.iter().find(|entry| entry.key == "monster.angles") {
+            let is_pair = |gene: &Value| !gene.items().is_empty();
+            let is_paired = angles.value.items().iter().any(is_pair)
+                || settings.layer.monster.genome.gene(0).twist.is_some();
+            match entries.iter().find(|entry| entry.key == "monster.shape") {
+                None if is_paired => settings.layer.monster.shape = Shape::Space,
+                Some(shape) if is_paired && settings.layer.monster.shape != Shape::Space => {
+                    let fault = Fault::new("the genes are pairs, which only space can use");
+                    return Err(fault
+                        .fix("write shape = \"space\", or single angles")
+                        .at(&shape.place));
+                }
+                _ => {}
             }
         }
         check_together(&entries, &settings)?;

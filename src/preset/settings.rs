@@ -4,7 +4,7 @@ use super::keys::{self, LAYER_KEYS, PIECE_KEYS};
 use super::{VERSION, Value};
 use crate::breed::{Evolution, Rules};
 use crate::fault::Result;
-use crate::render::{Color, Layer, Orientation, Paper, Scene, Size};
+use crate::render::{Color, Layer, Look, Orientation, Paper, Scene, Size};
 
 /// Every key of a preset but the sketch's own parameters.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,8 +18,10 @@ pub struct Settings {
     pub seed: u64,
     /// The size of renders and recordings.
     pub canvas: Size,
-    /// The paper.
-    pub background: Color,
+    /// The paper, if not the look's own.
+    pub background: Option<Color>,
+    /// How far a large picture keeps the tone of a small one.
+    pub tone_match: f64,
     /// `[monster]`, `[view]` and `[style]`.
     pub layer: Layer,
     /// `[time]`.
@@ -112,7 +114,12 @@ impl Settings {
 
     /// The canvas and background, with nothing on them yet.
     pub fn blank_scene(&self) -> Scene {
-        Scene::new(self.canvas, self.background)
+        let night = Color([5.0, 6.0, 12.0, 255.0].map(|level| level / 255.0));
+        let usual = if self.layer.style.look == Look::Glow { night } else { Color::WHITE };
+        Scene {
+            tone_match: self.tone_match,
+            ..Scene::new(self.canvas, self.background.unwrap_or(usual))
+        }
     }
 }
 
@@ -123,7 +130,8 @@ impl Default for Settings {
             sketch: "still".to_owned(),
             seed: 0,
             canvas: Size::new(1080, 1080),
-            background: Color::WHITE,
+            background: None,
+            tone_match: 1.0,
             layer: Layer::default(),
             time: Timing { fps: 25.0, duration: None, bpm: 120.0, glide: 0.4 },
             evolution: Evolution::default(),

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use color::{AlphaColor, LinearSrgb, OpaqueColor, Srgb};
+
 use crate::fault::{Fault, Result};
 
 /// Red, green and blue as sRGB values, then opacity, each from 0 to 1 and not premultiplied.
@@ -12,6 +14,8 @@ pub struct Color(pub [f32; 4]);
 impl Color {
     /// Opaque black.
     pub const BLACK: Self = Self([0.0, 0.0, 0.0, 1.0]);
+    /// Nothing at all.
+    pub const CLEAR: Self = Self([0.0; 4]);
     /// Opaque white.
     pub const WHITE: Self = Self([1.0; 4]);
 
@@ -33,6 +37,17 @@ impl Color {
         if is_dark { Self::WHITE } else { Self::BLACK }
     }
 
+    /// Red, green and blue in linear light.
+    pub(crate) fn to_linear(self) -> [f32; 3] {
+        AlphaColor::<Srgb>::new(self.0).discard_alpha().convert::<LinearSrgb>().components
+    }
+
+    /// The opaque colour of this much linear light.
+    pub(crate) fn from_linear(light: [f32; 3]) -> Self {
+        let color = OpaqueColor::<LinearSrgb>::new(light).convert::<Srgb>().with_alpha(1.0);
+        Self(color.components.map(|channel| channel.clamp(0.0, 1.0)))
+    }
+
     /// Eight bits a channel.
     pub fn to_bytes(self) -> [u8; 4] {
         self.0.map(|channel| (channel * 255.0).round_ties_even() as u8)
@@ -47,7 +62,7 @@ impl FromStr for Color {
             Fault::new(format!("`{text}` is not a colour"))
                 .fix("use a CSS colour, such as \"ivory\", \"#1b1b2f\" or \"oklch(0.7 0.15 200)\"")
         })?;
-        let channels = parsed.to_alpha_color::<color::Srgb>().components;
+        let channels = parsed.to_alpha_color::<Srgb>().components;
         Ok(Self(channels.map(|value| if value > 0.0 { value.min(1.0) } else { 0.0 })))
     }
 }

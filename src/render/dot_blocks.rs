@@ -4,7 +4,7 @@ use super::tile::{Band, Bins};
 use crate::monster::{Bounds, Node, Point, Segment, Tree};
 
 /// Dots that all lie within this many pixels of a point are drawn together there.
-const MERGE_RADIUS: f64 = 0.3;
+const MERGE_RADIUS: f64 = 0.42;
 
 /// A larger block would lose precision in `f32`.
 const LARGEST_BLOCK: f64 = 4096.0;
@@ -102,18 +102,30 @@ impl Planner<'_> {
         }
     }
 
+    /// How far down the shortest table goes that is fine enough for `node`.
+    fn levels_needed(&self, node: Node) -> Option<usize> {
+        let spreads = &self.spreads[self.slot(node.levels, node.state, 0)..][..self.steps];
+        spreads.iter().position(|spread| spread * node.length <= MERGE_RADIUS)
+    }
+
+    /// Whether a child could do with so much shorter a table that a block of its own pays.
+    fn is_lopsided(&self, node: Node, down: usize) -> bool {
+        let is_much_shorter =
+            |child: Node| self.levels_needed(child).is_some_and(|it| it + 3 <= down);
+        down + 2 >= self.steps.max(8) && self.tree.children(node).any(is_much_shorter)
+    }
+
     fn visit(&mut self, node: Node) {
         if !self.seen.meets(self.tree.cover(node)) {
             return;
         }
-        let spreads = &self.spreads[self.slot(node.levels, node.state, 0)..][..self.steps];
-        match spreads.iter().position(|spread| spread * node.length <= MERGE_RADIUS) {
+        match self.levels_needed(node) {
             Some(0) => {
                 let start = node.segment.at(self.tree.summary(node.levels, node.state).centroid);
                 let table = self.table(0, 0, 0);
                 self.place(Segment { start, span: Point::ZERO }, table, node.levels);
             }
-            Some(down) if node.length < LARGEST_BLOCK => {
+            Some(down) if node.length < LARGEST_BLOCK && !self.is_lopsided(node, down) => {
                 let table = self.table(node.levels, node.state, down);
                 self.place(node.segment, table, node.levels - down);
             }

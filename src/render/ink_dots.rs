@@ -4,6 +4,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{f32x4, f32x8, i32x8};
 
 use super::dot_blocks::{Block, DotBlocks, Table};
+use super::pixel::interleaved;
 use super::tile::{Patch, Plane, TILE, Tile};
 use crate::monster::Point;
 
@@ -22,17 +23,16 @@ pub struct InkedPaper {
     batch: Box<Batch>,
 }
 
-/// Dots on their way to the paper: the cell, and how far into it across and down.
+/// Dots on their way to the paper: the cell of each, and what it leaves of its four pixels.
 struct Batch {
-    cells: [i32; BATCH],
-    across: [f32; BATCH],
-    down: [f32; BATCH],
+    cells: [[i32; 8]; BATCH / 8],
+    leaves: [[[f32; 4]; 8]; BATCH / 8],
 }
 
 impl InkedPaper {
     /// Clean paper.
     pub fn new() -> Self {
-        let batch = Batch { cells: [0; BATCH], across: [0.0; BATCH], down: [0.0; BATCH] };
+        let batch = Batch { cells: [[0; 8]; BATCH / 8], leaves: [[[1.0; 4]; 8]; BATCH / 8] };
         Self { cells: vec![[1.0; 4]; STRIDE * STRIDE], batch: Box::new(batch) }
     }
 
@@ -41,20 +41,23 @@ impl InkedPaper {
     pub fn cover<S: Simd>(
         &mut self,
         simd: S,
-        dots: &DotBlocks,
+        passes: &[DotBlocks],
         tile: Tile,
         coverage: &mut Plane,
     ) -> Option<Patch> {
-        let (patch, blocks) = dots.bins.get(tile)?;
+        let patch =
+            passes.iter().filter_map(|dots| Some(dots.bins.get(tile)?.0)).reduce(Patch::union)?;
         let Patch { columns, rows } = &patch;
         let cell_row = |row: usize| row * STRIDE + LEAD - 1 + columns.start;
         for row in rows.start + LEAD - 1..rows.end + LEAD {
             self.cells[cell_row(row)..][..=columns.len()].fill([1.0; 4]);
         }
-        for block in blocks {
-            let table = &dots.tables[block.table];
-            self.locate(simd, block, table, tile);
-            self.stamp(simd, table.count, block.weight);
+        for dots in passes {
+            for block in dots.bins.get(tile).into_iter().flat_map(|(_, blocks)| blocks) {
+                let table = &dots.tables[block.table];
+                self.locate(simd, block, table, tile);
+                self.stamp(simd, table.count);
+            }
         }
         for row in rows.clone() {
             let above = &self.cells[cell_row(row + LEAD - 1)..][..=columns.len()];
@@ -75,37 +78,43 @@ impl InkedPaper {
         let (left, top) = (start.re as f32, start.im as f32);
         let (cos, sin) = (block.segment.span.re as f32, block.segment.span.im as f32);
         let last = (STRIDE - 1) as f32;
+        // A dot of weight n leaves the n-th power of what a single dot leaves.
+        let squarings = (block.weight.ceil() as u64).min(1 << 16).next_power_of_two().ilog2();
+        let strength = (block.weight / f64::from(1 << squarings)).min(1.0) as f32;
+        let one = f32x8::splat(simd, 1.0);
         let lanes = table.xs.as_chunks::<8>().0.iter().zip(table.ys.as_chunks::<8>().0);
-        for (at, (xs, ys)) in (0..BATCH).step_by(8).zip(lanes) {
+        for ((cells, leaves), (xs, ys)) in
+            self.batch.cells.iter_mut().zip(&mut self.batch.leaves).zip(lanes)
+        {
             let (xs, ys) = (f32x8::load_array_ref(simd, xs), f32x8::load_array_ref(simd, ys));
             let x = (xs * cos - ys * sin + left).max(0.0).min(last);
             let y = (xs * sin + ys * cos + top).max(0.0).min(last);
             let (column, row): (i32x8<S>, i32x8<S>) = (x.to_int(), y.to_int());
-            (row * STRIDE as i32 + column).store_slice(&mut self.batch.cells[at..at + 8]);
-            (x - column.to_float::<f32x8<S>>()).store_slice(&mut self.batch.across[at..at + 8]);
-            (y - row.to_float::<f32x8<S>>()).store_slice(&mut self.batch.down[at..at + 8]);
+            *cells = (row * STRIDE as i32 + column).to_array();
+            let (right, lower) =
+                (x - column.to_float::<f32x8<S>>(), (y - row.to_float::<f32x8<S>>()) * strength);
+            let (left, upper) = (one - right, one * strength - lower);
+            let mut paper =
+                [one - left * upper, one - right * upper, one - left * lower, one - right * lower];
+            for _ in 0..squarings {
+                for paper in &mut paper {
+                    *paper = (*paper * *paper).max(NO_PAPER);
+                }
+            }
+            *leaves = interleaved(paper);
         }
     }
 
-    /// A dot of weight n leaves the n-th power of what a single dot leaves.
     #[inline(always)]
-    fn stamp<S: Simd>(&mut self, simd: S, count: usize, weight: f64) {
-        let squarings = (weight.ceil() as u64).min(1 << 16).next_power_of_two().ilog2();
-        let strength = (weight / f64::from(1 << squarings)).min(1.0) as f32;
-        let lanes = |values: [f32; 4]| f32x4::load_array(simd, values);
-        let across_base = lanes([1.0, 0.0, 1.0, 0.0]) * strength;
-        let across_slope = lanes([-1.0, 1.0, -1.0, 1.0]) * strength;
-        let (down_base, down_slope) = (lanes([1.0, 1.0, 0.0, 0.0]), lanes([-1.0, -1.0, 1.0, 1.0]));
-        let Batch { cells, across, down } = &*self.batch;
+    fn stamp<S: Simd>(&mut self, simd: S, count: usize) {
         let paper = &mut self.cells[..STRIDE * STRIDE];
-        for ((&cell, &across), &down) in cells[..count].iter().zip(across).zip(down) {
-            let cover = (across_slope * across + across_base) * (down_slope * down + down_base);
-            let mut left = lanes([1.0; 4]) - cover;
-            for _ in 0..squarings {
-                left = (left * left).max(NO_PAPER);
-            }
+        for (&cell, leaves) in
+            self.batch.cells.as_flattened()[..count].iter().zip(self.batch.leaves.as_flattened())
+        {
             if let Some(cell) = paper.get_mut(cell as usize) {
-                *cell = (lanes(*cell) * left).max(NO_PAPER).to_array();
+                *cell = (f32x4::load_array_ref(simd, cell) * f32x4::load_array_ref(simd, leaves))
+                    .max(NO_PAPER)
+                    .to_array();
             }
         }
     }

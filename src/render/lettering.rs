@@ -29,7 +29,7 @@ pub struct Glyph {
 impl Glyph {
     /// The glyphs of `label` that show in a picture of `size`.
     pub fn of_label(label: &Label, size: Size) -> Vec<Self> {
-        let pixels = (label.size * size.width.min(size.height) as f64) as f32;
+        let pixels = (label.size * size.shorter_side()) as f32;
         let Some(font) = FONT.filter(|_| pixels >= 1.0) else { return Vec::new() };
         CONTEXTS.with_borrow_mut(|(shaping, scaling)| {
             let (mut placed, mut advance) = (Vec::new(), 0.0);
@@ -48,7 +48,7 @@ impl Glyph {
                     Align::Centre => advance / 2.0,
                     Align::Right => advance,
                 };
-            let picture = Bounds::new(0.0, 0.0, size.width as f64, size.height as f64);
+            let picture = size.bounds();
             let mut scaler = scaling.builder(font).size(pixels).build();
             let rasterise = |(id, offset): (u16, Point)| {
                 let at = origin + offset;

@@ -3,27 +3,39 @@
 //! A picture is painted in fixed tiles, each by one thread in a fixed order, with no fused or
 //! reordered arithmetic. So its bytes depend neither on the threads nor on the vector width.
 
+mod bloom;
+mod camera;
+mod cloud_blocks;
 mod color;
 mod dot_blocks;
+mod film;
 mod ink_dots;
 mod lettering;
 mod marks;
 mod painter;
+mod palette;
 mod paper;
+mod pass;
 mod picture;
+mod pixel;
 pub mod plain;
+mod retone;
 mod scene;
 mod strokes;
 mod style;
 mod surface;
+mod survey;
 mod tile;
+mod tone;
 mod view;
 
 pub use color::Color;
 pub use painter::Painter;
+pub use palette::Palette;
 pub use paper::{Orientation, Paper};
 pub use picture::{Picture, Size};
-pub use scene::{Align, Label, Layer, Scene};
-pub use style::{Draw, Look, Style};
-pub use tile::TILE;
+pub use pixel::Pixel;
+pub use scene::{Align, Ghost, Label, Layer, Scene};
+pub use style::{ColorBy, Draw, Look, Style};
+pub use surface::bayer;
 pub use view::View;

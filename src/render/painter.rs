@@ -1,121 +1,161 @@
-//! Painting a scene, tile by tile, on all cores.
+//! Making a scene ready for a picture of one size.
 
-use std::cell::RefCell;
-
-use fearless_simd::{Level, Simd, dispatch};
+use fearless_simd::Level;
 use rayon::prelude::*;
 
-use super::dot_blocks::DotBlocks;
-use super::ink_dots::InkedPaper;
+use super::bloom::Bloom;
 use super::lettering::Glyph;
 use super::marks::Marks;
-use super::strokes::Strokes;
-use super::surface::Surface;
-use super::tile::{Band, Bins, Plane, TILE, Tile, new_plane};
-use super::{Color, Scene, Size};
+use super::pass::Pass;
+use super::retone::Retone;
+use super::{Color, Layer, Look, Pixel, Scene, Size};
 
-/// A scene made ready for a picture of one size, which can then be painted whole or in bands.
+/// Density is toned at the picture's size, halved or doubled until its shorter side is near this.
+/// A curve that bends would otherwise give each resolution its own tone.
+const TONING_SIDE: f64 = 960.0;
+
+/// A scene that can be painted whole or in bands.
 pub struct Painter {
     size: Size,
     background: Color,
-    layers: Vec<(Marks, Color)>,
+    layers: Vec<Marks>,
     glyphs: Vec<(Glyph, Color)>,
+    oversampling: usize,
+    detail: f64,
+    retone: Option<Retone>,
+    bloom: Option<Bloom>,
     vectors: Level,
 }
 
-/// A layer's marks within one band.
-enum Plan<'a> {
-    Dots(DotBlocks),
-    Strokes(&'a Strokes),
-}
-
-/// A thread's working memory, kept between frames.
-struct Easel {
-    surface: Surface,
-    coverage: Box<Plane>,
-    paper: InkedPaper,
-}
-
-thread_local! {
-    static EASEL: RefCell<Easel> =
-        RefCell::new(Easel { surface: Surface::new(), coverage: new_plane(), paper: InkedPaper::new() });
-}
-
 impl Painter {
-    /// Places and sizes all that is in `scene`.
+    /// At full quality.
     pub fn new(scene: &Scene, size: Size) -> Self {
-        let Scene { canvas, background, .. } = *scene;
-        let layers = (scene.layers.par_iter().filter(|layer| layer.style.opacity > 0.0))
-            .map(|layer| (Marks::new(layer, canvas, size), layer.style.ink_on(background)));
-        let glyphs = scene.labels.iter().flat_map(|label| {
-            let color = label.color.unwrap_or(background.opposite());
-            Glyph::of_label(label, size).into_iter().map(move |glyph| (glyph, color))
-        });
-        let (layers, glyphs) = (layers.collect(), glyphs.collect());
-        Self { size, background, layers, glyphs, vectors: Level::new() }
+        Self::with(scene, size, None, Level::new())
     }
 
-    /// Uses only the vector instructions that every processor of this family has.
-    pub fn with_narrow_vectors(self) -> Self {
-        Self { vectors: Level::baseline(), ..self }
+    /// For when time is short. The tone is that of the picture's own resolution, and the work
+    /// goes down with `detail`, from 1.
+    pub fn draft(scene: &Scene, size: Size, detail: f64) -> Self {
+        Self::with(scene, size, Some(detail), Level::new())
     }
 
-    /// Fills `pixels` with whole rows of the picture, from row `top` down. Bands that start at
-    /// multiples of [`TILE`] join into exactly the picture that one call gives.
-    pub fn paint(&self, top: usize, pixels: &mut [[u8; 4]]) {
-        let width = self.size.width;
-        let rows = (pixels.len() / width).div_ceil(TILE);
-        let band = Band { top, columns: width.div_ceil(TILE), rows };
-        let plans: Vec<(Plan<'_>, Color)> = (self.layers.par_iter())
-            .map(|(marks, color)| match marks {
-                Marks::Dots { tree, root, weight } => {
-                    (Plan::Dots(DotBlocks::new(tree, *root, *weight, band)), *color)
-                }
-                Marks::Strokes(strokes) => (Plan::Strokes(strokes), *color),
-            })
+    /// At full quality, with each set of vector instructions that this processor has.
+    pub fn at_every_width(scene: &Scene, size: Size) -> Vec<Self> {
+        let mut levels = vec![Level::baseline(), Level::new()];
+        #[cfg(target_arch = "x86_64")]
+        levels.extend(
+            [Level::new().as_sse4_2().map(Level::Sse4_2), Level::new().as_avx2().map(Level::Avx2)]
+                .into_iter()
+                .flatten(),
+        );
+        levels.drain(..).map(|vectors| Self::with(scene, size, None, vectors)).collect()
+    }
+
+    fn with(scene: &Scene, size: Size, draft: Option<f64>, vectors: Level) -> Self {
+        let shown: Vec<&Layer> =
+            scene.layers.iter().filter(|layer| layer.style.opacity > 0.0).collect();
+        let is_toned = |layer: &&Layer| {
+            layer.monster.depth.is_none()
+                || layer.style.ink_on(scene.background).is_none()
+                || layer.style.look == Look::Glow
+        };
+        let doublings = match draft {
+            None if shown.iter().any(is_toned) => {
+                (size.shorter_side() / TONING_SIDE).log2().round().clamp(-4.0, 4.0)
+            }
+            _ => 0.0,
+        };
+        // A long, thin picture is not worth many times its pixels.
+        let oversampling = if size.area() as f64 * 0.25_f64.powf(doublings) < 16e6 {
+            1 << (-doublings) as usize
+        } else {
+            1
+        };
+        let painted = Size::new(size.width * oversampling, size.height * oversampling);
+        let layers = shown
+            .par_iter()
+            .map(|layer| Marks::new(layer, scene.background, scene.canvas, painted))
             .collect();
-        let mut glyphs = Bins::new(band);
-        self.glyphs.iter().for_each(|entry| glyphs.add(entry, entry.0.bounds()));
-
-        let mut tiles: Vec<_> = (0..band.tile_count()).map(|_| Vec::with_capacity(TILE)).collect();
-        for (y, row) in pixels.chunks_exact_mut(width).enumerate() {
-            for (column, part) in row.chunks_mut(TILE).enumerate() {
-                tiles[y / TILE * band.columns + column].push(part);
-            }
-        }
-        tiles.par_iter_mut().enumerate().with_max_len(1).for_each(|(index, rows)| {
-            EASEL.with_borrow_mut(|easel| {
-                easel.surface.clear(self.background);
-                dispatch!(self.vectors, simd => {
-                    easel.paint(simd, band.tile(index), &plans, &glyphs);
-                    easel.surface.store(simd, rows);
-                });
-            });
+        let glyphs = scene.labels.iter().flat_map(|label| {
+            let color = label.color.unwrap_or(scene.background.opposite());
+            Glyph::of_label(label, painted).into_iter().map(move |glyph| (glyph, color))
         });
-    }
-}
-
-impl Easel {
-    #[inline(always)]
-    fn paint<S: Simd>(
-        &mut self,
-        simd: S,
-        tile: Tile,
-        plans: &[(Plan<'_>, Color)],
-        glyphs: &Bins<&(Glyph, Color)>,
-    ) {
-        for (plan, color) in plans {
-            let patch = match plan {
-                Plan::Dots(dots) => self.paper.cover(simd, dots, tile, &mut self.coverage),
-                Plan::Strokes(strokes) => strokes.cover(tile, &mut self.coverage),
+        let mut painter = Self {
+            size,
+            background: scene.background,
+            layers,
+            glyphs: glyphs.collect(),
+            oversampling,
+            detail: draft.unwrap_or(1.0),
+            retone: None,
+            bloom: None,
+            vectors,
+        };
+        let has_cloud = painter.layers.iter().any(|marks| matches!(marks, Marks::Cloud(..)));
+        if doublings > 0.0 && has_cloud && scene.tone_match > 0.0 {
+            let side = 1 << doublings as usize;
+            let smaller = painter.smaller_pass(1.0 / side as f64);
+            painter.retone = Some(Retone {
+                size: smaller.size,
+                pixels: smaller.picture(),
+                side,
+                amount: scene.tone_match as f32,
+            });
+        }
+        let spill = |layer: &&Layer| {
+            if layer.style.look == Look::Glow { layer.style.bloom as f32 } else { 0.0 }
+        };
+        let glowing: Vec<_> =
+            painter.layers.iter().zip(shown.iter().map(spill)).filter(|it| it.1 > 0.0).collect();
+        if !glowing.is_empty() {
+            let small = Pass {
+                layers: glowing,
+                background: Color::CLEAR,
+                ..painter.smaller_pass(Bloom::scale(painted))
             };
-            if let Some(patch) = patch {
-                self.surface.lay(*color, &self.coverage, &patch);
-            }
+            painter.bloom = Some(Bloom::new(&small.picture(), small.size));
         }
-        for (glyph, color) in glyphs.get(tile).into_iter().flat_map(|(_, glyphs)| glyphs) {
-            let patch = glyph.cover(tile, &mut self.coverage);
-            self.surface.lay(*color, &self.coverage, &patch);
+        painter
+    }
+
+    /// The monsters alone, `factor` times as large as they were placed.
+    fn smaller_pass(&self, factor: f64) -> Pass<'_> {
+        let scaled = |side: usize| ((side * self.oversampling) as f64 * factor).ceil() as usize;
+        let size = Size::new(scaled(self.size.width), scaled(self.size.height));
+        Pass {
+            size,
+            oversampling: 1,
+            factor,
+            retone: None,
+            bloom: None,
+            glyphs: &[],
+            ..self.pass()
         }
+    }
+
+    fn pass(&self) -> Pass<'_> {
+        let cells_per_pixel = Bloom::scale(self.size) / self.oversampling as f64;
+        Pass {
+            layers: self.layers.iter().map(|marks| (marks, 1.0)).collect(),
+            background: self.background,
+            size: self.size,
+            oversampling: self.oversampling,
+            factor: 1.0,
+            detail: self.detail,
+            retone: self.retone.as_ref(),
+            bloom: self.bloom.as_ref().map(|bloom| (bloom, cells_per_pixel)),
+            glyphs: &self.glyphs,
+            vectors: self.vectors,
+        }
+    }
+
+    /// Bands that start at multiples of this many rows join into exactly the whole picture.
+    pub fn band_step(&self) -> usize {
+        self.pass().step()
+    }
+
+    /// Fills `pixels` with whole rows of the picture, from row `top` down.
+    pub fn paint<P: Pixel>(&self, top: usize, pixels: &mut [P]) {
+        self.pass().paint(top, pixels);
     }
 }

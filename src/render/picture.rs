@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::fault::{Fault, Result};
-use crate::monster::Point;
+use crate::monster::{Bounds, Point};
 
 /// A width and a height in pixels, each at least 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,6 +28,16 @@ impl Size {
     /// How many pixels there are.
     pub fn area(self) -> usize {
         self.width * self.height
+    }
+
+    /// The width or the height, whichever is less.
+    pub fn shorter_side(self) -> f64 {
+        self.width.min(self.height) as f64
+    }
+
+    /// The whole picture, in pixels.
+    pub fn bounds(self) -> Bounds {
+        Bounds::new(0.0, 0.0, self.width as f64, self.height as f64)
     }
 
     /// The factor that makes this size just fit inside `outer`.

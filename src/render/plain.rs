@@ -44,7 +44,7 @@ pub fn paint(layer: &Layer, background: Color, paper: &mut Vec<f32>, picture: &m
             }
         }
     });
-    let ink = layer.style.ink_on(background);
+    let ink = layer.style.ink_on(background).unwrap_or(Color::BLACK);
     let ramp: Vec<[u8; 4]> =
         (0..=255).map(|left| ink.mix(background, left as f32 / 255.0).to_bytes()).collect();
     for (pixel, left) in picture.pixels.iter_mut().zip(paper) {

@@ -14,6 +14,8 @@ pub struct Scene {
     pub layers: Vec<Layer>,
     /// Text, above the monsters.
     pub labels: Vec<Label>,
+    /// How far a large picture keeps the tone of a small one, from 0, the crispest, to 1.
+    pub tone_match: f64,
 }
 
 impl Scene {
@@ -22,7 +24,7 @@ impl Scene {
 
     /// Blank paper.
     pub fn new(canvas: Size, background: Color) -> Self {
-        Self { canvas, background, layers: Vec::new(), labels: Vec::new() }
+        Self { canvas, background, layers: Vec::new(), labels: Vec::new(), tone_match: 1.0 }
     }
 
     /// The scene as pixels, as dense at any size as it is on its canvas.
@@ -42,6 +44,21 @@ pub struct Layer {
     pub view: View,
     /// Its medium and colour.
     pub style: Style,
+    /// The monster at other moments, for motion blur and trails.
+    pub ghosts: Vec<Ghost>,
+}
+
+/// A monster as it was a moment ago.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Ghost {
+    /// Its form then.
+    pub monster: Monster,
+    /// Its place then.
+    pub view: View,
+    /// How much it shows, where the monster itself has 1.
+    pub weight: f64,
+    /// Whether the monster gives up that much of its own weight, as in a blur.
+    pub is_blur: bool,
 }
 
 impl Layer {
@@ -49,9 +66,12 @@ impl Layer {
     pub(crate) fn shrunk(&self, monster: &Monster, scale: f64) -> Self {
         let mut monster = self.monster.with_form_of(monster);
         let levels = (scale * scale).log(monster.shape.branching() as f64).round();
-        monster.depth = (monster.depth + levels).clamp(monster.depth.min(8.0), MAX_DEPTH);
-        let view = View { rotate: self.view.rotate, ..View::default() };
-        Self { monster, view, style: self.style.clone() }
+        monster.depth =
+            monster.depth.map(|depth| (depth + levels).clamp(depth.min(8.0), MAX_DEPTH));
+        let View { rotate, symmetry, mirror, pivot, yaw, pitch, distance, fog, .. } = self.view;
+        let view =
+            View { rotate, symmetry, mirror, pivot, yaw, pitch, distance, fog, ..View::default() };
+        Self { monster, view, style: self.style.clone(), ghosts: Vec::new() }
     }
 }
 

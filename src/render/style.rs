@@ -1,12 +1,14 @@
 //! How a monster is drawn.
 
-use super::Color;
+use super::{Color, Palette};
 
 /// The medium.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Look {
     /// Each mark covers some of the paper that is left.
     Ink,
+    /// Light gathers and is added to what is beneath.
+    Glow,
 }
 
 /// What is drawn of each segment of the last level.
@@ -18,34 +20,74 @@ pub enum Draw {
     Lines,
 }
 
-/// A monster's medium, marks and colour.
+/// What picks a colour from the palette.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ColorBy {
+    /// How far along the curve.
+    Curve,
+    /// Which gene shapes the part.
+    Gene,
+    /// Which way the part points.
+    Direction,
+    /// How much ink there is.
+    Density,
+}
+
+/// A monster's medium, marks and colours.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Style {
     /// The medium.
     pub look: Look,
     /// The marks.
     pub draw: Draw,
-    /// The ink. With none, black or white, whichever shows on the background.
+    /// One colour, instead of the palette.
     pub color: Option<Color>,
+    /// With neither, ink is black or white, whichever shows, and glow is the palette `prism`.
+    pub palette: Option<Palette>,
+    /// What picks from the palette.
+    pub color_by: ColorBy,
+    /// How far the colours are moved along; 2 brings them back.
+    pub color_shift: f64,
+    /// The size of the parts that take one colour by gene or direction, as a fraction of the whole.
+    pub color_scale: f64,
     /// A colour that washes over the monster, whatever its own.
     pub tint: Color,
     /// How far, from 0 to 1.
     pub tint_amount: f64,
+    /// Multiplies the ink or the light.
+    pub exposure: f64,
+    /// Above 1, faint parts show more. With none, 1 for ink and 1.6 for glow.
+    pub gamma: Option<f64>,
+    /// How much glow spills into its surroundings.
+    pub bloom: f64,
     /// From 0, unseen, to 1.
     pub opacity: f64,
     /// A dot's width, in pixels of the canvas.
     pub dot_size: f64,
     /// A line's width, in pixels of the canvas.
     pub line_width: f64,
+    /// For how much of a frame the shutter is open.
+    pub blur: f64,
+    /// Seconds for which the monster's past lingers.
+    pub trail: f64,
 }
 
 impl Style {
-    /// The ink as it is laid on `background`, opacity included.
-    pub fn ink_on(&self, background: Color) -> Color {
-        self.color
-            .unwrap_or(background.opposite())
-            .mix(self.tint, self.tint_amount as f32)
-            .faded(self.opacity as f32)
+    /// The one colour of ink on `background`, with tint and opacity, unless a palette is used.
+    pub fn ink_on(&self, background: Color) -> Option<Color> {
+        let is_plain = self.palette.is_none() && self.look == Look::Ink;
+        let ink = self.color.or(is_plain.then(|| background.opposite()))?;
+        Some(ink.mix(self.tint, self.tint_amount as f32).faded(self.opacity as f32))
+    }
+
+    /// The colours that are used on `background`, without the tint.
+    pub(crate) fn palette_on(&self, background: Color) -> Palette {
+        let usual = (self.look == Look::Glow).then(|| Palette::named("prism")).flatten();
+        let single = self.color.map(|color| Palette::new(vec![color]));
+        single
+            .or(self.palette.clone())
+            .or(usual)
+            .unwrap_or_else(|| Palette::new(vec![background.opposite()]))
     }
 }
 
@@ -55,11 +97,20 @@ impl Default for Style {
             look: Look::Ink,
             draw: Draw::Dots,
             color: None,
+            palette: None,
+            color_by: ColorBy::Curve,
+            color_shift: 0.0,
+            color_scale: 0.12,
             tint: Color::WHITE,
             tint_amount: 0.0,
+            exposure: 1.0,
+            gamma: None,
+            bloom: 0.4,
             opacity: 1.0,
             dot_size: 1.0,
             line_width: 1.0,
+            blur: 0.0,
+            trail: 0.0,
         }
     }
 }

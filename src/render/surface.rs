@@ -1,36 +1,62 @@
 //! A tile's colours while layers are laid on it.
 
-use fearless_simd::Simd;
+use std::sync::LazyLock;
 
-use super::Color;
-use super::tile::{Patch, Plane, new_plane};
+use fearless_simd::f32x8;
+use fearless_simd::prelude::*;
+
+use super::tile::{Patch, Plane, TILE, new_plane};
+use super::{Color, Pixel};
+
+/// A fixed, even pattern from −0.45 to 0.45, which leaves whole levels as they are.
+static DITHER: LazyLock<[[f32; 8]; 8]> = LazyLock::new(|| {
+    std::array::from_fn(|y| std::array::from_fn(|x| (f32::from(bayer(x, y)) - 31.5) / 70.0))
+});
+
+/// A pixel's turn, from 0 to 63, in the order that spreads each level most evenly.
+pub fn bayer(x: usize, y: usize) -> u8 {
+    let spread = |bits: usize| (bits & 1) << 4 | (bits & 2) << 1 | (bits & 4) >> 2;
+    (spread(x ^ y) << 1 | spread(y)) as u8
+}
 
 /// Premultiplied sRGB values, as a browser's canvas mixes them.
 pub struct Surface {
     channels: [Box<Plane>; 4],
-    background: Color,
+    background: [f32; 4],
     is_blank: bool,
+    is_dithered: bool,
 }
 
 impl Surface {
     /// A surface of any colour.
     pub fn new() -> Self {
         let channels = std::array::from_fn(|_| new_plane());
-        Self { channels, background: Color::WHITE, is_blank: true }
+        Self { channels, background: [0.0; 4], is_blank: true, is_dithered: false }
     }
 
     /// Starts a tile. Most stay blank, so the planes are filled only when something is laid on.
     pub fn clear(&mut self, background: Color) {
-        (self.background, self.is_blank) = (background, true);
+        let [red, green, blue, alpha] = background.0;
+        self.background = [red * alpha, green * alpha, blue * alpha, alpha];
+        (self.is_blank, self.is_dithered) = (true, false);
+    }
+
+    /// Whether nothing has been laid on.
+    pub fn is_blank(&self) -> bool {
+        self.is_blank
+    }
+
+    /// Says that the tile has slow gradients, which would show bands.
+    pub fn dither(&mut self) {
+        self.is_dithered = true;
     }
 
     /// The red, green, blue and opacity planes.
     #[inline(always)]
-    fn channels(&mut self) -> &mut [Box<Plane>; 4] {
+    pub fn channels(&mut self) -> &mut [Box<Plane>; 4] {
         if std::mem::take(&mut self.is_blank) {
-            let [red, green, blue, alpha] = self.background.0;
-            for (plane, value) in self.channels.iter_mut().zip([red, green, blue, 1.0]) {
-                plane.as_flattened_mut().fill(value * alpha);
+            for (plane, value) in self.channels.iter_mut().zip(self.background) {
+                plane.as_flattened_mut().fill(value);
             }
         }
         &mut self.channels
@@ -50,31 +76,55 @@ impl Surface {
         }
     }
 
-    /// Writes the tile's rows as bytes.
+    /// Replaces the top left of the tile with the means of its squares of `side` pixels.
     #[inline(always)]
-    pub fn store<S: Simd>(&self, _: S, rows: &mut [&mut [[u8; 4]]]) {
+    pub fn shrink(&mut self, side: usize) {
+        for plane in self.channels.iter_mut().filter(|_| side > 1 && !self.is_blank) {
+            for y in 0..TILE / side {
+                plane[y] = cell_means(plane, y, side);
+            }
+        }
+    }
+
+    /// Writes the tile's rows, leaving out `overlap` pixels at the top and the left.
+    #[inline(always)]
+    pub fn store<S: Simd, P: Pixel>(&self, simd: S, rows: &mut [&mut [P]], overlap: usize) {
+        let is_opaque = self.background[3] == 1.0;
         if self.is_blank {
-            let paper = self.background.to_bytes();
+            let paper = self.background.map(|value| f32x8::splat(simd, value));
+            let [paper, ..] = P::pack(paper, is_opaque, f32x8::splat(simd, 0.0));
             return rows.iter_mut().for_each(|row| row.fill(paper));
         }
-        let [red, green, blue, alpha] = &self.channels;
-        let is_opaque = self.background.0[3] == 1.0;
+        let (amount, [red, green, blue, alpha]) = (f32::from(self.is_dithered), &self.channels);
+        let [red, green, blue, alpha] = [red, green, blue, alpha].map(|plane| plane.as_flattened());
         for (y, row) in rows.iter_mut().enumerate() {
-            let values = red[y].iter().zip(&green[y]).zip(&blue[y]).zip(&alpha[y]);
-            for (pixel, (((&red, &green), &blue), &alpha)) in row.iter_mut().zip(values) {
-                let gain = if is_opaque { 255.0 } else { 255.0 / alpha.max(1e-9) };
-                let packed = byte(red * gain)
-                    | byte(green * gain) << 8
-                    | byte(blue * gain) << 16
-                    | byte(alpha * 255.0) << 24;
-                *pixel = packed.to_le_bytes();
+            let noise = f32x8::load_array(simd, DITHER[y % 8]) * amount;
+            for (part, at) in row.chunks_mut(8).zip(((y + overlap) * TILE + overlap..).step_by(8)) {
+                let eight = [
+                    f32x8::from_slice(simd, &red[at..at + 8]),
+                    f32x8::from_slice(simd, &green[at..at + 8]),
+                    f32x8::from_slice(simd, &blue[at..at + 8]),
+                    f32x8::from_slice(simd, &alpha[at..at + 8]),
+                ];
+                let packed = P::pack(eight, is_opaque, noise);
+                match <&mut [P; 8]>::try_from(&mut *part) {
+                    Ok(whole) => *whole = packed,
+                    Err(_) => part.copy_from_slice(&packed[..part.len()]),
+                }
             }
         }
     }
 }
 
-/// Rounds 0 to 255. Adding 2²³ leaves the integer in the low bits, and unlike `as` it vectorises.
+/// The means of the squares of `side` pixels in the `row`-th row of them, from the left.
 #[inline(always)]
-fn byte(value: f32) -> u32 {
-    (value + 8_388_608.0).to_bits() & 0xFF
+pub fn cell_means(plane: &Plane, row: usize, side: usize) -> [f32; TILE] {
+    let mut sums = [0.0; TILE];
+    for line in &plane[row * side..][..side] {
+        sums.iter_mut().zip(line).for_each(|(sum, value)| *sum += value);
+    }
+    for cell in 0..TILE / side {
+        sums[cell] = sums[cell * side..][..side].iter().sum::<f32>() / (side * side) as f32;
+    }
+    sums
 }

@@ -48,6 +48,19 @@ pub struct Patch {
     pub rows: Range<usize>,
 }
 
+impl Patch {
+    /// Every pixel.
+    pub const WHOLE: Self = Self { columns: 0..TILE, rows: 0..TILE };
+
+    /// The smallest patch that holds both.
+    pub fn union(self, other: Self) -> Self {
+        let both = |first: Range<usize>, second: Range<usize>| {
+            first.start.min(second.start)..first.end.max(second.end)
+        };
+        Self { columns: both(self.columns, other.columns), rows: both(self.rows, other.rows) }
+    }
+}
+
 /// Whole rows of tiles, across the picture.
 #[derive(Clone, Copy, Debug)]
 pub struct Band {
@@ -57,12 +70,20 @@ pub struct Band {
     pub columns: usize,
     /// Tiles down.
     pub rows: usize,
+    /// Pixels on each side of a tile that belong to its neighbours, and are painted only to be seen.
+    pub overlap: usize,
 }
 
 impl Band {
+    /// From one tile to the next, in pixels.
+    pub fn step(self) -> usize {
+        TILE - 2 * self.overlap
+    }
+
     /// The part of the picture that it covers.
     pub fn bounds(self) -> Bounds {
-        Bounds::new(0.0, self.top as f64, (self.columns * TILE) as f64, (self.rows * TILE) as f64)
+        let (width, height) = (self.columns * self.step(), self.rows * self.step());
+        Bounds::new(0.0, self.top as f64, width as f64, height as f64).grown(self.overlap as f64)
     }
 
     /// How many tiles it has.
@@ -72,13 +93,15 @@ impl Band {
 
     /// The tile with this number.
     pub fn tile(self, index: usize) -> Tile {
-        let (left, top) = (index % self.columns * TILE, self.top + index / self.columns * TILE);
-        Tile { index, origin: Point::new(left as f64, top as f64) }
+        let (left, top) = (index % self.columns * self.step(), index / self.columns * self.step());
+        Tile { index, origin: self.bounds().min + Point::new(left as f64, top as f64) }
     }
 
     /// The numbers of the tiles that `bounds` touches.
     pub fn touched(self, bounds: Bounds) -> impl Iterator<Item = usize> {
-        let in_tiles = |point: Point| (point - Point::new(0.0, self.top as f64)) / TILE as f64;
+        let in_tiles =
+            |point: Point| (point - Point::new(0.0, self.top as f64)) / self.step() as f64;
+        let bounds = bounds.grown(self.overlap as f64);
         let (min, max) = (in_tiles(bounds.min), in_tiles(bounds.max));
         let columns = cells(min.re, max.re, self.columns);
         cells(min.im, max.im, self.rows)

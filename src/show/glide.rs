@@ -35,15 +35,28 @@ impl Glide {
     pub fn apply(&self, scene: &mut Scene, now: f64) {
         let old = 1.0 - ease((now - self.start) / self.seconds);
         for ((layer, from), gap) in scene.layers.iter_mut().zip(&self.from.layers).zip(&self.gaps) {
-            let ink = layer.style.color.unwrap_or(scene.background.opposite());
-            let old_ink = from.style.color.unwrap_or(self.from.background.opposite());
-            layer.style.color = Some(ink.mix(old_ink, old as f32));
+            let colors = layer.style.palette_on(scene.background);
+            let old_colors = from.style.palette_on(self.from.background);
+            match (colors.stops(), old_colors.stops()) {
+                ([ink], [old_ink]) => layer.style.color = Some(ink.mix(*old_ink, old as f32)),
+                _ => {
+                    (layer.style.color, layer.style.palette) =
+                        (None, Some(colors.mix(&old_colors, old as f32)))
+                }
+            }
             pull_view(layer, from, old);
             let pull = |value: &mut f64, from: f64| *value += (from - *value) * old;
             pull(&mut layer.monster.reach, from.monster.reach);
+            pull(&mut layer.monster.fill, from.monster.fill);
+            pull(&mut layer.style.exposure, from.style.exposure);
+            pull(&mut layer.style.bloom, from.style.bloom);
             pull(&mut layer.style.opacity, from.style.opacity);
             pull(&mut layer.style.line_width, from.style.line_width);
-            layer.monster.genome = layer.monster.genome.turned(gap, old);
+            for monster in
+                layer.ghosts.iter_mut().map(|ghost| &mut ghost.monster).chain([&mut layer.monster])
+            {
+                monster.genome = monster.genome.turned(gap, old);
+            }
         }
         scene.background = scene.background.mix(self.from.background, old as f32);
     }
@@ -54,8 +67,18 @@ fn pull_view(layer: &mut Layer, from: &Layer, old: f64) {
     let focus = view.focus.unwrap_or_else(|| view.outline(&layer.monster));
     view.focus = from.focus.map(|from| focus.mix(from, old));
     view.frame = view.frame.mix(from.frame, old);
+    view.pan += (from.pan - view.pan) * old;
+    view.pivot += (from.pivot - view.pivot) * old;
+    // Toward another centre, a deep zoom would sweep across nothing.
+    if view.center == from.center {
+        view.zoom *= (from.zoom / view.zoom).powf(old);
+    }
     view.margin += (from.margin - view.margin) * old;
-    view.rotate += ((from.rotate - view.rotate + 180.0).rem_euclid(360.0) - 180.0) * old;
+    for (angle, from) in
+        [(&mut view.rotate, from.rotate), (&mut view.yaw, from.yaw), (&mut view.pitch, from.pitch)]
+    {
+        *angle += ((from - *angle + 180.0).rem_euclid(360.0) - 180.0) * old;
+    }
     for (end, from) in [(&mut view.from, from.from), (&mut view.to, from.to)] {
         if let (Some(end), Some(from)) = (end, from) {
             *end += (from - *end) * old;

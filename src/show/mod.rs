@@ -4,6 +4,7 @@ pub mod breeding;
 mod clock;
 mod glide;
 mod jobs;
+mod pace;
 mod performance;
 mod playlist;
 mod stage;

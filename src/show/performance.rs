@@ -6,9 +6,10 @@ use super::Playlist;
 use super::clock::Clock;
 use super::glide::Glide;
 use crate::fault::Fault;
+use crate::monster::{Point, Shape};
 use crate::preset::Settings;
 use crate::render::Scene;
-use crate::sketch::{Library, Moment, Piece, Reads};
+use crate::sketch::{Hand, Library, Moment, Piece, Reads};
 
 /// Editors leave a file empty, missing or locked for a moment as they save. A fault is shown only
 /// once it has lasted this many seconds.
@@ -29,6 +30,14 @@ pub enum Command {
     Restart,
     /// Move this many presets on.
     Turn(isize),
+    /// Drag by this much, in shorter sides of the picture: it orbits a monster in space, or pans.
+    Drag([f64; 2]),
+    /// Pan by this much, in space too.
+    Pan([f64; 2]),
+    /// Magnify by a factor and turn by degrees, about a point given from the picture's centre.
+    Twist([f64; 2], f64, f64),
+    /// Undo all that the mouse did.
+    ResetView,
 }
 
 /// The last good piece, playing.
@@ -38,6 +47,7 @@ pub struct Performance {
     reads: Reads,
     piece: Option<Arc<Piece>>,
     clock: Clock,
+    hand: Hand,
     glide: Option<Glide>,
     shown: Scene,
     /// What is wrong, and from when it is to be shown.
@@ -53,6 +63,7 @@ impl Performance {
             reads: Reads::default(),
             piece: None,
             clock: Clock::new(now),
+            hand: Hand::default(),
             glide: None,
             shown: Settings::default().blank_scene(),
             fault: None,
@@ -111,9 +122,31 @@ impl Performance {
                     self.clock.seek(loops * duration, now);
                 }
             }
+            Command::Drag([x, y])
+                if self.shown.layers.iter().any(|it| it.monster.shape == Shape::Space) =>
+            {
+                self.hand.orbit = [self.hand.orbit[0] + 180.0 * x, self.hand.orbit[1] + 180.0 * y];
+            }
+            Command::Drag([x, y]) | Command::Pan([x, y]) => {
+                self.hand.pan = [self.hand.pan[0] + x, self.hand.pan[1] + y]
+            }
+            Command::Twist([x, y], factor, degrees) => {
+                let (zoom, about) = ((self.hand.zoom * factor).clamp(0.01, 1e11), Point::new(x, y));
+                let pan = about
+                    + (self.hand.lens().start - about)
+                        * Point::from_polar(zoom / self.hand.zoom, degrees.to_radians());
+                self.hand = Hand {
+                    pan: [pan.re, pan.im],
+                    zoom,
+                    rotate: self.hand.rotate + degrees,
+                    ..self.hand
+                };
+            }
+            Command::ResetView => self.hand = Hand::default(),
             Command::Restart => self.clock.seek(0.0, now),
             Command::Turn(steps) => {
                 self.playlist.step(steps);
+                self.hand = Hand::default();
                 self.load(now, now, Some(0.0));
             }
         }
@@ -135,7 +168,7 @@ impl Performance {
 
     /// Where the show is.
     pub fn moment(&self, now: f64) -> Moment {
-        Moment::at(self.clock.time(now))
+        Moment { time: self.clock.time(now), hand: self.hand }
     }
 
     /// Whether the clock stands still.

@@ -7,12 +7,16 @@ use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use super::jobs::Jobs;
+use super::pace::Pace;
 use super::watcher::Watcher;
 use super::{Command, Export, Performance, Playlist};
 use crate::render::{Picture, Scene, Size};
 use crate::sketch::Library;
 
 const FRAME_TIME: Duration = Duration::from_micros(16_667);
+
+/// A picture that has not changed for this long is at rest.
+const REST_SECONDS: f64 = 0.25;
 
 /// Seconds for which news stays on screen.
 const NEWS_SECONDS: f64 = 5.0;
@@ -91,6 +95,8 @@ impl Stage {
             epoch: Instant::now(),
             size: None,
             painted: None,
+            pace: Pace::default(),
+            draft_since: None,
             status: Status::default(),
             news: None,
             reloads: 0,
@@ -125,6 +131,9 @@ struct Crew {
     epoch: Instant,
     size: Option<Size>,
     painted: Option<(Scene, Size)>,
+    pace: Pace,
+    /// When the picture on screen was painted, if it is only a draft.
+    draft_since: Option<f64>,
     status: Status,
     news: Option<(String, f64)>,
     reloads: usize,
@@ -149,8 +158,9 @@ impl Crew {
                     Event::Close => return self.finish_jobs(),
                     Event::Hint => is_hinted = true,
                     event => {
+                        // The mouse sends more than there are frames.
+                        is_urgent |= matches!(event, Event::Resize(_));
                         self.handle(event);
-                        is_urgent = true;
                     }
                 }
             }
@@ -177,7 +187,9 @@ impl Crew {
         match event {
             Event::Command(command) => {
                 self.performance.obey(&command, now);
-                self.watcher.watch(self.performance.reads().paths());
+                if let Command::Turn(_) = command {
+                    self.watcher.watch(self.performance.reads().paths());
+                }
             }
             Event::Export(export) => {
                 if let Some(piece) = self.performance.piece() {
@@ -212,8 +224,7 @@ impl Crew {
         let scene = self.performance.scene(now).clone();
         let status = self.status_of(&scene, now);
         let wanted = self.size.map(|size| (scene, size));
-        let changed = wanted.as_ref().filter(|_| wanted != self.painted);
-        let picture = changed.map(|(scene, size)| scene.draw(*size));
+        let picture = wanted.as_ref().and_then(|wanted| self.paint(wanted, now));
         if picture.is_none() && status == self.status {
             return false;
         }
@@ -225,6 +236,21 @@ impl Crew {
         let picture = picture.or_else(|| mailbox.take()?.picture);
         *mailbox = Some(Frame { picture, status });
         true
+    }
+
+    /// A changed scene is painted as well as there is time for, and refined once it rests.
+    fn paint(&mut self, wanted: &(Scene, Size), now: f64) -> Option<Picture> {
+        let (scene, size) = wanted;
+        if self.painted.as_ref() == Some(wanted) {
+            return self
+                .draft_since
+                .take_if(|since| now > *since + REST_SECONDS)
+                .map(|_| scene.draw(*size));
+        }
+        self.draft_since = (!self.pace.is_full()).then_some(now);
+        let picture = self.pace.paint(scene, *size);
+        self.pace.note(self.now() - now);
+        Some(picture)
     }
 
     fn status_of(&self, scene: &Scene, now: f64) -> Status {

@@ -10,7 +10,7 @@ use super::engine::Outcome;
 use super::nursery::Visit;
 use super::{Cue, Parameter};
 use crate::fault::{Fault, Result};
-use crate::monster::{Genome, Point};
+use crate::monster::{Eye, Genome, Point, Shape};
 use crate::preset::{Key, Kind, LAYER_KEYS, Value};
 use crate::render::{Align, Label, Layer, Scene};
 
@@ -85,6 +85,7 @@ pub fn register(engine: &mut Engine) {
             let mixed = genome(&from)?.mix(&genome(&to)?, number(&amount)?);
             Ok(from_value(&Value::of_genome(&mixed)))
         })
+        .register_fn("eye", eye)
         .register_fn("caption", |angles: Dynamic| genome(&angles).map(|genome| genome.to_string()));
     register_parameters(engine);
 }
@@ -147,6 +148,23 @@ fn layer_key(name: &str) -> Result<&'static Key<Layer>> {
 
 fn genome(angles: &Dynamic) -> Outcome<Genome> {
     Ok(Kind::Genome.read(&to_value(angles)?)?.genome()?)
+}
+
+fn eye(layer: Layer, path: Array) -> Outcome<Map> {
+    let path: Vec<usize> =
+        path.iter().map(|turn| number(turn).map(|it| it as usize)).collect::<Outcome<_>>()?;
+    let found = Eye::of(&layer.monster, &path).filter(|_| layer.monster.shape != Shape::Space);
+    let Eye { centre, step } = found.ok_or_else(|| {
+        Fault::new("this monster has no eye along that path")
+            .fix("use a monster of the plane, and another `path`")
+    })?;
+    let center = from_value(&Value::numbers([-centre.im, centre.re]));
+    let fields = [
+        ("center", center),
+        ("zoom", (1.0 / step.norm()).into()),
+        ("turn", (-step.arg().to_degrees()).into()),
+    ];
+    Ok(fields.into_iter().map(|(name, value)| (name.into(), value)).collect())
 }
 
 fn check_room(count: usize, what: &str) -> Result<()> {

@@ -4,6 +4,7 @@ mod drawing;
 mod dynamic;
 mod engine;
 mod formula;
+mod ghosts;
 mod herd_words;
 mod library;
 mod maths;
@@ -24,6 +25,7 @@ pub use piece::Piece;
 pub use reads::Reads;
 
 use crate::fault::Result;
+use crate::monster::{Point, Segment};
 use crate::preset::{Kind, Settings, Value};
 use crate::render::Scene;
 
@@ -63,12 +65,43 @@ pub struct Parameter {
 pub struct Moment {
     /// Seconds since the start.
     pub time: f64,
+    /// What the mouse has done to the view.
+    pub hand: Hand,
+}
+
+/// Changes to the view of a whole scene.
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+pub struct Hand {
+    /// A shift, in shorter sides of the picture.
+    pub pan: [f64; 2],
+    /// Magnification about the picture's centre, before the shift.
+    pub zoom: f64,
+    /// Degrees clockwise, likewise.
+    pub rotate: f64,
+    /// In space, degrees added to the yaw and the pitch.
+    pub orbit: [f64; 2],
+}
+
+impl Hand {
+    /// All but the orbit, as a similarity.
+    pub(crate) fn lens(self) -> Segment {
+        Segment {
+            start: Point::new(self.pan[0], self.pan[1]),
+            span: Point::from_polar(self.zoom, self.rotate.to_radians()),
+        }
+    }
+}
+
+impl Default for Hand {
+    fn default() -> Self {
+        Self { pan: [0.0; 2], zoom: 1.0, rotate: 0.0, orbit: [0.0; 2] }
+    }
 }
 
 impl Moment {
     /// The moment `time` seconds after the start.
     pub fn at(time: f64) -> Self {
-        Self { time }
+        Self { time, ..Self::default() }
     }
 }
 

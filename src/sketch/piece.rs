@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::formula::Moving;
 use super::nursery::{Nursery, Visit};
 use super::steady::Steady;
-use super::{Cue, Moment, Parameter, Sketch, engine};
+use super::{Cue, Moment, Parameter, Sketch, engine, ghosts};
 use crate::breed::judge::Judge;
 use crate::fault::{Fault, Result, Source};
 use crate::preset::{self, Entry, Preset, Settings, Value};
@@ -173,9 +173,19 @@ impl Piece {
     /// The scene at `moment`.
     pub fn scene(&self, moment: &Moment) -> Result<Scene> {
         let mut scene = self.unframed_scene(moment)?;
+        let at = |time: f64| self.unframed_scene(&Moment { time, ..moment.clone() }).ok();
         if let Some(steady) = &self.steady {
-            steady
-                .frame(&mut scene, moment.time, |time| self.unframed_scene(&Moment::at(time)).ok());
+            steady.frame(&mut scene, moment.time, at);
+            ghosts::add(&mut scene, self.settings().time.fps, |ago| at(moment.time - ago));
+        }
+        for layer in &mut scene.layers {
+            for view in
+                layer.ghosts.iter_mut().map(|ghost| &mut ghost.view).chain([&mut layer.view])
+            {
+                view.lens = moment.hand.lens();
+                (view.yaw, view.pitch) =
+                    (view.yaw + moment.hand.orbit[0], view.pitch + moment.hand.orbit[1]);
+            }
         }
         Ok(scene)
     }

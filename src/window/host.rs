@@ -149,7 +149,8 @@ fn update(app: &App<'_, '_>, model: &mut Model) {
         screen.update(&context, if is_too_large { size.fitted_to(LARGEST_TEXTURE) } else { size });
     switch_fullscreen(app, model.window, &context);
 
-    if wishes.has_changed || context.input(|input| !input.events.is_empty()) {
+    if wishes.has_changed || context.input(|input| !input.events.is_empty() || input.is_scrolling())
+    {
         model.frames_to_settle = model.frames_to_settle.max(SETTLING_FRAMES);
     }
     if let Some(picture) = wishes.picture {

@@ -1,6 +1,6 @@
 //! The stage in a window: its keys, and what is shown over it.
 
-use nannou::prelude::egui::{Context, CursorIcon, Key};
+use nannou::prelude::egui::{Context, CursorIcon, Key, Vec2};
 
 use super::host::{Screen, Wishes};
 use super::{overlay, theme};
@@ -13,6 +13,8 @@ const KEYS: &[(&str, &str)] = &[
     ("Shift ←  →", "Scrub a second; or drag the timeline"),
     ("Home", "Back to the start"),
     ("↑  ↓", "Previous or next preset"),
+    ("Drag", "Pan, or orbit in space; with Shift, always pan"),
+    ("Wheel, right drag", "Zoom and rotate; 0 resets the view"),
     ("G", "Record one loop as a GIF"),
     ("P", "Save a poster"),
     ("S", "Save this frame"),
@@ -62,6 +64,7 @@ impl StageScreen {
             Key::ArrowRight if is_shifted => command(Command::Skip(1.0)),
             Key::ArrowLeft => command(Command::Step(-1)),
             Key::ArrowRight => command(Command::Step(1)),
+            Key::Num0 => command(Command::ResetView),
             Key::Home => command(Command::Restart),
             Key::ArrowUp | Key::PageUp => command(Command::Turn(-1)),
             Key::ArrowDown | Key::PageDown => command(Command::Turn(1)),
@@ -77,6 +80,43 @@ impl StageScreen {
     }
 }
 
+/// What the mouse does on the picture itself.
+fn mouse_commands(context: &Context) -> Vec<Command> {
+    if context.is_pointer_over_egui() || context.egui_is_using_pointer() {
+        return Vec::new();
+    }
+    let window = context.content_rect();
+    let in_sides =
+        |offset: Vec2| [offset.x, offset.y].map(|it| f64::from(it / window.size().min_elem()));
+    context.input(|input| {
+        let (moved, pointer) = (
+            input.pointer.delta(),
+            input.pointer.latest_pos().unwrap_or(window.center()) - window.center(),
+        );
+        let mut commands = Vec::new();
+        if moved != Vec2::ZERO && input.pointer.primary_down() && !input.pointer.primary_pressed() {
+            commands.push(if input.modifiers.shift { Command::Pan } else { Command::Drag }(
+                in_sides(moved),
+            ));
+        }
+        if moved != Vec2::ZERO
+            && input.pointer.secondary_down()
+            && !input.pointer.secondary_pressed()
+        {
+            commands.push(Command::Twist(
+                [0.0; 2],
+                1.0,
+                (pointer.angle() - (pointer - moved).angle()).to_degrees().into(),
+            ));
+        }
+        let factor = input.zoom_delta() * (input.smooth_scroll_delta.y / 200.0).exp();
+        if factor != 1.0 {
+            commands.push(Command::Twist(in_sides(pointer), factor.into(), 0.0));
+        }
+        commands
+    })
+}
+
 impl Screen for StageScreen {
     fn update(&mut self, context: &Context, size: Size) -> Wishes {
         let mut wishes = Wishes::default();
@@ -86,6 +126,9 @@ impl Screen for StageScreen {
         for (key, modifiers) in theme::keys_pressed(context) {
             self.press(key, modifiers.shift, &mut wishes);
         }
+        mouse_commands(context)
+            .into_iter()
+            .for_each(|command| self.stage.send(Event::Command(command)));
         if let Some(frame) = self.stage.take_frame() {
             (self.status, wishes.picture, wishes.has_changed) = (frame.status, frame.picture, true);
         }

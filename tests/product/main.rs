@@ -4,6 +4,7 @@ mod commands;
 mod desktop;
 mod gifs;
 mod herds;
+mod looks;
 mod operators;
 mod pictures;
 mod presets;

@@ -54,7 +54,7 @@ fn growth_has_no_jump_where_a_level_begins() {
     let grow = piece("sketch = 'grow'\ncanvas.size = [200, 200]\n[params]\nrise = 1");
     let picture = |time| scene_at(&grow, time).draw(grow.settings().canvas);
     for level in [1.0, 2.0, 5.0] {
-        assert_near(&[scene_at(&grow, level).layers[0].monster.depth], &[level]);
+        assert_near(&[scene_at(&grow, level).layers[0].monster.depth.unwrap()], &[level]);
         assert!(difference(&picture(level - 0.001), &picture(level + 0.001)).1 < 16);
         assert!(difference(&picture(level), &picture(level + 0.5)).1 > 128);
     }

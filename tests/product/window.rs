@@ -99,6 +99,19 @@ fn the_window_resizes_turns_helps_and_rests() {
     desktop.xdotool("key Escape Down");
     desktop.shows("the next preset", |screen| screen.pixel(2, 2) == [0, 128, 128, 255]);
     desktop.xdotool("key Up");
+    shows_exactly(&desktop, "the first again", &expected(&desktop, 0.0, SIZE));
+    desktop.xdotool(
+        "mousemove 300 200 sleep 0.3 mousedown 1 sleep 0.3 mousemove 348 200 sleep 0.3 mouseup 1",
+    );
+    let panned = Request::new(desktop.studio.path("art/p.toml"))
+        .set(format!("canvas.size={SIZE}"))
+        .set("view.pan=[0.1, 0]");
+    shows_exactly(
+        &desktop,
+        "the panned picture",
+        &scene_at(&Library::default().open(&panned).unwrap(), 0.0).draw(SIZE),
+    );
+    desktop.xdotool("key 0");
     desktop.on_window("windowsize %1 400 300");
     shows_exactly(&desktop, "the smaller picture", &expected(&desktop, 0.0, Size::new(400, 300)));
 
@@ -177,7 +190,7 @@ fn breeding_by_keys_and_mouse_survives_a_kill() {
     desktop.xdotool("key Return");
     eventually("the monster is kept", || desktop.studio.list("presets") == ["quill.toml"]);
     desktop.xdotool("sleep 0.5 key s");
-    desktop.shows("the stage", |screen| screen.pixel(3, 3) == [12, 16, 32, 255]);
+    desktop.shows("the stage", |screen| screen.pixel(3, 3) == [5, 6, 12, 255]);
     desktop.xdotool("key b");
     desktop.shows("the herd again", |screen| screen.pixel(3, 3) == [22, 24, 32, 255]);
     desktop.xdotool("key q");

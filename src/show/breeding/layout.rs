@@ -186,5 +186,5 @@ pub fn scene(cells: &[Cell], settings: &Settings, size: Size) -> Scene {
             Bounds { min: fractions(cell.bounds.min), max: fractions(cell.bounds.max) };
         layer
     };
-    Scene { layers: cells.iter().map(layer).collect(), ..Scene::new(size, settings.background) }
+    Scene { layers: cells.iter().map(layer).collect(), canvas: size, ..settings.blank_scene() }
 }

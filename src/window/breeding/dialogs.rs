@@ -117,6 +117,9 @@ fn genes_form(
         for gene in &mut genes {
             is_dragged |=
                 ui.add(DragValue::new(&mut gene.angle).speed(0.25).max_decimals(0)).changed();
+            if let Some(twist) = &mut gene.twist {
+                is_dragged |= ui.add(DragValue::new(twist).max_decimals(0).prefix("/")).changed();
+            }
         }
     });
     let genome = Genome::from_genes(genes).map_err(|fault| fault.message().to_owned())?;

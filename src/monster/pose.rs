@@ -1,0 +1,91 @@
+//! A segment in space together with its plane: the similarity that carries the unit frame onto it.
+
+use super::{Gene, Segment};
+
+/// A point or a direction in space.
+pub type Vector = [f64; 3];
+
+/// `first + factor × second`.
+pub fn add_scaled(first: Vector, second: Vector, factor: f64) -> Vector {
+    std::array::from_fn(|axis| first[axis] + second[axis] * factor)
+}
+
+/// The distance between two points.
+pub fn distance(first: Vector, second: Vector) -> f64 {
+    add_scaled(first, second, -1.0).iter().map(|gap| gap * gap).sum::<f64>().sqrt()
+}
+
+/// The cross product.
+pub fn cross(a: Vector, b: Vector) -> Vector {
+    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
+}
+
+/// A frame, unlike a guide point, stays defined when a segment shrinks to nothing.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pose {
+    /// The segment's start.
+    pub origin: Vector,
+    /// Along the segment, across it in its plane, and normal to that plane; each as long as it.
+    pub axes: [Vector; 3],
+}
+
+impl Pose {
+    /// The similarity that changes nothing.
+    pub const UNIT: Self =
+        Self { origin: [0.0; 3], axes: [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]] };
+
+    /// A segment of the plane z = 0.
+    pub fn flat(segment: Segment) -> Self {
+        let Segment { start, span } = segment;
+        let axes =
+            [[span.re, span.im, 0.0], [-span.im, span.re, 0.0], [0.0, 0.0, segment.length()]];
+        Self { origin: [start.re, start.im, 0.0], axes }
+    }
+
+    /// The two children that `gene` raises on the unit segment, with the apex risen `rise` of the way.
+    ///
+    /// Each child's guide is its parent's far end, so both take the triangle's own plane, and which
+    /// way its normal points depends on the side of the apex. That is the original's quirk.
+    pub fn children(gene: Gene, reach: f64, rise: f64) -> [Self; 2] {
+        let (sin, cos) = (gene.angle % 180.0).to_radians().sin_cos();
+        let (out, across) = (gene.twist.unwrap_or(0.0) % 360.0).to_radians().sin_cos();
+        let apex = [cos, sin * across * rise, sin * out * rise].map(|it| it * cos * reach);
+        let normal = [0.0, out, -across].map(|it| it * Self::side(gene));
+        let child = |origin: Vector, end: Vector| {
+            let along = add_scaled(end, origin, -1.0);
+            Self {
+                origin,
+                axes: [along, cross(normal, along), normal.map(|it| it * distance(end, origin))],
+            }
+        };
+        [child([0.0; 3], apex), child(apex, [1.0, 0.0, 0.0])]
+    }
+
+    /// 1 or −1: the side of its segment on which a gene puts the apex.
+    pub fn side(gene: Gene) -> f64 {
+        if super::wrap_angle(gene.angle) < 0.0 { -1.0 } else { 1.0 }
+    }
+
+    /// Where a direction goes.
+    pub fn turn(&self, direction: Vector) -> Vector {
+        let [along, across, normal] = &self.axes;
+        std::array::from_fn(|axis| {
+            along[axis] * direction[0] + across[axis] * direction[1] + normal[axis] * direction[2]
+        })
+    }
+
+    /// Where a point goes.
+    pub fn at(&self, point: Vector) -> Vector {
+        add_scaled(self.origin, self.turn(point), 1.0)
+    }
+
+    /// The segment's end.
+    pub fn end(&self) -> Vector {
+        add_scaled(self.origin, self.axes[0], 1.0)
+    }
+
+    /// Where a pose given relative to the unit frame goes.
+    pub fn carry(&self, inner: &Self) -> Self {
+        Self { origin: self.at(inner.origin), axes: inner.axes.map(|axis| self.turn(axis)) }
+    }
+}

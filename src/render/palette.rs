@@ -1,0 +1,110 @@
+//! Gradients, mixed in OKLab.
+
+use color::{AlphaColor, LinearSrgb, Oklab, Srgb};
+
+use super::Color;
+
+/// The palettes that have names.
+const NAMED: [(&str, &[u32]); 14] = [
+    ("prism", &[0xff8a3c, 0xff3d7f, 0xa44bff, 0x2f9bff, 0x3df2c0]),
+    ("aurora", &[0x7dffb0, 0x19d9c5, 0x2f7bff, 0x9a4dff, 0xff5fc8]),
+    ("ember", &[0xb3122e, 0xff4d1f, 0xff9d26, 0xffe39a]),
+    ("abyss", &[0x2233ff, 0x0a8cff, 0x12dff0, 0xc4fff0]),
+    ("orchid", &[0x5b2bff, 0xc03bff, 0xff5fa2, 0xffd0b0]),
+    ("dusk", &[0xffd27a, 0xff8552, 0xe8457c, 0x7a45d9, 0x3560e0]),
+    ("glacier", &[0x5a78ff, 0x7cc4ff, 0xe6fbff, 0x8ff0dc]),
+    ("moss", &[0x0f9b6c, 0x59c93c, 0xcbe84a, 0xfff3b0]),
+    ("gold", &[0xb8601a, 0xf0a030, 0xffd97a, 0xfff6dc]),
+    ("neon", &[0xff2bd1, 0x7a3cff, 0x00e5ff, 0xb6ff2e]),
+    ("reef", &[0x00c2c7, 0x8ff0d0, 0xffe0a3, 0xff7a66, 0xe83e8c]),
+    ("indigo", &[0x0b1440, 0x1d3f94, 0x1f7fae, 0x123a5c]),
+    ("autumn", &[0x4a1029, 0xb02318, 0xd9730d, 0x6b6414, 0x173f2e]),
+    ("sepia", &[0x24140a, 0x6e3b17, 0xa86a2c]),
+];
+
+/// Two or more colours, evenly spaced.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Palette {
+    name: Option<&'static str>,
+    stops: Vec<Color>,
+}
+
+impl Palette {
+    /// The most colours that a palette may have.
+    pub const MAX_STOPS: usize = 256;
+
+    /// A palette of one's own; with no colours it is white.
+    pub fn new(stops: Vec<Color>) -> Self {
+        Self { name: None, stops: if stops.is_empty() { vec![Color::WHITE] } else { stops } }
+    }
+
+    /// The built-in of this name.
+    pub fn named(name: &str) -> Option<Self> {
+        let (name, stops) = NAMED.iter().find(|(known, _)| known.eq_ignore_ascii_case(name))?;
+        let color =
+            |rgb: &u32| Color((rgb << 8 | 0xff).to_be_bytes().map(|it| f32::from(it) / 255.0));
+        Some(Self { name: Some(name), stops: stops.iter().map(color).collect() })
+    }
+
+    /// The built-ins' names.
+    pub fn names() -> impl Iterator<Item = &'static str> {
+        NAMED.iter().map(|(name, _)| *name)
+    }
+
+    /// Its name, if it is a built-in.
+    pub fn name(&self) -> Option<&'static str> {
+        self.name
+    }
+
+    /// Its colours.
+    pub fn stops(&self) -> &[Color] {
+        &self.stops
+    }
+
+    /// The palette `amount` of the way to `other`.
+    pub(crate) fn mix(&self, other: &Self, amount: f32) -> Self {
+        let (ours, theirs) = (self.gradient(), other.gradient());
+        let stop = |at: u8| {
+            let [ours, theirs] =
+                [&ours, &theirs].map(|it| Color::from_linear(it.at(f64::from(at) / 24.0)));
+            ours.mix(theirs, amount)
+        };
+        Self::new((0..=24).map(stop).collect())
+    }
+
+    /// Its colours, ready to look up.
+    pub(crate) fn gradient(&self) -> Gradient {
+        let stops: Vec<AlphaColor<Oklab>> =
+            self.stops.iter().map(|it| AlphaColor::<Srgb>::new(it.0).convert()).collect();
+        let steps = if stops.len() == 1 { 1 } else { (8 * (stops.len() - 1)).max(64) };
+        let sample = |step: usize| {
+            let along = (step * (stops.len() - 1)) as f32 / steps as f32;
+            let [below, above] =
+                [along.floor(), along.ceil()].map(|at| stops[at as usize].discard_alpha());
+            let mixed = below.lerp_rect(above, along.fract()).convert::<LinearSrgb>();
+            mixed.components.map(|channel| channel.clamp(0.0, 1.0))
+        };
+        Gradient((0..=steps).map(sample).collect())
+    }
+}
+
+/// Linear red, green and blue.
+pub type Light = [f32; 3];
+
+/// `first` moved `amount` of the way to `second`.
+pub fn mix_light(first: Light, second: Light, amount: f32) -> Light {
+    std::array::from_fn(|at| first[at] + (second[at] - first[at]) * amount)
+}
+
+/// A palette as closely spaced samples in linear light.
+#[derive(Clone, Debug)]
+pub struct Gradient(Vec<Light>);
+
+impl Gradient {
+    /// The colour at `position` from 0 to 1. Beyond those it runs back and forth, so it has no seam.
+    pub fn at(&self, position: f64) -> Light {
+        let along = (1.0 - (position.rem_euclid(2.0) - 1.0).abs()) * (self.0.len() - 1) as f64;
+        let below = (along as usize).min(self.0.len() - 2);
+        mix_light(self.0[below], self.0[below + 1], (along - below as f64) as f32)
+    }
+}
