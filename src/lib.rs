@@ -29,8 +29,8 @@ pub use fault::{Fault, Result};
 pub use monster::{Bounds, Gene, Genome, Monster, Point, Segment, Shape};
 pub use preset::{Kind, Settings, Value};
 pub use render::{
-    Align, Color, ColorBy, Draw, Ghost, Label, Layer, Look, Palette, Picture, Scene, Size, Style,
-    View,
+    Align, Color, ColorBy, Draw, Font, Ghost, Label, Layer, Look, Palette, Panel, Picture, Scene,
+    Size, Style, View,
 };
 pub use sketch::{Cue, Hand, Library, Moment, Parameter, Piece, Request, Sketch};
 
@@ -46,4 +46,5 @@ pub mod internals {
     pub use crate::render::{Painter, plain as plain_ink};
     pub use crate::show::breeding;
     pub use crate::show::{Command, Event, Export, Frame, Performance, Playlist, Stage, Status};
+    pub use crate::sketch::Recipe;
 }

@@ -3,6 +3,7 @@
 
 mod frames;
 mod herds;
+mod memory;
 mod peers;
 mod reload;
 mod taste;
@@ -13,6 +14,9 @@ const GROUPS: &[(&str, fn())] = &[
     ("glow", frames::glow),
     ("zoom", frames::zoom),
     ("peers", peers::dragons),
+    ("gif", peers::gif),
+    ("posters", memory::posters),
+    ("frames", memory::long_recordings),
     ("runaway", frames::runaway),
     ("reload", reload::save_to_frame),
     ("thumbnails", herds::thumbnails),

@@ -63,3 +63,26 @@ pub fn dragons() {
         }
     }
 }
+
+pub fn gif() {
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path();
+    run(folder, "monsters record sweep-classic -o frames/", &[]);
+    let filters = "split[a][b];[a]palettegen[p];[b][p]paletteuse";
+    let [ours, theirs] = in_turns([
+        &mut || run(folder, "monsters record sweep-classic -o ours.gif", &[]),
+        &mut || {
+            run(
+                folder,
+                &format!("ffmpeg -y -framerate 10 -i frames/%05d.png -lavfi {filters} theirs.gif"),
+                &[],
+            )
+        },
+    ]);
+    let [our_bytes, their_bytes] =
+        ["ours.gif", "theirs.gif"].map(|name| folder.join(name).metadata().unwrap().len());
+    println!(
+        "ours {ours:.0} ms, {our_bytes} bytes; ffmpeg {theirs:.0} ms, {their_bytes} bytes: {:.1}×",
+        theirs / ours
+    );
+}

@@ -24,22 +24,34 @@ pub struct HerdFile {
 impl HerdFile {
     /// The herd at `path` as it is now, whoever has it open. The web app's saves are read too.
     pub fn read(path: &Path) -> Result<Herd> {
-        let text = read_text(path, MAX_BYTES)?;
-        if web_import::recognises(&text) {
+        Self::parse(&Self::text(path)?, path)
+    }
+
+    /// The text of the herd file at `path`.
+    pub fn text(path: &Path) -> Result<String> {
+        read_text(path, MAX_BYTES)
+    }
+
+    /// The herd in `text`, which faults call `path`.
+    pub fn parse(text: &str, path: &Path) -> Result<Herd> {
+        if web_import::recognises(text) {
             let mut herd = Herd::default();
-            herd.apply(web_import::start(&text, path)?)?;
+            herd.apply(web_import::start(text, path)?)?;
             return Ok(herd);
         }
-        journal::replay(&text, path).map(|(herd, _)| herd)
+        journal::replay(text, path).map(|(herd, _)| herd)
+    }
+
+    /// Whether the file at `path` begins as a herd does, ours or the web app's.
+    pub fn recognises(path: &Path) -> bool {
+        let opening = opening(path);
+        opening.starts_with(journal::SIGNATURE) || web_import::recognises(&opening)
     }
 
     /// Where the herd that `path` stands for is kept. A save from the web app is never changed:
     /// it is imported, once, into a `.herd` file beside it.
     pub fn home(path: &Path) -> Result<PathBuf> {
-        let mut opening = Vec::new();
-        let is_read = path.is_file()
-            && File::open(path).and_then(|it| it.take(64).read_to_end(&mut opening)).is_ok();
-        if !is_read || !web_import::recognises(&decode(&opening)) {
+        if !web_import::recognises(&opening(path)) {
             return Ok(path.to_owned());
         }
         let home = Some(path.with_extension("herd")).filter(|home| home != path);
@@ -106,6 +118,15 @@ impl HerdFile {
         self.length += line.len() as u64;
         self.herd.apply(action)
     }
+}
+
+/// The first few letters of a file, or none if it cannot be read.
+fn opening(path: &Path) -> String {
+    let mut bytes = Vec::new();
+    if path.is_file() {
+        let _ = File::open(path).and_then(|file| file.take(64).read_to_end(&mut bytes));
+    }
+    decode(&bytes)
 }
 
 /// If another program creates the file first, theirs stands.

@@ -6,7 +6,8 @@ use std::path::Path;
 use super::{Action, Herd};
 use crate::fault::{Fault, Result};
 
-const SIGNATURE: &str = "monsters herd ";
+/// How a herd file begins, before its version.
+pub const SIGNATURE: &str = "monsters herd ";
 const VERSION: u32 = 1;
 
 /// The first line of a new file.

@@ -61,6 +61,38 @@ pub enum Mark {
     Migrated,
 }
 
+impl Mark {
+    /// Those that a family tree explains.
+    pub const LEGEND: [Self; 4] = [Self::First, Self::Second, Self::Changed, Self::Migrated];
+
+    /// Its colour in a family tree, as `0xRRGGBB`.
+    pub fn color(self) -> u32 {
+        match self {
+            Self::Founding => 0x9698a2,
+            Self::First => 0xffaa46,
+            Self::Second => 0x50aaff,
+            Self::Changed => 0xff4f9a,
+            Self::Migrated => 0x5ae18c,
+        }
+    }
+
+    /// What it says of a gene.
+    pub fn meaning(self) -> &'static str {
+        match self {
+            Self::Founding => "a founder's",
+            Self::First => "first parent",
+            Self::Second => "second parent",
+            Self::Changed => "mutated or edited",
+            Self::Migrated => "migrated",
+        }
+    }
+
+    /// The marks that stand for the two parents of a monster with these.
+    pub fn of_parents(marks: &[Self]) -> [Self; 2] {
+        [Self::First, if marks.contains(&Self::Migrated) { Self::Migrated } else { Self::Second }]
+    }
+}
+
 /// A monster as it is stored.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Birth(pub Genome, pub Origin);
@@ -80,6 +112,20 @@ pub struct Individual {
 impl Individual {
     pub(super) fn new(monster: Monster, origin: Origin, generation: usize) -> Self {
         Self { monster, origin, generation, features: OnceLock::new() }
+    }
+
+    /// When and how it came to be, in a few words.
+    pub fn story(&self) -> String {
+        let how = match self.origin {
+            Origin::Founder => "founder".to_owned(),
+            Origin::Child { .. } => "child".to_owned(),
+            Origin::Mutant { gene, .. } => format!("gene {gene} mutated"),
+            Origin::Gained { gene, .. } => format!("migrated, gaining gene {gene}"),
+            Origin::Lost { gene, .. } => format!("migrated, losing gene {gene}"),
+            Origin::Edited { .. } => "edited".to_owned(),
+            Origin::Copy { .. } => "copy".to_owned(),
+        };
+        format!("gen. {}, {how}", self.generation)
     }
 
     /// Its measurements, taken when they are first asked for.

@@ -1,6 +1,7 @@
 //! Herds, generations, lineage and judges.
 
 mod chance;
+mod family;
 mod features;
 mod generation;
 mod herd;
@@ -12,6 +13,7 @@ mod rules;
 mod web_import;
 
 pub use chance::Chance;
+pub use family::family_tree;
 pub use features::{FEATURE_NAMES, Features};
 pub use generation::Stages;
 pub use herd::{Action, Herd, Vote};

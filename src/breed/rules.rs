@@ -42,7 +42,13 @@ impl AngleSet {
         }
     }
 
-    fn is_usable(self) -> bool {
+    /// Every angle, 0 included.
+    pub fn members(self) -> impl Iterator<Item = f64> {
+        (0..self.count()).map(move |index| self.member(index))
+    }
+
+    /// Whether it is in range and holds an angle other than 0.
+    pub fn is_usable(self) -> bool {
         let is_in_range = self.step >= 0.001 && self.min >= -360.0 && self.max <= 360.0;
         is_in_range && (0..self.count().min(2)).any(|index| self.member(index) != 0.0)
     }

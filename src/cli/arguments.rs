@@ -4,10 +4,11 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand};
 
-use super::{breed, inspect, live, new, record};
+use super::{breed, gallery, inspect, live, new, record, stills};
 use crate::fault::Fault;
+use crate::preset::Value;
 use crate::render::Size;
-use crate::sketch::{Moment, Request};
+use crate::sketch::{Moment, Piece, Request};
 
 /// Draws, animates and breeds fractal monsters. With no command, opens the built-in show.
 #[derive(Parser)]
@@ -28,13 +29,15 @@ pub enum Command {
     /// Report the faults in presets and their sketches, without drawing
     Check(inspect::Check),
     /// Draw one frame
-    Render(record::Render),
+    Render(stills::Render),
     /// Record one loop
     Record(record::Record),
     /// Draw one frame for print
-    Poster(record::Poster),
+    Poster(stills::Poster),
+    /// Lay out many monsters with captions
+    Gallery(gallery::Gallery),
     /// Write the dots of the last level as numbers
-    Points(record::Points),
+    Points(stills::Points),
     /// Breed a herd in a window, by your votes
     Breed(breed::Breed),
     /// Breed a herd with no window, by a judge
@@ -67,7 +70,7 @@ impl Changes {
 /// One preset, and changes to it.
 #[derive(Args)]
 pub struct PresetArguments {
-    /// A preset's file, or a built-in's name
+    /// A preset's file, a built-in's name, or a picture that we exported
     preset: PathBuf,
     #[command(flatten)]
     pub changes: Changes,
@@ -83,15 +86,81 @@ impl PresetArguments {
 /// One moment of a piece.
 #[derive(Args)]
 pub struct When {
-    /// The moment, in seconds [default: 0]
+    /// The moment, in seconds [default: 0, or a picture's own]
     #[arg(long, value_parser = seconds, allow_negative_numbers = true)]
     time: Option<f64>,
 }
 
 impl When {
-    /// The moment that was asked for.
-    pub fn moment(&self) -> Moment {
-        Moment::at(self.time.unwrap_or(0.0))
+    /// The moment that was asked for, or else the one that the piece opens at.
+    pub fn moment(&self, piece: &Piece) -> Moment {
+        let mut moment = piece.opening().clone();
+        moment.time = self.time.unwrap_or(moment.time);
+        moment
+    }
+}
+
+/// The depth of a PNG.
+#[derive(Args)]
+pub struct Bits {
+    /// Bits a channel in a PNG
+    #[arg(long, default_value = "8", value_parser = ["8", "16"])]
+    bits: String,
+}
+
+impl Bits {
+    /// Whether it is 16.
+    pub fn is_deep(&self) -> bool {
+        self.bits == "16"
+    }
+}
+
+/// Short ways to set keys of `[poster]`.
+#[derive(Args)]
+pub struct Sheet {
+    /// A0 to A10, B0 to B10, letter, legal, tabloid, or a size such as 50x70cm [default: A3]
+    #[arg(long)]
+    paper: Option<String>,
+    /// Pixels to the inch [default: 300]
+    #[arg(long)]
+    dpi: Option<f64>,
+    /// Lay the sheet on its side
+    #[arg(long, conflicts_with = "portrait")]
+    landscape: bool,
+    /// Stand the sheet upright
+    #[arg(long)]
+    portrait: bool,
+    /// Room inside the trim, such as 20mm
+    #[arg(long)]
+    margin: Option<String>,
+    /// Colour beyond the trim, such as 3mm
+    #[arg(long)]
+    bleed: Option<String>,
+    /// Mark the trim, beyond the bleed
+    #[arg(long)]
+    crop_marks: bool,
+    /// The title [default: the preset's name]
+    #[arg(long, allow_hyphen_values = true)]
+    title: Option<String>,
+}
+
+impl Sheet {
+    /// `request`, on this sheet.
+    pub fn change(&self, request: Request) -> Request {
+        let orientation =
+            self.landscape.then_some("landscape").or(self.portrait.then_some("portrait"));
+        let changes = [
+            ("paper", self.paper.clone().map(Value::Text)),
+            ("dpi", self.dpi.map(Value::Number)),
+            ("orientation", orientation.map(|it| Value::Text(it.into()))),
+            ("margin", self.margin.clone().map(Value::Text)),
+            ("bleed", self.bleed.clone().map(Value::Text)),
+            ("crop_marks", self.crop_marks.then_some(Value::Flag(true))),
+            ("title", self.title.clone().map(Value::Text)),
+        ];
+        let given =
+            changes.into_iter().filter_map(|(key, value)| Some(format!("poster.{key}={}", value?)));
+        given.fold(request, Request::set)
     }
 }
 

@@ -14,7 +14,8 @@ use crate::show::breeding::Session;
 use crate::sketch::{Library, Piece, Request};
 use crate::window::{self, Opening};
 
-const USUAL_PRESET: &str = "herd";
+/// Gives herds their look and settings, unless another is named.
+pub const USUAL_PRESET: &str = "herd";
 
 /// What both commands take.
 #[derive(Args)]

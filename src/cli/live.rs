@@ -76,5 +76,8 @@ pub fn built_in_show(library: &Library) -> Result<()> {
     ));
     let small = Request::new(FIRST_SHOW).set("canvas.size=640x360").set("time.duration=12");
     let (piece, file) = (library.open(&small)?, Destination::Fresh("sweep.gif".into()));
-    print(with_progress("Recording", |task| write_gif(&Clip::new(&piece)?, &file, task))?.display())
+    print(
+        with_progress("Recording", |task| write_gif(&Clip::new(&piece)?, None, &file, task))?
+            .display(),
+    )
 }

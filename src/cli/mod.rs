@@ -2,16 +2,19 @@
 
 mod arguments;
 mod breed;
+mod gallery;
 mod inspect;
 mod live;
 mod new;
 mod output;
 mod record;
+mod stills;
 mod terminal;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::error::ErrorKind;
+use clap::{CommandFactory, Parser};
 
 use self::arguments::{Arguments, Command};
 use crate::fault::Result;
@@ -21,6 +24,11 @@ use crate::sketch::Library;
 /// The exit code is 0 on success, 2 on wrong usage and 1 on any other failure.
 pub fn run(library: &Library) -> ExitCode {
     let arguments = Arguments::parse();
+    if let Some(Command::Record(record)) = &arguments.command
+        && let Some(complaint) = record.stray_flag()
+    {
+        Arguments::command().error(ErrorKind::ArgumentConflict, complaint).exit();
+    }
     terminal::catch_interrupts();
     match dispatch(library, arguments.command) {
         Ok(()) => ExitCode::SUCCESS,
@@ -38,6 +46,7 @@ fn dispatch(library: &Library, command: Option<Command>) -> Result<()> {
         Some(Command::Breed(breed)) => breed.run(library),
         Some(Command::Evolve(evolve)) => evolve.run(library),
         Some(Command::Points(points)) => points.run(library),
+        Some(Command::Gallery(gallery)) => gallery.run(library),
         Some(Command::New(new)) => new.run(),
         Some(Command::List) => inspect::list(library),
         Some(Command::Check(check)) => check.run(library),

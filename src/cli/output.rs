@@ -9,6 +9,9 @@ use crate::files::Destination;
 /// The format of a folder.
 pub const FOLDER: &str = "/";
 
+/// The format of standard output.
+pub const STREAM: &str = "-";
+
 /// A path, and the format that its ending names.
 #[derive(Clone, Debug)]
 pub struct Output {
@@ -28,6 +31,7 @@ impl Output {
                 None => {
                     let shown = formats.iter().map(|format| match *format {
                         FOLDER => "/ (a folder)".to_owned(),
+                        STREAM => "be - (standard output)".to_owned(),
                         extension => format!(".{extension}"),
                     });
                     Err(format!("end the name in {}", shown.collect::<Vec<_>>().join(" or ")))
@@ -46,6 +50,7 @@ fn ending(path: &Path) -> String {
     let is_folder = path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator);
     match path.extension().filter(|_| !is_folder) {
         Some(extension) => extension.to_string_lossy().to_lowercase(),
+        None if path == Path::new(STREAM) => STREAM.to_owned(),
         None => FOLDER.to_owned(),
     }
 }

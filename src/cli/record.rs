@@ -1,41 +1,25 @@
-//! The commands that turn a preset into files: `render`, `record`, `poster` and `points`.
+//! `record`: one loop, as a file, a folder of frames or a stream.
+
+use std::io;
 
 use clap::Args;
 
-use super::arguments::{PresetArguments, When};
-use super::output::{FOLDER, Output};
+use super::arguments::{Bits, PresetArguments};
+use super::output::{FOLDER, Output, STREAM};
 use super::terminal::{print, with_progress};
 use crate::export::{
-    Clip, PointFormat, write_frames, write_gif, write_points, write_poster, write_still,
+    Clip, Container, FrameOptions, Task, write_apng, write_frames, write_gif, write_video,
+    write_y4m,
 };
 use crate::fault::{Fault, Result};
 use crate::sketch::Library;
 
 #[derive(Args)]
-pub struct Render {
-    #[command(flatten)]
-    preset: PresetArguments,
-    /// The picture to write: F.png
-    #[arg(short, long, value_parser = Output::parser(&["png"]))]
-    output: Output,
-    #[command(flatten)]
-    when: When,
-}
-
-impl Render {
-    pub fn run(self, library: &Library) -> Result<()> {
-        let scene = library.open(&self.preset.request())?.scene(&self.when.moment())?;
-        let file = self.output.destination();
-        print(with_progress("Rendering", |task| write_still(&scene, &file, task))?.display())
-    }
-}
-
-#[derive(Args)]
 pub struct Record {
     #[command(flatten)]
     preset: PresetArguments,
-    /// The animation to write: F.gif, or DIR/ for numbered PNG frames
-    #[arg(short, long, value_parser = Output::parser(&["gif", FOLDER]))]
+    /// F.gif, F.apng, F.mp4 or F.webm; DIR/ for numbered PNG frames; - for Y4M on standard output
+    #[arg(short, long, allow_hyphen_values = true, value_parser = Output::parser(&["gif", "apng", "png", "mp4", "webm", FOLDER, STREAM]))]
     output: Output,
     /// Only frames A up to B, which is excluded; either may be left out
     #[arg(long, value_name = "A..B", value_parser = frame_range)]
@@ -43,6 +27,17 @@ pub struct Record {
     /// Replace the frames of another recording in DIR
     #[arg(long)]
     force: bool,
+    /// Draw only the frames that are missing from DIR
+    #[arg(long)]
+    resume: bool,
+    /// Keep a GIF within this size, such as 5000000, 800k or 8M
+    #[arg(long, value_name = "BYTES", value_parser = byte_count)]
+    max_bytes: Option<u64>,
+    /// How many times a video or a stream goes round
+    #[arg(long, value_parser = clap::value_parser!(u32).range(1..))]
+    loops: Option<u32>,
+    #[command(flatten)]
+    bits: Bits,
 }
 
 fn frame_range(text: &str) -> Result<(usize, Option<usize>), &'static str> {
@@ -51,88 +46,69 @@ fn frame_range(text: &str) -> Result<(usize, Option<usize>), &'static str> {
         .ok_or("write two frame numbers, as in 0..100")
 }
 
+fn byte_count(text: &str) -> Result<u64, &'static str> {
+    let text = text.to_lowercase();
+    let text = text.trim().trim_end_matches('b');
+    let scaled = |(unit, bytes): (&str, f64)| {
+        Some(text.strip_suffix(unit)?.trim().parse::<f64>().ok()? * bytes)
+    };
+    let count = [("k", 1e3), ("m", 1e6), ("g", 1e9), ("", 1.0)].into_iter().find_map(scaled);
+    count
+        .filter(|count| *count >= 1.0)
+        .map(|count| count as u64)
+        .ok_or("write a number of bytes, such as 800k or 8M")
+}
+
 impl Record {
+    /// A flag that this kind of output would ignore, and what it is for.
+    pub fn stray_flag(&self) -> Option<&'static str> {
+        let flags = [
+            (self.resume, &[FOLDER][..], "--resume is for a folder of frames"),
+            (self.max_bytes.is_some(), &["gif"], "--max-bytes is for GIFs"),
+            (self.loops.is_some(), &["mp4", "webm", STREAM], "--loops is for video"),
+            (self.bits.is_deep(), &["apng", "png", FOLDER], "--bits 16 is for PNG frames and APNG"),
+        ];
+        flags
+            .into_iter()
+            .find(|(is_given, formats, _)| *is_given && !formats.contains(&self.output.format))
+            .map(|it| it.2)
+    }
+
     pub fn run(self, library: &Library) -> Result<()> {
         let piece = library.open(&self.preset.request())?;
         let (start, end) = self.frames.unwrap_or_default();
         let clip = Clip::new(&piece)?.part(start, end)?;
-        let written = with_progress("Recording", |task| match self.output.format {
-            FOLDER => write_frames(&clip, &self.output.path, self.force, task),
-            _ => write_gif(&clip, &self.output.destination(), task),
-        });
-        print(written?.display())
+        with_progress("Recording", |task| self.write(&clip, task))?
+            .into_iter()
+            .try_for_each(|path| print(path.display()))
     }
-}
 
-#[derive(Args)]
-pub struct Poster {
-    #[command(flatten)]
-    preset: PresetArguments,
-    /// The poster to write: F.png
-    #[arg(short, long, value_parser = Output::parser(&["png"]))]
-    output: Output,
-    /// A0 to A10, B0 to B10, letter, legal, tabloid, or a size such as 50x70cm [default: A3]
-    #[arg(long)]
-    paper: Option<String>,
-    /// Pixels to the inch [default: 300]
-    #[arg(long)]
-    dpi: Option<f64>,
-    /// Lay the sheet on its side
-    #[arg(long, conflicts_with = "portrait")]
-    landscape: bool,
-    /// Stand the sheet upright
-    #[arg(long)]
-    portrait: bool,
-    #[command(flatten)]
-    when: When,
-}
-
-impl Poster {
-    pub fn run(self, library: &Library) -> Result<()> {
-        let changes = [
-            self.paper.map(|paper| format!("poster.paper={paper}")),
-            self.dpi.map(|dpi| format!("poster.dpi={dpi}")),
-            self.landscape.then(|| "poster.orientation=landscape".to_owned()),
-            self.portrait.then(|| "poster.orientation=portrait".to_owned()),
-        ];
-        let request =
-            changes.into_iter().flatten().fold(self.preset.request(), |all, it| all.set(it));
-        let (piece, moment) = (library.open(&request)?, self.when.moment());
-        let file = self.output.destination();
-        print(
-            with_progress("Printing", |task| write_poster(&piece, &moment, &file, task))?.display(),
-        )
-    }
-}
-
-#[derive(Args)]
-pub struct Points {
-    #[command(flatten)]
-    preset: PresetArguments,
-    /// The file to write: F.csv or F.ply
-    #[arg(short, long, value_parser = Output::parser(&["csv", "ply"]))]
-    output: Output,
-    #[command(flatten)]
-    when: When,
-}
-
-impl Points {
-    pub fn run(self, library: &Library) -> Result<()> {
-        let piece = library.open(&self.preset.request())?;
-        let scene = piece.scene(&self.when.moment())?;
-        let [layer] = scene.layers.as_slice() else {
-            return Err(Fault::new(format!(
-                "{} shows {} monsters, not one",
-                piece.name(),
-                scene.layers.len()
-            ))
-            .fix("add --set sketch=still"));
-        };
-        let format = if self.output.format == "ply" { PointFormat::Ply } else { PointFormat::Csv };
-        let file = self.output.destination();
-        print(
-            with_progress("Writing", |task| write_points(&layer.monster, format, &file, task))?
-                .display(),
-        )
+    fn write(&self, clip: &Clip<'_>, task: &Task) -> Result<Option<std::path::PathBuf>> {
+        let (file, loops, is_deep) =
+            (self.output.destination(), self.loops.unwrap_or(1) as usize, self.bits.is_deep());
+        match self.output.format {
+            STREAM => {
+                let has_left = Fault::new("the reader has gone");
+                let failed = |error: io::Error| match error.kind() {
+                    io::ErrorKind::BrokenPipe => has_left.clone(),
+                    _ => Fault::new(format!("cannot write to standard output: {error}")),
+                };
+                let streamed = write_y4m(clip, loops, &mut io::stdout(), &failed, task);
+                return streamed
+                    .or_else(|fault| if fault == has_left { Ok(()) } else { Err(fault) })
+                    .map(|()| None);
+            }
+            FOLDER => write_frames(
+                clip,
+                &self.output.path,
+                FrameOptions { is_deep, force: self.force, resume: self.resume },
+                task,
+            ),
+            "gif" => write_gif(clip, self.max_bytes, &file, task),
+            "mp4" => write_video(clip, Container::Mp4, loops, &file, task),
+            "webm" => write_video(clip, Container::WebM, loops, &file, task),
+            _ => write_apng(clip, is_deep, &file, task),
+        }
+        .map(Some)
     }
 }

@@ -2,9 +2,13 @@
 
 use std::ops::Range;
 
+use rayon::prelude::*;
+
+use super::Task;
+use super::relay::relay;
 use crate::fault::{Fault, Result};
 use crate::render::{Picture, Scene, Size};
-use crate::sketch::{Moment, Piece};
+use crate::sketch::{Hand, Moment, Piece};
 
 /// The most frames in a recording.
 const MAX_FRAMES: usize = 1_000_000;
@@ -16,6 +20,9 @@ const PIXELS_IN_FLIGHT: usize = 16_000_000;
 #[derive(Clone)]
 pub struct Clip<'a> {
     piece: &'a Piece,
+    size: Size,
+    /// What the mouse had done to the view when the recording was asked for.
+    hand: Hand,
     /// Seconds in the whole loop.
     pub duration: f64,
     /// Frames in the whole loop.
@@ -37,7 +44,14 @@ impl<'a> Clip<'a> {
             .about(piece.name())
             .fix("lower `time.duration` or `time.fps`"));
         }
-        Ok(Self { piece, duration, count, frames: 0..count })
+        Ok(Self {
+            piece,
+            size: piece.settings().canvas,
+            hand: piece.opening().hand,
+            duration,
+            count,
+            frames: 0..count,
+        })
     }
 
     /// Only the frames from `start` up to `end`, or to the last.
@@ -59,7 +73,59 @@ impl<'a> Clip<'a> {
 
     /// The size of each frame.
     pub fn size(&self) -> Size {
-        self.piece.settings().canvas
+        self.size
+    }
+
+    /// The same frames, seen as the mouse has left the view.
+    pub fn with_hand(self, hand: Hand) -> Self {
+        Self { hand, ..self }
+    }
+
+    /// The same frames at another size.
+    pub fn resized(self, size: Size) -> Self {
+        Self { size, ..self }
+    }
+
+    /// The frame rate as a fraction: so many frames in so many seconds.
+    pub fn rate(&self) -> (u16, u16) {
+        let (fps, asked) = (self.count as f64 / self.duration, self.piece.settings().time.fps);
+        // Frames are spread evenly over the loop, but players know only the usual rates.
+        let fps =
+            if (self.count as f64 - asked * self.duration).abs() <= 0.5 { asked } else { fps };
+        let miss =
+            |seconds: &u16| ((fps * f64::from(*seconds)).round() / f64::from(*seconds) - fps).abs();
+        let fitting = (1..=1001).filter(|seconds| fps * f64::from(*seconds) < 65_535.0);
+        let seconds = fitting.min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or(1);
+        (((fps * f64::from(seconds)).round() as u16).max(1), seconds)
+    }
+
+    fn moment(&self, frame: usize) -> Moment {
+        let mut moment = self.piece.opening().clone();
+        (moment.time, moment.hand) = (self.time(frame), self.hand);
+        moment
+    }
+
+    /// The recipe that a file which starts at `frame` is to remember.
+    pub fn token(&self, frame: usize) -> Result<String> {
+        self.piece.recipe(&self.moment(frame)).token()
+    }
+
+    /// Calls `write` with what `make` gives for each frame, in order, while later ones are made.
+    pub fn stream<T: Send>(
+        &self,
+        task: &Task,
+        make: impl Fn(usize) -> Result<T> + Sync + Send,
+        mut write: impl FnMut(T) -> Result<()> + Send,
+    ) -> Result<()> {
+        task.begin(self.frames.len());
+        let produce = |hand_on: &mut dyn FnMut(Vec<T>) -> Result<()>| {
+            self.batches().try_for_each(|batch| {
+                hand_on(batch.into_par_iter().map(&make).collect::<Result<_>>()?)
+            })
+        };
+        relay(0, produce, |batch| {
+            batch.into_iter().try_for_each(|frame| write(frame).and_then(|()| task.advance(1)))
+        })
     }
 
     /// Tells this recording from others.
@@ -74,7 +140,7 @@ impl<'a> Clip<'a> {
 
     /// What a frame shows.
     pub fn scene(&self, frame: usize) -> Result<Scene> {
-        self.piece.scene(&Moment::at(self.time(frame)))
+        self.piece.scene(&self.moment(frame))
     }
 
     /// A frame's pixels.

@@ -1,18 +1,31 @@
 //! Encoders and page layouts: from a piece to files.
 
 mod clip;
+mod exhibits;
 mod frames;
+mod gallery;
 mod gif;
+mod layout;
+mod page;
 mod palette;
+mod pdf;
+mod pdf_fonts;
 mod png;
 mod points;
-mod poster;
+mod relay;
+mod still;
+mod svg;
 mod task;
+mod video;
 
 pub use self::gif::write_gif;
-pub use self::png::write_still;
+pub use self::png::write_apng;
 pub use clip::Clip;
-pub use frames::write_frames;
+pub use exhibits::{Exhibit, MAX_EXHIBITS};
+pub use frames::{FrameOptions, write_frames};
+pub use gallery::{Gallery, Hanging};
+pub use layout::poster_page;
 pub use points::{PointFormat, write_points};
-pub use poster::write_poster;
+pub use still::{Still, write_still};
 pub use task::Task;
+pub use video::{Container, write_video, write_y4m};

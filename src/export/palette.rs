@@ -10,7 +10,7 @@ pub const CLEAR: u8 = 255;
 type Rgb = [u8; 3];
 
 /// How often each colour was seen.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Census {
     counts: BTreeMap<Rgb, u64>,
     has_clear: bool,

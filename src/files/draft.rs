@@ -53,6 +53,16 @@ impl Draft {
         Ok(Self { file: BufWriter::with_capacity(1 << 16, file), destination: destination.clone() })
     }
 
+    /// The name that it is meant to get.
+    pub fn path(&self) -> &Path {
+        self.destination.path()
+    }
+
+    /// Its name until then, for another program to write to.
+    pub fn hidden_path(&self) -> &Path {
+        self.file.get_ref().path()
+    }
+
     /// Flushes the file to disk and names it. Returns the name that it got.
     pub fn finish(self) -> Result<PathBuf> {
         let path = self.destination.path();

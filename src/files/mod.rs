@@ -4,4 +4,4 @@ mod draft;
 mod text;
 
 pub use draft::{Destination, Draft, write_whole};
-pub use text::{decode, read_open, read_text};
+pub use text::{decode, read_bytes, read_open, read_text};

@@ -33,6 +33,11 @@ impl Bounds {
         self.max - self.min
     }
 
+    /// The point that lies at these fractions of its width and height.
+    pub fn locate(self, fractions: Point) -> Point {
+        self.min + Point::new(fractions.re * self.size().re, fractions.im * self.size().im)
+    }
+
     /// The smallest rectangle that holds both.
     pub fn union(self, other: Self) -> Self {
         Self {
@@ -83,6 +88,16 @@ impl Bounds {
             let (left, top) = ((at % columns) as f64 * size.re, (at / columns) as f64 * size.im);
             Self::new(self.min.re + left, self.min.im + top, size.re, size.im)
         })
+    }
+
+    /// Four rectangles that cover all of this one but `window`.
+    pub fn around_window(self, window: Self) -> [Self; 4] {
+        [
+            Self { max: Point::new(self.max.re, window.min.im), ..self },
+            Self { min: Point::new(self.min.re, window.max.im), ..self },
+            Self { max: Point::new(window.min.re, self.max.im), ..self },
+            Self { min: Point::new(window.max.re, self.min.im), ..self },
+        ]
     }
 
     /// Whether the two share a point.

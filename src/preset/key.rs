@@ -1,6 +1,6 @@
 //! A named, checked way into a typed value.
 
-use super::{Kind, Value};
+use super::{Kind, Layout, Length, Theme, Value};
 use crate::breed::AngleSet;
 use crate::fault::Result;
 use crate::monster::{Bounds, Genome, Point, Shape};
@@ -133,6 +133,7 @@ field!(usize, |whole| Value::Number(*whole as f64), |value| Some(value.number() 
 field!(String, |text| Value::Text(text.clone()), |value| Some(value.text().to_owned()));
 field!(Color, |color| Value::Text(color.to_string()), |value| value.text().parse().ok());
 field!(Paper, |paper| Value::Text(paper.to_string()), |value| value.text().parse().ok());
+field!(Length, |length| Value::Number(length.0), |value| Some(Length(value.number())));
 field!(Point, |point| Value::numbers([point.re, point.im]), |value| {
     numbers(value).map(|[x, y]| Point::new(x, y))
 });
@@ -187,4 +188,17 @@ impl Field for Palette {
             value.items().iter().map(Color::from_value).collect::<Option<_>>().map(Self::new)
         })
     }
+}
+
+impl Words for Layout {
+    const WORDS: &[(&str, Self)] = &[
+        ("classic", Self::Classic),
+        ("banner", Self::Banner),
+        ("plate", Self::Plate),
+        ("plain", Self::Plain),
+    ];
+}
+
+impl Words for Theme {
+    const WORDS: &[(&str, Self)] = &[("light", Self::Light), ("dark", Self::Dark)];
 }

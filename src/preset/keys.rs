@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use super::key::{Field, fixed, key};
-use super::{Key, KeyInfo, Kind, Settings, VERSION, Words};
+use super::{Key, KeyInfo, Kind, Layout, Settings, Theme, VERSION, Words};
 use crate::breed::{MAX_HERD, MAX_LENGTH};
 use crate::fault::{Fault, Result};
 use crate::monster::{MAX_DEPTH, Shape};
@@ -147,7 +147,36 @@ pub static PIECE_KEYS: LazyLock<Vec<Key<Settings>>> = LazyLock::new(|| vec![
         "Turns the sheet; by default named sizes stand upright"),
     fixed(key!("poster.dpi", poster.dpi, Kind::Number(10.0, 2400.0),
         "Pixels to the inch")),
+    key!("poster.margin", poster.margin, Kind::Length.or_auto(),
+        "Room inside the trim"),
+    key!("poster.bleed", poster.bleed, Kind::Length,
+        "Colour beyond the trim"),
+    key!("poster.crop_marks", poster.crop_marks, Kind::Flag,
+        "Mark the trim, beyond the bleed"),
+    key!("poster.layout", poster.layout, Layout::kind(),
+        "The arrangement"),
+    key!("poster.theme", poster.theme, Theme::kind().or_auto(),
+        "Ink on pale paper or glow on dark; by default as the preset is"),
+    key!("poster.title", poster.title, Kind::Text.or_auto(),
+        "By default, the preset's name"),
+    key!("poster.artist", poster.artist, Kind::Text,
+        "Who made it"),
+    key!("poster.edition", poster.edition, Kind::Text,
+        "Such as \"3 / 50\""),
+    key!("poster.genome", poster.genome, Kind::Flag,
+        "Print the genome in small type"),
+    key!("poster.font", poster.font, Kind::Text.or_auto(),
+        "A .ttf or .otf file, relative to the preset"),
+    fixed(key!("poster.pens", poster.pens, Kind::Whole(1.0, 32.0),
+        "For plotters, how many colours stand for a palette")),
+    key!("poster.pen_width", poster.pen_width, Kind::Length,
+        "For plotters, the nib"),
 ]);
+
+/// Whether the key at `path` reaches outside the program.
+pub fn names_a_file(path: &str) -> bool {
+    ["evolution.herd", "poster.font"].contains(&path)
+}
 
 /// Every key.
 pub fn all_keys() -> impl Iterator<Item = &'static KeyInfo> + Clone {

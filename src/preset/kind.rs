@@ -5,7 +5,10 @@ use std::fmt;
 use super::Value;
 use crate::fault::{Fault, Result};
 use crate::monster::Genome;
-use crate::render::{Color, Palette, Paper, Size};
+use crate::render::{Color, Palette, Paper, Size, millimetres};
+
+/// The longest text of a key, in bytes.
+const MAX_TEXT_LENGTH: usize = 4096;
 
 /// A set of values, and the other ways in which people write them.
 #[derive(Clone, Debug, PartialEq)]
@@ -27,6 +30,8 @@ pub enum Kind {
     Size,
     /// A palette's name, or a list of colours.
     Palette,
+    /// Millimetres, or a length with its unit.
+    Length,
     /// A sheet of paper.
     Paper,
     /// A list of angles, or their text.
@@ -61,7 +66,8 @@ impl Kind {
         match (self, value) {
             (Self::Optional(_), _) if is_auto(value) => Ok(Value::Unset),
             (Self::Optional(kind), _) => kind.read(value),
-            (Self::Flag, Value::Flag(_)) | (Self::Text, Value::Text(_)) => Ok(value.clone()),
+            (Self::Flag, Value::Flag(_)) => Ok(value.clone()),
+            (Self::Text, Value::Text(text)) if text.len() <= MAX_TEXT_LENGTH => Ok(value.clone()),
             (Self::Text, Value::Number(_)) => Ok(Value::Text(value.to_string())),
             (&Self::Number(min, max), &Value::Number(number)) if (min..=max).contains(&number) => {
                 Ok(value.clone())
@@ -87,6 +93,10 @@ impl Kind {
             {
                 read_all(&Self::Color, stops)
             }
+            (Self::Length, Value::Number(0.0..=2000.0)) => Ok(value.clone()),
+            (Self::Length, Value::Text(text)) => self.read(&Value::Number(
+                millimetres(text).or(plain_number(text)).ok_or_else(|| self.refuse(value))?,
+            )),
             (Self::Paper, Value::Text(text)) => text.parse::<Paper>().map(|_| value.clone()),
             (Self::Size, Value::Text(text)) => {
                 let size: Size = text.parse()?;
@@ -175,11 +185,14 @@ impl fmt::Display for Kind {
             _ if *self == Self::ANY_NUMBER => write!(out, "a number"),
             Self::Number(min, max) => write!(out, "a number from {min} to {max}"),
             Self::Whole(min, max) => write!(out, "a whole number from {min} to {max}"),
-            Self::Text => write!(out, "text in quotes"),
+            Self::Text => write!(out, "text in quotes, of up to {MAX_TEXT_LENGTH} bytes"),
             Self::Choice(words) => write!(out, "\"{}\"", words.join("\" or \"")),
             Self::Color => write!(out, "a CSS colour in quotes"),
             Self::Size => write!(out, "[width, height] in pixels"),
             Self::Palette => write!(out, "a palette's name, or a list of colours"),
+            Self::Length => {
+                write!(out, "a length of up to 2 m, such as \"3mm\", \"2cm\" or \"0.125in\"")
+            }
             Self::Paper => write!(out, "a paper size, such as \"A2\" or \"50x70cm\""),
             Self::Genome => write!(out, "a list of angles"),
             Self::List(kind) => write!(out, "a list, each item {kind}"),

@@ -5,6 +5,7 @@ mod entry;
 mod key;
 mod keys;
 mod kind;
+mod poster;
 mod settings;
 mod value;
 
@@ -12,8 +13,9 @@ use std::sync::Arc;
 
 pub use entry::{Entry, Override};
 pub use key::{Key, KeyInfo, Words};
-pub use keys::{LAYER_KEYS, all_keys, find as find_key};
+pub use keys::{LAYER_KEYS, all_keys, find as find_key, names_a_file};
 pub use kind::Kind;
+pub use poster::{Layout, Length, Poster, Theme};
 pub use settings::Settings;
 pub use value::Value;
 
@@ -90,6 +92,15 @@ impl Preset {
         }
         check_together(&entries, &settings)?;
         Ok(Self { source, settings, moving, params, entries })
+    }
+
+    /// The keys that were given, as TOML without comments, and without the keys that name files.
+    pub fn portable_text(&self) -> String {
+        let line = |entry: &Entry| match entry.key.strip_prefix("params.") {
+            Some(name) => format!("params.{} = {}\n", Value::Text(name.to_owned()), entry.value),
+            None => format!("{} = {}\n", entry.key, entry.value),
+        };
+        self.entries.iter().filter(|entry| !keys::names_a_file(&entry.key)).map(line).collect()
     }
 
     /// Takes from `rules` whatever neither the file nor the command line gives.

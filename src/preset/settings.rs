@@ -1,10 +1,10 @@
 //! A preset's values, typed.
 
 use super::keys::{self, LAYER_KEYS, PIECE_KEYS};
-use super::{VERSION, Value};
+use super::{Poster, VERSION, Value};
 use crate::breed::{Evolution, Rules};
 use crate::fault::Result;
-use crate::render::{Color, Layer, Look, Orientation, Paper, Scene, Size};
+use crate::render::{Color, Layer, Look, Scene, Size};
 
 /// Every key of a preset but the sketch's own parameters.
 #[derive(Clone, Debug, PartialEq)]
@@ -32,18 +32,6 @@ pub struct Settings {
     pub herd_file: Option<String>,
     /// `[poster]`.
     pub poster: Poster,
-}
-
-/// The `[poster]` table.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Poster {
-    /// The sheet.
-    pub paper: Paper,
-    /// Which way up, if not as the paper was given.
-    pub orientation: Option<Orientation>,
-    /// Pixels to the inch.
-    pub dpi: f64,
 }
 
 /// The `[time]` table.
@@ -114,8 +102,7 @@ impl Settings {
 
     /// The canvas and background, with nothing on them yet.
     pub fn blank_scene(&self) -> Scene {
-        let night = Color([5.0, 6.0, 12.0, 255.0].map(|level| level / 255.0));
-        let usual = if self.layer.style.look == Look::Glow { night } else { Color::WHITE };
+        let usual = if self.layer.style.look == Look::Glow { Color::NIGHT } else { Color::WHITE };
         Scene {
             tone_match: self.tone_match,
             ..Scene::new(self.canvas, self.background.unwrap_or(usual))
@@ -136,7 +123,7 @@ impl Default for Settings {
             time: Timing { fps: 25.0, duration: None, bpm: 120.0, glide: 0.4 },
             evolution: Evolution::default(),
             herd_file: None,
-            poster: Poster { paper: Paper::A3, orientation: None, dpi: 300.0 },
+            poster: Poster::default(),
         }
     }
 }

@@ -14,6 +14,8 @@ pub struct Color(pub [f32; 4]);
 impl Color {
     /// Opaque black.
     pub const BLACK: Self = Self([0.0, 0.0, 0.0, 1.0]);
+    /// The usual ground for glow.
+    pub const NIGHT: Self = Self([5.0 / 255.0, 6.0 / 255.0, 12.0 / 255.0, 1.0]);
     /// Nothing at all.
     pub const CLEAR: Self = Self([0.0; 4]);
     /// Opaque white.
@@ -35,6 +37,17 @@ impl Color {
         let [red, green, blue, alpha] = self.0;
         let is_dark = alpha > 0.0 && 0.3 * red + 0.59 * green + 0.11 * blue < 0.45;
         if is_dark { Self::WHITE } else { Self::BLACK }
+    }
+
+    /// The opaque colour `0xRRGGBB`.
+    pub fn from_rgb(rgb: u32) -> Self {
+        Self((rgb << 8 | 0xff).to_be_bytes().map(|level| f32::from(level) / 255.0))
+    }
+
+    /// As it looks on white paper.
+    pub(crate) fn on_white(self) -> Self {
+        let [red, green, blue, alpha] = self.0;
+        if alpha == 1.0 { self } else { Self::WHITE.mix(Self([red, green, blue, 1.0]), alpha) }
     }
 
     /// Red, green and blue in linear light.

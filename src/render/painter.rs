@@ -4,7 +4,7 @@ use fearless_simd::Level;
 use rayon::prelude::*;
 
 use super::bloom::Bloom;
-use super::lettering::Glyph;
+use super::lettering::Stencil;
 use super::marks::Marks;
 use super::pass::Pass;
 use super::retone::Retone;
@@ -19,7 +19,7 @@ pub struct Painter {
     size: Size,
     background: Color,
     layers: Vec<Marks>,
-    glyphs: Vec<(Glyph, Color)>,
+    stencils: Vec<(Stencil, Color)>,
     oversampling: usize,
     detail: f64,
     retone: Option<Retone>,
@@ -61,7 +61,7 @@ impl Painter {
         };
         let doublings = match draft {
             None if shown.iter().any(is_toned) => {
-                (size.shorter_side() / TONING_SIDE).log2().round().clamp(-4.0, 4.0)
+                (size.shorter_side() / TONING_SIDE).log2().round().max(-4.0)
             }
             _ => 0.0,
         };
@@ -76,15 +76,20 @@ impl Painter {
             .par_iter()
             .map(|layer| Marks::new(layer, scene.background, scene.canvas, painted))
             .collect();
-        let glyphs = scene.labels.iter().flat_map(|label| {
+        let stencils = scene.labels.iter().flat_map(|label| {
             let color = label.color.unwrap_or(scene.background.opposite());
-            Glyph::of_label(label, painted).into_iter().map(move |glyph| (glyph, color))
+            Stencil::of_label(label, painted).into_iter().map(move |stencil| (stencil, color))
         });
         let mut painter = Self {
             size,
             background: scene.background,
             layers,
-            glyphs: glyphs.collect(),
+            stencils: scene
+                .panels
+                .iter()
+                .map(|it| (Stencil::of_panel(it, painted), it.color))
+                .chain(stencils)
+                .collect(),
             oversampling,
             detail: draft.unwrap_or(1.0),
             retone: None,
@@ -93,14 +98,7 @@ impl Painter {
         };
         let has_cloud = painter.layers.iter().any(|marks| matches!(marks, Marks::Cloud(..)));
         if doublings > 0.0 && has_cloud && scene.tone_match > 0.0 {
-            let side = 1 << doublings as usize;
-            let smaller = painter.smaller_pass(1.0 / side as f64);
-            painter.retone = Some(Retone {
-                size: smaller.size,
-                pixels: smaller.picture(),
-                side,
-                amount: scene.tone_match as f32,
-            });
+            painter.retone = Some(painter.retone(1.0, doublings as u32, scene.tone_match as f32));
         }
         let spill = |layer: &&Layer| {
             if layer.style.look == Look::Glow { layer.style.bloom as f32 } else { 0.0 }
@@ -118,6 +116,16 @@ impl Painter {
         painter
     }
 
+    /// The tone for the picture at `factor`, from the one that is halved `halvings` times.
+    fn retone(&self, factor: f64, halvings: u32, amount: f32) -> Retone {
+        // Tiles overlap by a square, so a long way is cheaper in two steps.
+        let at_once = if halvings > 4 { 4 } else { halvings.min(3) };
+        let (side, factor) = (1 << at_once, factor / f64::from(1 << at_once));
+        let further = (halvings > at_once).then(|| self.retone(factor, halvings - at_once, amount));
+        let smaller = Pass { retone: further.as_ref(), ..self.smaller_pass(factor) };
+        Retone { size: smaller.size, pixels: smaller.picture(), side, amount }
+    }
+
     /// The monsters alone, `factor` times as large as they were placed.
     fn smaller_pass(&self, factor: f64) -> Pass<'_> {
         let scaled = |side: usize| ((side * self.oversampling) as f64 * factor).ceil() as usize;
@@ -128,7 +136,7 @@ impl Painter {
             factor,
             retone: None,
             bloom: None,
-            glyphs: &[],
+            stencils: &[],
             ..self.pass()
         }
     }
@@ -144,7 +152,7 @@ impl Painter {
             detail: self.detail,
             retone: self.retone.as_ref(),
             bloom: self.bloom.as_ref().map(|bloom| (bloom, cells_per_pixel)),
-            glyphs: &self.glyphs,
+            stencils: &self.stencils,
             vectors: self.vectors,
         }
     }

@@ -41,9 +41,7 @@ impl Palette {
     /// The built-in of this name.
     pub fn named(name: &str) -> Option<Self> {
         let (name, stops) = NAMED.iter().find(|(known, _)| known.eq_ignore_ascii_case(name))?;
-        let color =
-            |rgb: &u32| Color((rgb << 8 | 0xff).to_be_bytes().map(|it| f32::from(it) / 255.0));
-        Some(Self { name: Some(name), stops: stops.iter().map(color).collect() })
+        Some(Self { name: Some(name), stops: stops.iter().copied().map(Color::from_rgb).collect() })
     }
 
     /// The built-ins' names.
@@ -59,6 +57,23 @@ impl Palette {
     /// Its colours.
     pub fn stops(&self) -> &[Color] {
         &self.stops
+    }
+
+    /// The same hues, light enough for a dark ground or dark enough for a light one.
+    pub(crate) fn for_ground(&self, is_dark: bool) -> Self {
+        let shifted = |stop: &Color| {
+            let [lightness, a, b, _] =
+                AlphaColor::<Srgb>::new(stop.0).convert::<Oklab>().components;
+            let lightness =
+                if is_dark { lightness.max(0.75) } else { lightness.min(0.25 + 0.33 * lightness) };
+            Color::from_linear(
+                AlphaColor::<Oklab>::new([lightness, a, b, 1.0])
+                    .discard_alpha()
+                    .convert::<LinearSrgb>()
+                    .components,
+            )
+        };
+        Self::new(self.stops.iter().map(shifted).collect())
     }
 
     /// The palette `amount` of the way to `other`.

@@ -10,7 +10,7 @@ use super::cloud_blocks::CloudBlocks;
 use super::dot_blocks::DotBlocks;
 use super::film::Film;
 use super::ink_dots::InkedPaper;
-use super::lettering::Glyph;
+use super::lettering::Stencil;
 use super::marks::{Dots, Marks};
 use super::retone::Retone;
 use super::strokes::Strokes;
@@ -38,8 +38,8 @@ pub struct Pass<'a> {
     pub retone: Option<&'a Retone>,
     /// The bloom, and its cells to a painted pixel.
     pub bloom: Option<(&'a Bloom, f64)>,
-    /// The text.
-    pub glyphs: &'a [(Glyph, Color)],
+    /// The panels and the text.
+    pub stencils: &'a [(Stencil, Color)],
     /// The vector instructions to use.
     pub vectors: Level,
 }
@@ -95,8 +95,8 @@ impl Pass<'_> {
             .par_iter()
             .map(|&(marks, strength)| self.plan(marks, strength, band))
             .collect();
-        let mut glyphs = Bins::new(band);
-        self.glyphs.iter().for_each(|entry| glyphs.add(entry, entry.0.bounds()));
+        let mut stencils = Bins::new(band);
+        self.stencils.iter().for_each(|entry| stencils.add(entry, entry.0.bounds()));
 
         let mut tiles: Vec<_> = (0..band.tile_count()).map(|_| Vec::with_capacity(step)).collect();
         for (y, row) in pixels.chunks_exact_mut(width).enumerate() {
@@ -107,7 +107,7 @@ impl Pass<'_> {
         // Handed out one by one, as a few tiles hold most of the work.
         tiles.iter_mut().enumerate().par_bridge().for_each(|(index, rows)| {
             EASEL.with_borrow_mut(|easel| {
-                dispatch!(self.vectors, simd => easel.paint(simd, self, band.tile(index), &plans, &glyphs));
+                dispatch!(self.vectors, simd => easel.paint(simd, self, band.tile(index), &plans, &stencils));
                 dispatch!(self.vectors, simd => easel.surface.store(simd, rows, band.overlap));
             });
         });
@@ -145,7 +145,7 @@ impl Easel {
         pass: &Pass<'_>,
         tile: Tile,
         plans: &[Plan<'_>],
-        glyphs: &Bins<&(Glyph, Color)>,
+        stencils: &Bins<&(Stencil, Color)>,
     ) {
         let Self { surface, coverage, paper, films: [film, spare] } = self;
         surface.clear(pass.background);
@@ -184,8 +184,8 @@ impl Easel {
         if let Some((bloom, cells_per_pixel)) = pass.bloom {
             bloom.add(surface, tile, cells_per_pixel);
         }
-        for (glyph, color) in glyphs.get(tile).into_iter().flat_map(|(_, glyphs)| glyphs) {
-            let patch = glyph.cover(tile, coverage);
+        for (stencil, color) in stencils.get(tile).into_iter().flat_map(|(_, stencils)| stencils) {
+            let patch = stencil.cover(tile, coverage);
             surface.lay(*color, coverage, &patch);
         }
         surface.shrink(pass.oversampling);

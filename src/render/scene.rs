@@ -1,7 +1,7 @@
 //! One frame, as plain data.
 
-use super::{Color, Painter, Picture, Size, Style, View};
-use crate::monster::{MAX_DEPTH, Monster, Point};
+use super::{Color, Label, Painter, Panel, Picture, Size, Style, View};
+use crate::monster::{Bounds, MAX_DEPTH, Monster};
 
 /// All that one frame shows.
 #[derive(Clone, Debug, PartialEq)]
@@ -12,7 +12,9 @@ pub struct Scene {
     pub background: Color,
     /// The monsters, from the bottom up.
     pub layers: Vec<Layer>,
-    /// Text, above the monsters.
+    /// Rectangles, above the monsters.
+    pub panels: Vec<Panel>,
+    /// Text, above all.
     pub labels: Vec<Label>,
     /// How far a large picture keeps the tone of a small one, from 0, the crispest, to 1.
     pub tone_match: f64,
@@ -24,7 +26,30 @@ impl Scene {
 
     /// Blank paper.
     pub fn new(canvas: Size, background: Color) -> Self {
-        Self { canvas, background, layers: Vec::new(), labels: Vec::new(), tone_match: 1.0 }
+        Self {
+            canvas,
+            background,
+            layers: Vec::new(),
+            panels: Vec::new(),
+            labels: Vec::new(),
+            tone_match: 1.0,
+        }
+    }
+
+    /// Moves all that is in the scene into `part` of the picture, given as fractions of it, and
+    /// makes its type `type_scale` times the size.
+    pub(crate) fn compose_within(&mut self, part: Bounds, type_scale: f64) {
+        let inside =
+            |bounds: Bounds| Bounds { min: part.locate(bounds.min), max: part.locate(bounds.max) };
+        self.layers
+            .iter_mut()
+            .flat_map(Layer::views)
+            .for_each(|view| view.stage = inside(view.stage));
+        self.panels.iter_mut().for_each(|panel| panel.bounds = inside(panel.bounds));
+        for label in &mut self.labels {
+            (label.at, label.size, label.room) =
+                (part.locate(label.at), label.size * type_scale, label.room * part.size().re);
+        }
     }
 
     /// The scene as pixels, as dense at any size as it is on its canvas.
@@ -62,6 +87,11 @@ pub struct Ghost {
 }
 
 impl Layer {
+    /// Its own view and its ghosts'.
+    pub(crate) fn views(&mut self) -> impl Iterator<Item = &mut View> {
+        self.ghosts.iter_mut().map(|ghost| &mut ghost.view).chain([&mut self.view])
+    }
+
     /// `monster` in this layer's style, fitted, and as dense in a frame `scale` times the size.
     pub(crate) fn shrunk(&self, monster: &Monster, scale: f64) -> Self {
         let mut monster = self.monster.with_form_of(monster);
@@ -73,30 +103,4 @@ impl Layer {
             View { rotate, symmetry, mirror, pivot, yaw, pitch, distance, fog, ..View::default() };
         Self { monster, view, style: self.style.clone(), ghosts: Vec::new() }
     }
-}
-
-/// Which part of a line of text sits at its position.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Align {
-    /// Its start.
-    Left,
-    /// Its middle.
-    Centre,
-    /// Its end.
-    Right,
-}
-
-/// One line of text.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Label {
-    /// What it says.
-    pub text: String,
-    /// A point on its baseline, as fractions of the picture's width and height.
-    pub at: Point,
-    /// The size of the type, as a fraction of the picture's shorter side.
-    pub size: f64,
-    /// Which part of it is at that point.
-    pub align: Align,
-    /// Its colour. With none, black or white, whichever shows on the background.
-    pub color: Option<Color>,
 }

@@ -96,7 +96,8 @@ impl<'a> Strokes<'a> {
         Some(Patch::WHOLE)
     }
 
-    fn visit(&self, twig: &Twig, seen: Bounds, mark: &mut impl FnMut(Segment, f32)) {
+    /// Calls `mark` with each stroke of `twig` near `seen`, and how brightly it shows.
+    pub fn visit(&self, twig: &Twig, seen: Bounds, mark: &mut impl FnMut(Segment, f32)) {
         if !seen.meets(self.camera.cover(self.growth, twig)) {
             return;
         }

@@ -49,6 +49,8 @@ pub struct View {
     pub focus: Option<Bounds>,
     /// What the mouse did to the whole picture, about its centre and in its shorter sides.
     pub lens: Segment,
+    /// The part of a page that stands for the whole picture, as fractions of the page.
+    pub stage: Bounds,
 }
 
 impl View {
@@ -116,35 +118,38 @@ impl View {
     /// The root in pixels of a picture of `size`, and how many times longer it is there than on
     /// the `canvas`. A placed monster keeps its place on the canvas, centred in the picture.
     pub fn root(&self, monster: &Monster, canvas: Size, size: Size) -> (Segment, f64) {
-        let middle = size.locate(self.frame.centre());
+        let stage = Bounds { min: size.locate(self.stage.min), max: size.locate(self.stage.max) };
+        let middle = stage.locate(self.frame.centre());
         let (mut root, scale) = if let (Some(from), Some(to)) = (self.from, self.to) {
-            let scale = canvas.scale_to_fit(size);
+            let scale =
+                (stage.size().re / canvas.width as f64).min(stage.size().im / canvas.height as f64);
             let centre = middle + canvas.locate((from + to) / 2.0 - Point::new(0.5, 0.5)) * scale;
             let span = canvas.locate(to - from) * self.turn() * scale;
             (Segment { start: centre - span / 2.0, span }, scale)
         } else {
             let focus = self.focus.unwrap_or_else(|| self.outline(monster));
-            let length = self.fitted_length(focus, size);
+            let length = self.fitted_length(focus, stage);
             let root = Segment {
                 start: middle - focus.centre() * length,
                 span: Point::I * self.turn() * length,
             };
-            (root, length / self.fitted_length(focus, canvas))
+            (root, length / self.fitted_length(focus, canvas.bounds()))
         };
         root.span *= self.zoom;
         root.start = match self.center {
             Some(center) => middle - root.span * (center / Point::I),
             None => middle + (root.start - middle) * self.zoom,
         };
-        let (centre, unit) = (size.locate(Point::new(0.5, 0.5)), size.shorter_side());
+        let (centre, unit) = (stage.centre(), stage.size().re.min(stage.size().im));
         let start = centre
             + self.lens.start * unit
             + self.lens.span * (root.start - centre + self.pan * unit);
         (Segment { start, span: root.span * self.lens.span }, scale)
     }
 
-    fn fitted_length(&self, focus: Bounds, size: Size) -> f64 {
-        let (room, needed) = (size.locate(self.frame.size()), focus.grown(1e-9).size());
+    fn fitted_length(&self, focus: Bounds, stage: Bounds) -> f64 {
+        let (room, needed) =
+            (stage.locate(self.frame.size()) - stage.min, focus.grown(1e-9).size());
         let margins = 2.0 * self.margin * room.re.min(room.im);
         ((room.re - margins) / needed.re).min((room.im - margins) / needed.im).max(1e-30)
     }
@@ -171,6 +176,7 @@ impl Default for View {
             steady: true,
             focus: None,
             lens: Segment::UNIT,
+            stage: Bounds::new(0.0, 0.0, 1.0, 1.0),
         }
     }
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::thread::{self, JoinHandle};
 
-use crate::export::{Clip, Task, write_gif, write_poster, write_still};
+use crate::export::{Clip, Container, Still, Task, write_gif, write_still, write_video};
 use crate::fault::{Fault, Result};
 use crate::files::Destination;
 use crate::sketch::{Moment, Piece};
@@ -18,6 +18,10 @@ const MOST_WAITING: usize = 8;
 pub enum Export {
     /// One loop.
     Gif,
+    /// One loop, as an MP4.
+    Video,
+    /// The poster, as a PDF.
+    Pdf,
     /// This moment, on the preset's paper.
     Poster,
     /// This moment, at the size of the canvas.
@@ -84,6 +88,8 @@ impl Jobs {
     fn start(&self, Order { export, piece, moment }: Order) -> Running {
         let ending = match export {
             Export::Gif => ".gif",
+            Export::Video => ".mp4",
+            Export::Pdf => "-poster.pdf",
             Export::Poster => "-poster.png",
             Export::Still => ".png",
         };
@@ -91,15 +97,28 @@ impl Jobs {
         let task = Arc::new(Task::default());
         let seen = Arc::clone(&task);
         let thread = thread::spawn(move || {
-            // A pool of its own, so that the show's frames never queue behind it.
+            // Sized first, or the show's own pool might be born at the lower priority.
             let threads = (rayon::current_num_threads() / 2).max(1);
+            give_way();
+            // A pool of its own, so that the show's frames never queue behind it.
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+            let clip = || Clip::new(&piece).map(|clip| clip.with_hand(moment.hand));
+            let still = |still| write_still(&piece, &moment, still, &file, &task);
             pool.map_err(|error| Fault::new(error.to_string()))?.install(|| match export {
-                Export::Gif => write_gif(&Clip::new(&piece)?, &file, &task),
-                Export::Poster => write_poster(&piece, &moment, &file, &task),
-                Export::Still => write_still(&piece.scene(&moment)?, &file, &task),
+                Export::Gif => write_gif(&clip()?, None, &file, &task),
+                Export::Video => write_video(&clip()?, Container::Mp4, 1, &file, &task),
+                Export::Pdf => still(Still::Pdf),
+                Export::Poster => still(Still::Poster { is_deep: false }),
+                Export::Still => still(Still::Frame { is_deep: false }),
             })
         });
         Running { export, task: seen, thread }
     }
+}
+
+/// Lowers the priority of this thread, and of the threads and programs that it starts. Only on
+/// Linux does that leave the rest of the process alone.
+fn give_way() {
+    #[cfg(target_os = "linux")]
+    let _ = rustix::process::nice(10);
 }

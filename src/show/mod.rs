@@ -12,5 +12,5 @@ mod watcher;
 
 pub use jobs::Export;
 pub use performance::{Command, Performance};
-pub use playlist::Playlist;
+pub use playlist::{Playlist, presets_in};
 pub use stage::{Event, Frame, Stage, Status};

@@ -1,5 +1,6 @@
 //! The state of a show. It has no threads and no clock of its own: each call is told the time.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::Playlist;
@@ -9,7 +10,7 @@ use crate::fault::Fault;
 use crate::monster::{Point, Shape};
 use crate::preset::Settings;
 use crate::render::Scene;
-use crate::sketch::{Hand, Library, Moment, Piece, Reads};
+use crate::sketch::{Hand, Library, Moment, Piece, Reads, is_picture};
 
 /// Editors leave a file empty, missing or locked for a moment as they save. A fault is shown only
 /// once it has lasted this many seconds.
@@ -30,6 +31,8 @@ pub enum Command {
     Restart,
     /// Move this many presets on.
     Turn(isize),
+    /// Play this preset, or the one that this picture remembers.
+    Open(PathBuf),
     /// Drag by this much, in shorter sides of the picture: it orbits a monster in space, or pans.
     Drag([f64; 2]),
     /// Pan by this much, in space too.
@@ -68,7 +71,7 @@ impl Performance {
             shown: Settings::default().blank_scene(),
             fault: None,
         };
-        performance.load(now, now, None);
+        performance.load(now, now, true);
         performance
     }
 
@@ -76,27 +79,33 @@ impl Performance {
     pub fn refresh(&mut self, now: f64) -> bool {
         let is_stale = self.reads.are_stale();
         if is_stale {
-            self.load(now, now + GRACE, None);
+            self.load(now, now + GRACE, false);
         }
         is_stale
     }
 
-    fn load(&mut self, now: f64, show_fault_at: f64, start_at: Option<f64>) {
+    /// A piece that `is_another` starts at its own opening; an edited one carries on.
+    fn load(&mut self, now: f64, show_fault_at: f64, is_another: bool) {
         self.reads = Reads::default();
-        let moment = Moment::at(start_at.unwrap_or(self.clock.time(now)));
-        let opened = self.library.open_noting(&self.playlist.current(), &mut self.reads);
+        let (request, so_far) = (self.playlist.current(), self.moment(now));
+        let opened = self.library.open_noting(&request, &mut self.reads);
         let prepare = |mut piece: Piece| {
-            if let (Some(old), None) = (&self.piece, start_at) {
+            let moment = if is_another { piece.opening().clone() } else { so_far };
+            if let Some(old) = self.piece.as_ref().filter(|_| !is_another) {
                 piece.take_over(old, &moment);
             }
-            Ok((piece.scene(&moment)?, piece))
+            Ok((piece.scene(&moment)?, piece, moment))
         };
         match opened.and_then(prepare) {
-            Ok((target, piece)) => {
+            Ok((target, piece, moment)) => {
                 let (shown, seconds) = (self.scene(now).clone(), piece.settings().time.glide);
                 self.glide = self.piece.is_some().then(|| Glide::new(shown, &target, now, seconds));
-                (self.piece, self.fault) = (Some(Arc::new(piece)), None);
+                (self.piece, self.fault, self.hand) = (Some(Arc::new(piece)), None, moment.hand);
                 self.clock.seek(moment.time, now);
+                // A picture comes back as it was, and waits there.
+                if is_another && is_picture(&request.preset) {
+                    self.clock.set_paused(true, now);
+                }
             }
             Err(fault) => {
                 let since = self.fault.as_ref().map_or(show_fault_at, |(_, since)| *since);
@@ -146,8 +155,11 @@ impl Performance {
             Command::Restart => self.clock.seek(0.0, now),
             Command::Turn(steps) => {
                 self.playlist.step(steps);
-                self.hand = Hand::default();
-                self.load(now, now, Some(0.0));
+                self.load(now, now, true);
+            }
+            Command::Open(ref path) => {
+                self.playlist.visit(path.clone());
+                self.load(now, now, true);
             }
         }
     }

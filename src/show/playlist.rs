@@ -40,6 +40,11 @@ impl Playlist {
         Request { preset: self.current.clone(), overrides }
     }
 
+    /// Goes to a file that need not be among the others.
+    pub fn visit(&mut self, path: PathBuf) {
+        self.current = path;
+    }
+
     /// Moves on or back, round the ends. The folder is listed anew, as presets come and go.
     pub fn step(&mut self, steps: isize) {
         let all = match &self.folder {

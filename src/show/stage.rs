@@ -10,6 +10,7 @@ use super::jobs::Jobs;
 use super::pace::Pace;
 use super::watcher::Watcher;
 use super::{Command, Export, Performance, Playlist};
+use crate::export::poster_page;
 use crate::render::{Picture, Scene, Size};
 use crate::sketch::Library;
 
@@ -28,6 +29,8 @@ pub enum Event {
     Command(Command),
     /// Save a file in the background.
     Export(Export),
+    /// Show the poster instead of the canvas, or the reverse.
+    TogglePoster,
     /// Pictures are wanted at this size from now on.
     Resize(Size),
     /// The piece's files may have changed.
@@ -95,6 +98,7 @@ impl Stage {
             epoch: Instant::now(),
             size: None,
             painted: None,
+            shows_poster: false,
             pace: Pace::default(),
             draft_since: None,
             status: Status::default(),
@@ -131,6 +135,7 @@ struct Crew {
     epoch: Instant,
     size: Option<Size>,
     painted: Option<(Scene, Size)>,
+    shows_poster: bool,
     pace: Pace,
     /// When the picture on screen was painted, if it is only a draft.
     draft_since: Option<f64>,
@@ -187,7 +192,7 @@ impl Crew {
         match event {
             Event::Command(command) => {
                 self.performance.obey(&command, now);
-                if let Command::Turn(_) = command {
+                if let Command::Turn(_) | Command::Open(_) = command {
                     self.watcher.watch(self.performance.reads().paths());
                 }
             }
@@ -196,6 +201,7 @@ impl Crew {
                     self.jobs.order(export, Arc::clone(piece), self.performance.moment(now));
                 }
             }
+            Event::TogglePoster => self.shows_poster = !self.shows_poster,
             Event::Resize(size) => self.size = Some(size),
             Event::Hint | Event::Close => {}
         }
@@ -221,8 +227,16 @@ impl Crew {
     /// Paints the scene if it has changed, and says whether there is anything new.
     fn publish(&mut self) -> bool {
         let now = self.now();
-        let scene = self.performance.scene(now).clone();
-        let status = self.status_of(&scene, now);
+        let mut scene = self.performance.scene(now).clone();
+        let mut status = self.status_of(&scene, now);
+        if let Some((piece, size)) =
+            self.performance.piece().zip(self.size).filter(|_| self.shows_poster)
+        {
+            match poster_page(piece, scene.clone()) {
+                Ok(page) => scene = page.previewed(size),
+                Err(fault) => drop(status.fault.get_or_insert(fault.to_string())),
+            }
+        }
         let wanted = self.size.map(|size| (scene, size));
         let picture = wanted.as_ref().and_then(|wanted| self.paint(wanted, now));
         if picture.is_none() && status == self.status {

@@ -182,12 +182,11 @@ fn draw(layer: Layer) -> Outcome<()> {
 }
 
 fn text(words: &Dynamic, options: &Map) -> Outcome<()> {
-    let text = words.to_string().replace(char::is_control, " ");
+    let text = words.to_string();
     if text.chars().count() > MAX_LABEL_LENGTH {
         return Err(Fault::new(format!("a text has at most {MAX_LABEL_LENGTH} letters")).into());
     }
-    let at = Point::new(0.5, 0.96);
-    let mut label = Label { text, at, size: 0.022, align: Align::Centre, color: None };
+    let mut label = Label::new(&text, Point::new(0.5, 0.96));
     for (name, value) in options {
         let read = |kind: Kind| -> Outcome<Value> { Ok(kind.read(&to_value(value)?)?) };
         match name.as_str() {

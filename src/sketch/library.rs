@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::piece::Parts;
 use super::script::Script;
 use super::surroundings::Surroundings;
-use super::{Piece, Reads, Sketch};
+use super::{Piece, Reads, Recipe, Sketch, is_picture};
 use crate::breed::Herd;
 use crate::fault::{Fault, Result, Source};
 use crate::preset::built_in::{self, PRESETS, SKETCHES};
@@ -57,14 +58,22 @@ impl Library {
 
     /// Makes a piece from the text of a preset, which can use no files.
     pub fn parse(&self, name: &str, text: &str) -> Result<Piece> {
-        let preset = Preset::parse(Source::new(name, text), &[])?;
-        self.join(name.to_owned(), preset, &mut Surroundings::nowhere(&mut Reads::default()))
+        self.cook(
+            Recipe { name: name.to_owned(), preset: text.to_owned(), ..Recipe::default() },
+            &[],
+        )
+    }
+
+    /// Makes a piece from `recipe` alone.
+    pub(crate) fn cook(&self, recipe: Recipe, overrides: &[Override]) -> Result<Piece> {
+        let preset = Preset::parse(Source::new(&recipe.name, &recipe.preset), overrides)?;
+        self.join(preset, Surroundings::sealed(recipe, &mut Reads::default()))
     }
 
     /// Like [`Self::open`], noting every file that is looked for.
     pub(crate) fn open_noting(&self, request: &Request, reads: &mut Reads) -> Result<Piece> {
-        let (preset, mut surroundings) = read_preset(request, reads)?;
-        self.join(request.name(), preset, &mut surroundings)
+        let (preset, surroundings) = read_preset(request, reads)?;
+        self.join(preset, surroundings)
     }
 
     /// Opens a preset for breeding `herd`, whose own settings hold wherever the preset is silent.
@@ -74,51 +83,75 @@ impl Library {
         herd.into_iter().try_for_each(|herd| preset.fall_back_on(herd.rules()))?;
         (preset.settings.sketch, preset.settings.herd_file) = ("still".to_owned(), None);
         preset.params.clear();
-        self.join(request.name(), preset, &mut surroundings)
+        (surroundings.recipe.sketch, surroundings.recipe.herd) = (None, None);
+        self.join(preset, surroundings)
     }
 
-    /// Finds the sketch, the judge and the herd that `preset` names.
-    fn join(
-        &self,
-        name: String,
-        mut preset: Preset,
-        around: &mut Surroundings<'_>,
-    ) -> Result<Piece> {
-        let nursery = around.nursery(&mut preset)?;
+    /// Finds all that `preset` names.
+    fn join(&self, mut preset: Preset, mut around: Surroundings<'_>) -> Result<Piece> {
+        let (nursery, font) = (around.nursery(&mut preset)?, around.font(&preset)?);
         let wanted = preset.settings.sketch.trim_end_matches(".rhai");
-        let script = around.sketch(wanted).map_err(|fault| preset.blame("sketch", fault))?;
-        if let (None, Some(sketch)) = (&script, self.registered.get(wanted)) {
-            return Piece::new(name, preset, Arc::clone(sketch), None, nursery);
-        }
+        let own = around.sketch(wanted).map_err(|fault| preset.blame("sketch", fault))?;
         let built_in = || {
-            let found = built_in::find(SKETCHES, wanted)?;
-            Some(Source::new(format!("built-in sketch {wanted}"), found.text))
+            Some(Source::new(
+                format!("built-in sketch {wanted}"),
+                built_in::find(SKETCHES, wanted)?.text,
+            ))
         };
-        let Some(script) = script.or_else(built_in) else {
-            let known =
-                SKETCHES.iter().map(|it| it.name).chain(self.registered.keys().map(|it| &**it));
-            let fix = format!(
-                "put {wanted}.rhai beside the preset or in sketches/, or see `monsters list`"
-            );
-            return Err(preset.blame("sketch", Fault::unknown("sketch", wanted, known).fix(fix)));
+        let registered = self.registered.get(wanted).filter(|_| own.is_none());
+        let sketch: Arc<dyn Sketch> = match (registered, own.or_else(built_in)) {
+            (Some(sketch), _) => Arc::clone(sketch),
+            (None, Some(script)) => {
+                // A built-in too, as a later release may improve it.
+                around.recipe.sketch = Some(script.text.clone());
+                Arc::new(Script::compile(script)?)
+            }
+            (None, None) => {
+                let known =
+                    SKETCHES.iter().map(|it| it.name).chain(self.registered.keys().map(|it| &**it));
+                let fix = format!(
+                    "put {wanted}.rhai beside the preset or in sketches/, or see `monsters list`"
+                );
+                return Err(
+                    preset.blame("sketch", Fault::unknown("sketch", wanted, known).fix(fix))
+                );
+            }
         };
-        let sketch = Arc::new(Script::compile(Arc::clone(&script))?);
-        Piece::new(name, preset, sketch, Some(script), nursery)
+        let recipe = Recipe { preset: preset.portable_text(), ..around.recipe };
+        Piece::new(Parts { preset, recipe, sketch, nursery, font })
     }
 }
 
 fn read_preset<'a>(request: &Request, reads: &'a mut Reads) -> Result<(Preset, Surroundings<'a>)> {
     let (path, shown) = (&request.preset, request.preset.display().to_string());
-    let (source, surroundings) = match built_in::find(PRESETS, &shown).filter(|_| !path.is_file()) {
-        Some(built_in) => (
-            Source::new(format!("built-in preset {shown}"), built_in.text),
-            Surroundings::of_built_in(reads),
-        ),
-        None => {
-            let text = reads.read(path)?.ok_or_else(|| missing(path))?;
-            (Source::new(shown, text), Surroundings::of_file(path, reads))
-        }
-    };
+    if is_picture(path) {
+        reads.note(path);
+        let blank = || {
+            Fault::io("open", path, "it remembers no preset")
+                .fix("use a picture that `monsters` exported")
+        };
+        let mut recipe = Recipe::of_picture(path)?.ok_or_else(blank)?;
+        let preset = Preset::parse(
+            Source::new(format!("the preset in {shown}"), &recipe.preset),
+            &request.overrides,
+        )?;
+        recipe
+            .sketch
+            .take_if(|_| request.overrides.iter().any(|change| change.0.starts_with("sketch=")));
+        return Ok((preset, Surroundings::sealed(recipe, reads)));
+    }
+    let (source, mut surroundings) =
+        match built_in::find(PRESETS, &shown).filter(|_| !path.is_file()) {
+            Some(built_in) => (
+                Source::new(format!("built-in preset {shown}"), built_in.text),
+                Surroundings::of_built_in(reads),
+            ),
+            None => {
+                let text = reads.read(path)?.ok_or_else(|| missing(path))?;
+                (Source::new(shown, text), Surroundings::of_file(path, reads))
+            }
+        };
+    surroundings.recipe.name = request.name();
     Ok((Preset::parse(source, &request.overrides)?, surroundings))
 }
 

@@ -11,6 +11,7 @@ mod maths;
 mod nursery;
 mod piece;
 mod reads;
+mod recipe;
 mod script;
 mod script_fault;
 mod script_judge;
@@ -23,6 +24,7 @@ pub use library::{Library, Request};
 pub use maths::ease;
 pub use piece::Piece;
 pub use reads::Reads;
+pub use recipe::{Recipe, is_picture};
 
 use crate::fault::Result;
 use crate::monster::{Point, Segment};
@@ -60,7 +62,8 @@ pub struct Parameter {
 }
 
 /// A point in a performance.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
+#[serde(default)]
 #[non_exhaustive]
 pub struct Moment {
     /// Seconds since the start.
@@ -102,6 +105,14 @@ impl Moment {
     /// The moment `time` seconds after the start.
     pub fn at(time: f64) -> Self {
         Self { time, ..Self::default() }
+    }
+
+    /// Whether a performance could have reached it.
+    pub(crate) fn is_sane(&self) -> bool {
+        let Hand { pan, zoom, rotate, orbit } = self.hand;
+        let is_moderate =
+            [pan[0], pan[1], zoom, rotate, orbit[0], orbit[1]].iter().all(|it| it.abs() <= 1e13);
+        is_moderate && zoom > 0.0 && self.time.abs() <= 1e9
     }
 }
 

@@ -6,11 +6,11 @@ use std::sync::Arc;
 use super::formula::Moving;
 use super::nursery::{Nursery, Visit};
 use super::steady::Steady;
-use super::{Cue, Moment, Parameter, Sketch, engine, ghosts};
+use super::{Cue, Moment, Parameter, Recipe, Sketch, engine, ghosts};
 use crate::breed::judge::Judge;
-use crate::fault::{Fault, Result, Source};
+use crate::fault::{Fault, Result};
 use crate::preset::{self, Entry, Preset, Settings, Value};
-use crate::render::Scene;
+use crate::render::{Font, Scene};
 
 /// Seconds in the loop of a piece that moves but does not say for how long.
 const DEFAULT_DURATION: f64 = 8.0;
@@ -18,12 +18,26 @@ const DEFAULT_DURATION: f64 = 8.0;
 /// A piece is tried at this many moments of its loop before it is accepted.
 const REHEARSALS: usize = 8;
 
+/// What a piece is made from.
+pub struct Parts {
+    /// The preset.
+    pub preset: Preset,
+    /// The texts of all its parts.
+    pub recipe: Recipe,
+    /// Its sketch.
+    pub sketch: Arc<dyn Sketch>,
+    /// Its herd.
+    pub nursery: Nursery,
+    /// Its poster's font.
+    pub font: Option<Font>,
+}
+
 /// A playable piece.
 pub struct Piece {
-    name: String,
+    recipe: Recipe,
     preset: Preset,
     sketch: Arc<dyn Sketch>,
-    script: Option<Arc<Source>>,
+    font: Option<Font>,
     parameters: Vec<Parameter>,
     fixed_params: BTreeMap<String, Value>,
     moving_keys: Vec<Moving>,
@@ -35,22 +49,16 @@ pub struct Piece {
 
 impl Piece {
     /// Checks the preset's parameters against the sketch, and rehearses the two together.
-    pub(super) fn new(
-        name: String,
-        preset: Preset,
-        sketch: Arc<dyn Sketch>,
-        script: Option<Arc<Source>>,
-        nursery: Nursery,
-    ) -> Result<Self> {
+    pub(super) fn new(Parts { preset, recipe, sketch, nursery, font }: Parts) -> Result<Self> {
         let compile = |entry: &Entry| {
             Moving::compile(entry.clone(), preset::find_key(&entry.key)?.kind.clone())
         };
         let mut piece = Self {
-            name,
+            recipe,
             moving_keys: preset.moving.iter().map(compile).collect::<Result<_>>()?,
             preset,
             sketch,
-            script,
+            font,
             parameters: Vec::new(),
             fixed_params: BTreeMap::new(),
             moving_params: Vec::new(),
@@ -110,7 +118,27 @@ impl Piece {
 
     /// The preset's name, without folder or extension.
     pub fn name(&self) -> &str {
-        &self.name
+        &self.recipe.name
+    }
+
+    /// Time 0 or, for a piece out of a picture, the moment of that picture.
+    pub fn opening(&self) -> &Moment {
+        &self.recipe.moment
+    }
+
+    /// Whether it came out of a poster.
+    pub(crate) fn was_poster(&self) -> bool {
+        self.recipe.is_poster
+    }
+
+    /// All that a picture of `moment` must remember.
+    pub(crate) fn recipe(&self, moment: &Moment) -> Recipe {
+        Recipe { moment: moment.clone(), is_poster: false, ..self.recipe.clone() }
+    }
+
+    /// The font that `[poster]` names.
+    pub(crate) fn font(&self) -> Option<&Font> {
+        self.font.as_ref()
     }
 
     /// The preset's values, apart from those that formulas give.
@@ -142,8 +170,13 @@ impl Piece {
 
     /// A hash of all that decides the frames, the same in every release.
     pub(crate) fn fingerprint(&self) -> u64 {
-        let values = self.values().into_iter().map(|(key, value)| format!("{key}={value};"));
-        let text: String = values.chain(self.script.iter().map(|it| it.text.clone())).collect();
+        let values = self.values().into_iter().filter(|(key, _)| !preset::names_a_file(key));
+        let texts = [&self.recipe.sketch, &self.recipe.judge, &self.recipe.herd]
+            .into_iter()
+            .flatten()
+            .cloned();
+        let text: String =
+            values.map(|(key, value)| format!("{key}={value};")).chain(texts).collect();
         // FNV-1a.
         text.bytes().fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
             (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
@@ -179,9 +212,7 @@ impl Piece {
             ghosts::add(&mut scene, self.settings().time.fps, |ago| at(moment.time - ago));
         }
         for layer in &mut scene.layers {
-            for view in
-                layer.ghosts.iter_mut().map(|ghost| &mut ghost.view).chain([&mut layer.view])
-            {
+            for view in layer.views() {
                 view.lens = moment.hand.lens();
                 (view.yaw, view.pitch) =
                     (view.yaw + moment.hand.orbit[0], view.pitch + moment.hand.orbit[1]);

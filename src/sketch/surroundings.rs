@@ -1,15 +1,22 @@
-//! The files that a preset may name: its sketch, its judge and its herd.
+//! The files that a preset may name: its sketch, its judge, its herd and its font.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::Reads;
 use super::nursery::{Appoint, Nursery};
 use super::script::Script;
 use super::script_judge::ScriptJudge;
+use super::{Reads, Recipe};
 use crate::breed::{Herd, HerdFile, judge};
 use crate::fault::{Fault, Result, Source};
+use crate::files::read_bytes;
 use crate::preset::Preset;
+use crate::render::Font;
+
+const MAX_FONT_BYTES: u64 = 64 << 20;
+
+/// A larger herd is not copied into every picture.
+const MAX_CARRIED_HERD_BYTES: usize = 8 << 20;
 
 /// Where a preset's files are looked for.
 pub struct Surroundings<'a> {
@@ -17,28 +24,63 @@ pub struct Surroundings<'a> {
     folder: Option<PathBuf>,
     has_own_sketches: bool,
     reads: &'a mut Reads,
+    /// What has been found so far; for a preset out of a picture, all that there is to find.
+    pub recipe: Recipe,
 }
 
 impl<'a> Surroundings<'a> {
     /// Around a preset's file.
     pub fn of_file(path: &Path, reads: &'a mut Reads) -> Self {
-        Self { folder: path.parent().map(Path::to_owned), has_own_sketches: true, reads }
+        Self {
+            folder: path.parent().map(Path::to_owned),
+            has_own_sketches: true,
+            reads,
+            recipe: Recipe::default(),
+        }
     }
 
     /// A built-in uses the built-in sketches, and finds other files from the working folder.
     pub fn of_built_in(reads: &'a mut Reads) -> Self {
-        Self { folder: Some(PathBuf::new()), has_own_sketches: false, reads }
+        Self {
+            folder: Some(PathBuf::new()),
+            has_own_sketches: false,
+            reads,
+            recipe: Recipe::default(),
+        }
     }
 
-    /// For a preset that may read nothing.
-    pub fn nowhere(reads: &'a mut Reads) -> Self {
-        Self { folder: None, has_own_sketches: false, reads }
+    /// For a preset that may read nothing, and has only what `recipe` holds.
+    pub fn sealed(recipe: Recipe, reads: &'a mut Reads) -> Self {
+        Self { folder: None, has_own_sketches: false, reads, recipe }
     }
 
-    /// The script file of the sketch `name`, if there is one.
+    /// The script of the sketch `name`, unless that is a built-in or a registered one.
     pub fn sketch(&mut self, name: &str) -> Result<Option<Arc<Source>>> {
         check_name(name)?;
-        if self.has_own_sketches { self.script(name) } else { Ok(None) }
+        let carried =
+            self.recipe.sketch.clone().map(|text| Source::new(format!("{name}.rhai"), text));
+        if self.has_own_sketches { self.script(name) } else { Ok(carried) }
+    }
+
+    /// The path of a `file` that the preset names.
+    pub fn path(&mut self, file: &str) -> Result<PathBuf> {
+        let refusal = || Fault::new("a preset out of a picture cannot read files");
+        let path = self.folder.as_ref().ok_or_else(refusal)?.join(file);
+        self.reads.note(&path);
+        Ok(path)
+    }
+
+    /// The font that `preset` names.
+    pub fn font(&mut self, preset: &Preset) -> Result<Option<Font>> {
+        let font = |file: &String| Font::from_bytes(read_bytes(&self.path(file)?, MAX_FONT_BYTES)?);
+        preset
+            .settings
+            .poster
+            .font
+            .as_ref()
+            .map(font)
+            .transpose()
+            .map_err(|fault| preset.blame("poster.font", fault))
     }
 
     /// Looks beside the preset, in `sketches/` there, and in `sketches/` beside its folder.
@@ -59,19 +101,21 @@ impl<'a> Surroundings<'a> {
 
     /// The herd that `preset` breeds. A saved one lends its settings where the preset is silent.
     pub fn nursery(&mut self, preset: &mut Preset) -> Result<Nursery> {
-        let saved = preset.settings.herd_file.as_deref().map(|file| self.herd(file)).transpose();
-        let saved = saved.map_err(|fault| preset.blame("evolution.herd", fault))?;
+        let saved = self.herd(preset).map_err(|fault| preset.blame("evolution.herd", fault))?;
         saved.iter().try_for_each(|herd| preset.fall_back_on(herd.rules()))?;
         let appoint = self.judge(preset)?;
         Ok(Nursery::new(preset.settings.rules(), saved, appoint))
     }
 
-    fn herd(&mut self, file: &str) -> Result<Herd> {
-        let folder =
-            self.folder.as_ref().ok_or_else(|| Fault::new("this preset cannot read files"))?;
-        let path = folder.join(file);
-        self.reads.note(&path);
-        HerdFile::read(&path)
+    fn herd(&mut self, preset: &Preset) -> Result<Option<Herd>> {
+        let mut path = PathBuf::from("the herd in the picture");
+        if let Some(file) = &preset.settings.herd_file {
+            path = self.path(file)?;
+            self.recipe.herd = Some(HerdFile::text(&path)?);
+        }
+        let herd = self.recipe.herd.as_ref().map(|text| HerdFile::parse(text, &path)).transpose();
+        self.recipe.herd.take_if(|text| text.len() > MAX_CARRIED_HERD_BYTES);
+        herd
     }
 
     fn judge(&mut self, preset: &Preset) -> Result<Appoint> {
@@ -86,8 +130,12 @@ impl<'a> Surroundings<'a> {
             );
             Fault::unknown("judge", name, judge::NAMES).fix(fix)
         };
-        let found = check_name(name).and_then(|()| self.script(name)?.ok_or_else(unknown));
+        let carried =
+            self.recipe.judge.clone().map(|text| Source::new(format!("{name}.rhai"), text));
+        let found =
+            check_name(name).and_then(|()| self.script(name)?.or(carried).ok_or_else(unknown));
         let source = found.map_err(|fault| preset.blame("evolution.judge", fault))?;
+        self.recipe.judge = Some(source.text.clone());
         let judge = ScriptJudge::new(Script::compile(source)?)?;
         Ok(Arc::new(move || Box::new(judge.clone())))
     }

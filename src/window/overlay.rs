@@ -35,8 +35,8 @@ pub fn news(context: &Context, status: &Status) {
         if let Some((export, progress)) = status.job {
             ui.horizontal(|ui| {
                 ui.label(match export {
-                    Export::Gif => "Recording one loop",
-                    Export::Poster => "Drawing the poster",
+                    Export::Gif | Export::Video => "Recording one loop",
+                    Export::Poster | Export::Pdf => "Drawing the poster",
                     Export::Still => "Saving this frame",
                 });
                 meter(ui, 120.0, progress, Sense::hover());

@@ -15,8 +15,9 @@ const KEYS: &[(&str, &str)] = &[
     ("↑  ↓", "Previous or next preset"),
     ("Drag", "Pan, or orbit in space; with Shift, always pan"),
     ("Wheel, right drag", "Zoom and rotate; 0 resets the view"),
-    ("G", "Record one loop as a GIF"),
-    ("P", "Save a poster"),
+    ("G  V", "Record one loop as a GIF, or as a video"),
+    ("P  Shift P", "Save a poster as a PNG, or as a PDF"),
+    ("L", "Preview the poster's layout"),
     ("S", "Save this frame"),
     ("F", "Fullscreen"),
     ("H", "Hide or show the overlay"),
@@ -69,6 +70,9 @@ impl StageScreen {
             Key::ArrowUp | Key::PageUp => command(Command::Turn(-1)),
             Key::ArrowDown | Key::PageDown => command(Command::Turn(1)),
             Key::G => self.stage.send(Event::Export(Export::Gif)),
+            Key::V => self.stage.send(Event::Export(Export::Video)),
+            Key::L => self.stage.send(Event::TogglePoster),
+            Key::P if is_shifted => self.stage.send(Event::Export(Export::Pdf)),
             Key::P => self.stage.send(Event::Export(Export::Poster)),
             Key::S => self.stage.send(Event::Export(Export::Still)),
             Key::H => self.shows_overlay = !self.shows_overlay,
@@ -129,6 +133,13 @@ impl Screen for StageScreen {
         mouse_commands(context)
             .into_iter()
             .for_each(|command| self.stage.send(Event::Command(command)));
+        for path in context
+            .input(|input| input.raw.dropped_files.clone())
+            .into_iter()
+            .filter_map(|file| file.path)
+        {
+            self.stage.send(Event::Command(Command::Open(path)));
+        }
         if let Some(frame) = self.stage.take_frame() {
             (self.status, wishes.picture, wishes.has_changed) = (frame.status, frame.picture, true);
         }

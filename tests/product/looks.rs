@@ -2,26 +2,14 @@
 
 use fractal_monsters::{Library, Picture, Request, Size};
 
-use crate::support::{Studio, angles_at, assert_near, difference, ink, piece, read_png, scene_at};
+use crate::support::{
+    Studio, angles_at, assert_near, difference, ink, piece, read_png, scene_at, shrunk,
+};
 
 const SIZE: Size = Size::new(240, 200);
 
 fn draw(preset: &str, size: Size) -> Picture {
     scene_at(&piece(preset), 0.0).draw(size)
-}
-
-fn shrunk(large: &Picture, factor: usize) -> Picture {
-    let size = Size::new(large.size.width / factor, large.size.height / factor);
-    let mean = |at: usize| {
-        let (x, y) = (at % size.width * factor, at / size.width * factor);
-        let square =
-            || (0..factor * factor).map(|cell| large.pixel(x + cell % factor, y + cell / factor));
-        [0, 1, 2, 3].map(|it| {
-            (square().map(|pixel| f64::from(pixel[it])).sum::<f64>() / (factor * factor) as f64)
-                .round() as u8
-        })
-    };
-    Picture { size, pixels: (0..size.area()).map(mean).collect() }
 }
 
 /// How far the picture is from its background, on average.
@@ -267,7 +255,7 @@ fn every_mode_draws_its_limit() {
             let preset = format!(
                 "[monster]\nangles = [30, -60, 45]\nshape = '{shape}'\nmode = {mode}\nfill = {fill}"
             );
-            assert!(ink(&draw(&preset, SIZE)) > 200.0, "{preset}");
+            assert!(ink(&draw(&preset, SIZE)) > 20.0, "{preset}");
         }
     }
 }

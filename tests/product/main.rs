@@ -8,6 +8,8 @@ mod looks;
 mod operators;
 mod pictures;
 mod presets;
+mod print;
+mod recordings;
 mod reloading;
 mod rendering;
 mod scripts;

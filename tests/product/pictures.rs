@@ -25,7 +25,7 @@ fn exports_have_the_permissions_of_any_other_file() {
 #[test]
 fn a_poster_has_its_papers_pixels_and_dpi_and_no_seams() {
     let studio = Studio::new();
-    studio.run("poster dragon --paper A4 --dpi 300 -o a.png");
+    studio.run("poster dragon --paper A4 --dpi 300 --layout plain --margin 0 -o a.png");
     let (poster, info) = read_png(&studio.path("a.png"));
     assert_eq!((poster.size, info.pixel_dims.unwrap().xppu), (Size::new(2480, 3508), 11_811));
     let piece = Library::default().open(&Request::new("dragon")).unwrap();

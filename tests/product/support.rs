@@ -58,6 +58,18 @@ impl Studio {
         succeeded(self.command(line).output().unwrap())
     }
 
+    /// What another program prints, which must succeed.
+    pub fn tool(&self, line: &str) -> String {
+        let mut words = line.split_whitespace();
+        succeeded(
+            Command::new(words.next().unwrap())
+                .args(words)
+                .current_dir(self.0.path())
+                .output()
+                .expect(line),
+        )
+    }
+
     /// What a run that ends with `code` complains of.
     pub fn refused(&self, line: &str, code: i32) -> String {
         let output = self.command(line).output().unwrap();
@@ -174,4 +186,19 @@ pub fn difference(first: &Picture, second: &Picture) -> (f64, u8) {
 /// How much black there is on white paper, in pixels.
 pub fn ink(picture: &Picture) -> f64 {
     picture.pixels.iter().map(|pixel| 1.0 - f64::from(pixel[1]) / 255.0).sum()
+}
+
+/// The means of its squares of `factor` pixels a side.
+pub fn shrunk(large: &Picture, factor: usize) -> Picture {
+    let size = Size::new(large.size.width / factor, large.size.height / factor);
+    let mean = |at: usize| {
+        let (x, y) = (at % size.width * factor, at / size.width * factor);
+        let square =
+            || (0..factor * factor).map(|cell| large.pixel(x + cell % factor, y + cell / factor));
+        [0, 1, 2, 3].map(|it| {
+            (square().map(|pixel| f64::from(pixel[it])).sum::<f64>() / (factor * factor) as f64)
+                .round() as u8
+        })
+    };
+    Picture { size, pixels: (0..size.area()).map(mean).collect() }
 }

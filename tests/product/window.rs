@@ -78,6 +78,10 @@ fn the_window_follows_saves_survives_faults_and_records() {
 
     desktop.xdotool("key space Home Right Right Right");
     shows_exactly(&desktop, "the fourth frame", &expected(&desktop, 3.0 / 25.0, SIZE));
+    desktop.xdotool("key l");
+    desktop.shows("the poster on its table", |screen| {
+        screen.pixel(2, 2) == [0x55, 0x56, 0x5c, 255] && count(screen, [255, 215, 0]) > 9000
+    });
     desktop.xdotool("key g p q");
     assert!(program.0.wait().unwrap().success());
     let gif = read_gif(&studio.path("exports/p.gif"));

@@ -1,12 +1,9 @@
 //! Where the monsters of each page go, in pixels.
 
-use crate::breed::{Herd, Id, Mark, Origin, Rules};
+use crate::breed::{Herd, Id, Mark, Rules, family_tree};
 use crate::monster::{Bounds, Monster, Point};
 use crate::preset::Settings;
 use crate::render::{Layer, Scene, Size};
-
-/// Rows of a family tree on one page. Any ancestor can be made the foot of the next.
-const TREE_ROWS: usize = 4;
 
 /// What the window shows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -87,15 +84,6 @@ pub struct Sheet {
 
 fn cell(herd: &Herd, id: Id, bounds: Bounds) -> Cell {
     let individual = &herd.individuals()[id];
-    let how = match individual.origin {
-        Origin::Founder => "founder".to_owned(),
-        Origin::Child { .. } => "child".to_owned(),
-        Origin::Mutant { gene, .. } => format!("gene {gene} mutated"),
-        Origin::Gained { gene, .. } => format!("migrated, gaining gene {gene}"),
-        Origin::Lost { gene, .. } => format!("migrated, losing gene {gene}"),
-        Origin::Edited { .. } => "edited".to_owned(),
-        Origin::Copy { .. } => "copy".to_owned(),
-    };
     Cell {
         id,
         monster: individual.monster.clone(),
@@ -103,7 +91,7 @@ fn cell(herd: &Herd, id: Id, bounds: Bounds) -> Cell {
         is_large: false,
         points: herd.place(id).ok().map(|place| herd.points()[place]),
         marks: herd.marks(id),
-        story: format!("gen. {}, {how}", individual.generation),
+        story: individual.story(),
         parents: Vec::new(),
         goes_further: false,
     }
@@ -133,46 +121,16 @@ pub fn grid(herd: &Herd, selected: Id, room: Room) -> Vec<Cell> {
     cells.chain([large(herd, selected, room, room.part(0.64, 0.36))]).collect()
 }
 
-/// The ancestors of `foot`, the oldest at the top, each with room for two lines under it.
-pub fn ancestors(herd: &Herd, foot: Id, area: Bounds, caption: f64) -> Vec<Cell> {
-    let height = area.size().im / TREE_ROWS as f64;
-    let row = |row: usize, left: f64, width: f64| {
-        above(Bounds::new(left, area.max.im - (row + 1) as f64 * height, width, height), caption)
-    };
-    let (mut cells, mut rows) =
-        (vec![cell(herd, foot, row(0, area.min.re, area.size().re))], vec![0]);
-    for at in 0.. {
-        let Some(&Cell { id, bounds, .. }) = cells.get(at) else { break };
-        let parents = herd.individuals()[id].origin.parents();
-        if rows[at] + 1 == TREE_ROWS {
-            cells[at].goes_further = !parents.is_empty();
-            continue;
-        }
-        let width = bounds.size().re / parents.len() as f64;
-        for (order, &parent) in parents.iter().enumerate() {
-            let index = cells.len();
-            cells[at].parents.push(index);
-            cells.push(cell(
-                herd,
-                parent,
-                row(rows[at] + 1, bounds.min.re + order as f64 * width, width),
-            ));
-            rows.push(rows[at] + 1);
-        }
-    }
-    for cell in &mut cells {
-        let spare = (cell.bounds.size().re - 1.2 * cell.bounds.size().im).max(0.0) / 2.0;
-        cell.bounds = Bounds { min: cell.bounds.min + spare, max: cell.bounds.max - spare };
-    }
-    cells
-}
-
 /// The ancestors of `foot`, and `selected` large beside them.
 pub fn family(herd: &Herd, foot: Id, selected: Id, room: Room) -> Vec<Cell> {
-    let mut cells =
-        ancestors(herd, foot, room.part(0.0, 0.7).grown(-8.0 * room.scale), 54.0 * room.scale);
-    cells.push(large(herd, selected, room, room.part(0.7, 0.3)));
-    cells
+    let tree =
+        family_tree(herd, foot, room.part(0.0, 0.7).grown(-8.0 * room.scale), 54.0 * room.scale);
+    let cells = tree.into_iter().map(|it| Cell {
+        parents: it.parents,
+        goes_further: it.goes_further,
+        ..cell(herd, it.id, it.bounds)
+    });
+    cells.chain([large(herd, selected, room, room.part(0.7, 0.3))]).collect()
 }
 
 /// The cells' monsters in the look of `settings`, each as dense as one that fills its canvas.

@@ -11,15 +11,9 @@ use crate::monster::Point;
 use crate::show::breeding::{Cell, Page, Room, Sheet, Wish};
 use crate::window::theme::{ACCENT, DIM, PANEL, TEXT};
 
-const LEGEND: [(Mark, &str, Color32); 4] = [
-    (Mark::First, "first parent", Color32::from_rgb(255, 170, 70)),
-    (Mark::Second, "second parent", Color32::from_rgb(80, 170, 255)),
-    (Mark::Changed, "mutated or edited", Color32::from_rgb(255, 79, 154)),
-    (Mark::Migrated, "migrated", Color32::from_rgb(90, 225, 140)),
-];
-
 fn color_of(mark: Mark) -> Color32 {
-    LEGEND.iter().find(|(known, ..)| *known == mark).map_or(DIM, |(.., color)| *color)
+    let [_, red, green, blue] = mark.color().to_be_bytes();
+    Color32::from_rgb(red, green, blue)
 }
 
 /// Lays out the page; `scale` is pixels to a point.
@@ -130,8 +124,7 @@ fn branch(ui: &Ui, cell: &Cell, rect: Rect, parents: &[Rect]) {
         rect.width().max(110.0),
     );
     painter.galley(rect.center_bottom() + Vec2::new(-story.size().x / 2.0, 13.0), story, DIM);
-    let second = if cell.marks.contains(&Mark::Migrated) { Mark::Migrated } else { Mark::Second };
-    for (parent, mark) in parents.iter().zip([Mark::First, second]) {
+    for (parent, mark) in parents.iter().zip(Mark::of_parents(&cell.marks)) {
         let (top, bend) = (parent.center_bottom() + Vec2::new(0.0, 40.0), rect.top() - 7.0);
         let path =
             vec![top, Pos2::new(top.x, bend), Pos2::new(rect.center().x, bend), rect.center_top()];
@@ -149,13 +142,13 @@ fn branch(ui: &Ui, cell: &Cell, rect: Rect, parents: &[Rect]) {
 }
 
 fn legend(ui: &Ui, corner: Pos2) {
-    for (row, (_, name, color)) in LEGEND.iter().enumerate() {
+    for (row, mark) in Mark::LEGEND.into_iter().enumerate() {
         let at = corner + Vec2::new(0.0, 20.0 * row as f32);
-        ui.painter().rect_filled(Rect::from_center_size(at, Vec2::splat(9.0)), 1, *color);
+        ui.painter().rect_filled(Rect::from_center_size(at, Vec2::splat(9.0)), 1, color_of(mark));
         ui.painter().text(
             at + Vec2::new(12.0, 0.0),
             Align2::LEFT_CENTER,
-            name,
+            mark.meaning(),
             FontId::proportional(12.0),
             DIM,
         );

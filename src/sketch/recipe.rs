@@ -1,0 +1,128 @@
+//! What a picture remembers of its making.
+//!
+//! It is one token of plain letters, `monsters-recipe:1:` and then JSON, deflated and in base64,
+//! ended by `;`. That fits in a PNG's text chunk, a GIF's comment, an SVG and a PDF alike.
+
+use std::fs::File;
+use std::io::{Read, Write};
+use std::path::Path;
+
+use base64::Engine;
+use base64::prelude::BASE64_STANDARD;
+use flate2::Compression;
+use flate2::read::ZlibDecoder;
+use flate2::write::ZlibEncoder;
+use serde::{Deserialize, Serialize};
+
+use super::Moment;
+use crate::fault::{Fault, Result};
+
+const MARK: &str = "monsters-recipe:";
+const VERSION: u32 = 1;
+
+/// A token stands at the start of its file, and ends within this many bytes.
+const MAX_TOKEN_BYTES: u64 = 16 << 20;
+const MAX_JSON_BYTES: u64 = 32 << 20;
+
+/// All that is needed to make a piece again, with no paths.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Recipe {
+    /// The preset's name.
+    pub name: String,
+    /// Its keys, as TOML.
+    pub preset: String,
+    /// Its sketch's script.
+    pub sketch: Option<String>,
+    /// Its judge's script.
+    pub judge: Option<String>,
+    /// The herd file that it started from.
+    pub herd: Option<String>,
+    /// The moment that was drawn.
+    pub moment: Moment,
+    /// Whether the picture is a poster.
+    pub is_poster: bool,
+}
+
+/// Whether `path` names a picture rather than a preset.
+pub fn is_picture(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    ["png", "apng", "gif", "svg", "pdf", "jpg", "jpeg"]
+        .iter()
+        .any(|it| extension.eq_ignore_ascii_case(it))
+}
+
+impl Recipe {
+    /// The token to put in a file.
+    pub fn token(&self) -> Result<String> {
+        let json = serde_json::to_vec(self).map_err(|error| Fault::new(error.to_string()))?;
+        let mut packer = ZlibEncoder::new(Vec::new(), Compression::default());
+        let packed = packer.write_all(&json).and_then(|()| packer.finish());
+        let packed = packed.map_err(|error| Fault::new(error.to_string()))?;
+        Ok(format!("{MARK}{VERSION}:{};", BASE64_STANDARD.encode(packed)))
+    }
+
+    /// The recipe in the picture at `path`, if it has one.
+    pub fn of_picture(path: &Path) -> Result<Option<Self>> {
+        if !path.is_file() {
+            return Err(Fault::io("read", path, "there is no such file").fix("check the path"));
+        }
+        let mut bytes = Vec::new();
+        let read =
+            File::open(path).and_then(|file| file.take(MAX_TOKEN_BYTES).read_to_end(&mut bytes));
+        read.map_err(|error| Fault::io("read", path, error))?;
+        Self::find(&bytes).map_err(|fault| fault.about(path.display()))
+    }
+
+    /// The recipe in the first `bytes` of a picture, if it has one.
+    pub fn find(bytes: &[u8]) -> Result<Option<Self>> {
+        let Some(start) = bytes.windows(MARK.len()).position(|it| it == MARK.as_bytes()) else {
+            return Ok(None);
+        };
+        let mut token = Vec::new();
+        if bytes.starts_with(b"GIF") && start > 0 {
+            // A GIF's comment comes in blocks, each after its length.
+            let mut rest = &bytes[start - 1..];
+            while let [length @ 1..=255, after @ ..] = rest {
+                let (block, after) = after.split_at(after.len().min(usize::from(*length)));
+                token.extend_from_slice(block);
+                rest = after;
+            }
+        } else {
+            token.extend(bytes[start..].iter().take_while(|&&byte| byte != b';'));
+        }
+        let damaged = || {
+            Fault::new("the preset in this picture is damaged")
+                .fix("use the file as it was exported")
+        };
+        let text =
+            str::from_utf8(token.get(MARK.len()..).unwrap_or_default()).map_err(|_| damaged())?;
+        let (version, letters) = text.trim_end_matches(';').split_once(':').ok_or_else(damaged)?;
+        if let Ok(version @ 2..) = version.parse::<u32>() {
+            let message =
+                format!("the preset in this picture is version {version}; we read up to {VERSION}");
+            return Err(Fault::new(message).fix("install a newer `monsters`"));
+        }
+        let (packed, mut json) =
+            (BASE64_STANDARD.decode(letters).map_err(|_| damaged())?, Vec::new());
+        ZlibDecoder::new(&*packed)
+            .take(MAX_JSON_BYTES)
+            .read_to_end(&mut json)
+            .map_err(|_| damaged())?;
+        let recipe: Self = serde_json::from_slice(&json).map_err(|_| damaged())?;
+        recipe.checked().map(Some).ok_or_else(damaged)
+    }
+
+    /// A stranger may have written it, and its name becomes part of the names of exports.
+    pub fn checked(self) -> Option<Self> {
+        let is_safe = |letter: &char| !letter.is_control() && !"/\\:*?\"<>|".contains(*letter);
+        let name: String =
+            self.name.trim_start_matches('.').chars().filter(is_safe).take(60).collect();
+        let texts = [Some(&self.preset), self.sketch.as_ref(), self.judge.as_ref()];
+        let is_small = texts
+            .into_iter()
+            .flatten()
+            .all(|text| text.len() as u64 <= crate::preset::MAX_TEXT_BYTES);
+        (is_small && self.moment.is_sane()).then_some(Self { name, ..self })
+    }
+}

@@ -1,0 +1,219 @@
+//! Animations as other programs read them, and what is left when writing fails.
+
+use std::process::{Command, Stdio};
+
+use crate::support::{
+    Studio, assert_mentions, difference, eventually, read_gif, read_png, succeeded,
+};
+
+const SHORT: &str = "record sweep-classic --size 64x48 --set params.step=30";
+
+#[test]
+#[ignore = "needs ffmpeg: run scripts/test"]
+fn video_is_bt709_with_even_sides_and_its_index_first() {
+    let studio = Studio::new();
+    for (name, codec) in [("-a: b.mp4", "h264"), ("a.webm", "vp9")] {
+        let mut record = studio.command("record sweep-classic --size 65x47 --set style.background=#10c020 --set time.fps=29.97 --loops 2");
+        succeeded(record.arg(format!("--output={name}")).output().unwrap());
+        std::fs::rename(studio.path(name), studio.path("video")).unwrap();
+        let facts = studio.tool("ffprobe -v error -count_frames -show_streams video");
+        assert_mentions(
+            &facts,
+            &[
+                codec,
+                "width=66",
+                "height=48",
+                "yuv420p",
+                "color_space=bt709",
+                "color_primaries=bt709",
+                "nb_read_frames=72",
+            ],
+        );
+        studio.tool("ffmpeg -v error -y -i video -frames:v 1 -sws_flags accurate_rnd+full_chroma_int -pix_fmt rgb24 first.png");
+        let corner = read_png(&studio.path("first.png")).0.pixel(1, 1);
+        assert!(
+            corner.iter().zip([0x10, 0xc0, 0x20]).all(|(got, wanted)| got.abs_diff(wanted) <= 3),
+            "{corner:?}"
+        );
+        let place = |atom: &[u8]| studio.read("video").windows(4).position(|it| it == atom);
+        assert!(codec == "vp9" || place(b"moov") < place(b"mdat"));
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_missing_or_failing_ffmpeg_is_reported_and_leaves_nothing() {
+    let studio = Studio::new();
+    let fake = |name: &str, script: &str| {
+        studio.write(&format!("{name}.txt"), format!("#!/bin/sh\n{script}"));
+        // Copied by another process, so that no thread of ours holds it open while it is run.
+        studio.tool(&format!("install {name}.txt {name}"));
+        studio.path(name)
+    };
+    for (program, complaint) in [
+        (studio.path("absent"), "apt install ffmpeg"),
+        (fake("bare", "echo mpeg4"), "no libx264 encoder"),
+        (
+            fake(
+                "noisy",
+                "case \"$*\" in *-encoders*) echo libx264;; *) echo out of cheese >&2; seq 99999 >&2; exit 1;; esac",
+            ),
+            "out of cheese",
+        ),
+    ] {
+        let output = studio
+            .command("record sweep-classic -o out/a.mp4")
+            .env("MONSTERS_FFMPEG", program)
+            .output()
+            .unwrap();
+        assert_mentions(&String::from_utf8_lossy(&output.stderr), &[complaint]);
+        assert!(output.status.code() == Some(1) && studio.list("out").is_empty());
+    }
+}
+
+#[test]
+#[ignore = "needs ffmpeg, gifsicle and pngcheck: run scripts/test"]
+fn outside_readers_accept_gif_apng_frames_and_the_stream() {
+    let studio = Studio::new();
+    for output in ["a.gif", "a.apng", "f/ --bits 16 --set style.background=transparent"] {
+        studio.run(&format!("{SHORT} -o {output}"));
+    }
+    let facts = studio.tool("gifsicle --info a.gif");
+    assert_mentions(&facts, &["6 images", "loop forever", "delay 0.10s", "global color table"]);
+    assert!(!facts.contains("local color"));
+    assert_mentions(
+        &studio.tool("pngcheck -v f/00005.png"),
+        &["64-bit RGB+alpha", "sRGB", "No errors"],
+    );
+    studio.run(&format!("{SHORT} -o plain/"));
+    studio.tool("ffmpeg -v error -i a.apng -start_number 0 -pix_fmt rgb24 back%d.png");
+    for frame in 0..6 {
+        assert_eq!(
+            read_png(&studio.path(&format!("back{frame}.png"))).0,
+            read_png(&studio.path(&format!("plain/0000{frame}.png"))).0
+        );
+    }
+    studio.write("a.y4m", studio.command(&format!("{SHORT} -o -")).output().unwrap().stdout);
+    assert_mentions(
+        &studio.tool("ffprobe -v error -count_frames -show_streams a.y4m"),
+        &["nb_read_frames=6", "r_frame_rate=10/1"],
+    );
+}
+
+#[test]
+#[ignore = "needs GNU parallel: run scripts/test"]
+fn the_manuals_recipe_spreads_a_job_over_processes() {
+    let studio = Studio::new();
+    studio.write(
+        "piece.toml",
+        "sketch = 'sweep'\ncanvas.size = [40, 40]\nmonster.depth = 10\ntime.duration = 24",
+    );
+    let recipe = include_str!("../../docs/recording.md")
+        .lines()
+        .find(|line| line.trim().starts_with("seq "))
+        .unwrap();
+    let program = std::path::Path::new(env!("CARGO_BIN_EXE_monsters")).parent().unwrap();
+    let path = format!("{}:{}", program.display(), std::env::var("PATH").unwrap());
+    succeeded(
+        Command::new("sh")
+            .args(["-c", recipe])
+            .env("PATH", path)
+            .current_dir(studio.path(""))
+            .output()
+            .unwrap(),
+    );
+    studio.run("record piece.toml -o whole/");
+    assert_eq!(studio.list("frames").len(), 600);
+    assert!(
+        studio
+            .list("whole")
+            .iter()
+            .all(|it| studio.read(&format!("whole/{it}")) == studio.read(&format!("frames/{it}")))
+    );
+}
+
+#[test]
+fn resume_draws_only_what_is_missing_or_cut_short() {
+    let studio = Studio::new();
+    studio.run(&format!("{SHORT} -o f/"));
+    let (second, third) = (studio.read("f/00002.png"), studio.read("f/00003.png"));
+    let written = || studio.path("f/00001.png").metadata().unwrap().modified().unwrap();
+    let before = written();
+    std::fs::remove_file(studio.path("f/00002.png")).unwrap();
+    studio.write("f/00003.png", &third[..third.len() - 20]);
+    studio.run(&format!("{SHORT} -o f/ --resume"));
+    assert_eq!(
+        (studio.read("f/00002.png"), studio.read("f/00003.png"), written()),
+        (second, third, before)
+    );
+    studio.refused(&format!("{SHORT} -o a.gif --resume"), 2);
+}
+
+#[test]
+fn a_gif_is_held_under_its_limit_and_keeps_its_length() {
+    let studio = Studio::new();
+    assert_mentions(
+        &studio.refused("record sweep-classic -o a.gif --max-bytes 90k", 0),
+        &["to fit"],
+    );
+    assert!(
+        (40_000..=90_000).contains(&studio.read("a.gif").len()),
+        "{}",
+        studio.read("a.gif").len()
+    );
+    assert_eq!(read_gif(&studio.path("a.gif")).delays.iter().sum::<u16>(), 360);
+    assert_mentions(
+        &studio.refused("record sweep-classic -o b.gif --max-bytes 100", 1),
+        &["--max-bytes"],
+    );
+}
+
+#[test]
+fn a_glowing_gif_is_close_to_its_frames() {
+    let studio = Studio::new();
+    ["a.gif", "f/"].iter().for_each(|it| {
+        drop(studio.run(&format!("record sweep --size 160x90 --frames 0..3 -o {it}")))
+    });
+    let gap = difference(
+        &read_gif(&studio.path("a.gif")).frames[2],
+        &read_png(&studio.path("f/00002.png")).0,
+    );
+    assert!(gap.0 < 3.0, "{gap:?}");
+}
+
+#[cfg(unix)]
+#[test]
+#[ignore = "needs ffmpeg: run scripts/test"]
+fn a_full_disk_ctrl_c_or_a_kill_leaves_the_older_file_intact() {
+    let studio = Studio::new();
+    let long = "record sweep-classic --set params.step=0 --set time.duration=2000";
+    let large = "poster kraken --paper A0 --dpi 900";
+    for (name, line) in
+        [("a.gif", long), ("a.apng", long), ("a.mp4", long), ("a.png", large), ("a.pdf", large)]
+    {
+        let (folder, line) =
+            (name.replace('.', "-"), format!("{line} -o {}/{name}", name.replace('.', "-")));
+        let older = studio.write(&format!("{folder}/{name}"), "older");
+        // A limit on the size of files makes writing fail as a full disk does.
+        let mut limited = Command::new("sh");
+        limited.args([
+            "-c",
+            "trap '' XFSZ; ulimit -f 40; exec \"$@\"",
+            "sh",
+            env!("CARGO_BIN_EXE_monsters"),
+        ]);
+        let output = limited.args(line.split(' ')).current_dir(studio.path("")).output().unwrap();
+        assert_mentions(&String::from_utf8_lossy(&output.stderr), &["cannot write", name]);
+        assert_eq!((output.status.code(), studio.list(&folder).len()), (Some(1), 1));
+        for signal in ["INT", "KILL"] {
+            let mut child = studio.command(&line).stderr(Stdio::null()).spawn().unwrap();
+            eventually("it has begun", || studio.list(&folder).len() == 2);
+            Command::new("sh")
+                .args(["-c", &format!("kill -{signal} {}", child.id())])
+                .status()
+                .unwrap();
+            assert!(!child.wait().unwrap().success() && std::fs::read(&older).unwrap() == b"older");
+            assert!(signal == "KILL" || studio.list(&folder).len() == 1);
+        }
+    }
+}
