@@ -17,6 +17,7 @@ mod cli;
 mod export;
 mod fault;
 mod files;
+mod input;
 mod monster;
 mod preset;
 mod render;
@@ -32,7 +33,7 @@ pub use render::{
     Align, Color, ColorBy, Draw, Font, Ghost, Label, Layer, Look, Palette, Panel, Picture, Scene,
     Size, Style, View,
 };
-pub use sketch::{Cue, Hand, Library, Moment, Parameter, Piece, Request, Sketch};
+pub use sketch::{Cue, Hand, Library, Moment, Parameter, Piece, Request, Signals, Sketch};
 
 /// For this crate's own tests and benchmarks. It may change in any release.
 #[doc(hidden)]
@@ -41,10 +42,18 @@ pub mod internals {
         Action, AngleSet, Chance, Evolution, Features, Herd, HerdFile, Id, Individual, Mark,
         Origin, Rules, Vote, judge,
     };
+    pub use crate::export::Footage;
+    pub use crate::input::{
+        Analyser, Argument, Input, MidiStream, Ports, Rack, Sound, analyse_file, decode_osc,
+        listen_to_osc,
+    };
     pub use crate::monster::{Eye, Growth, Tree, plain as plain_rule};
     pub use crate::preset::{all_keys, built_in};
     pub use crate::render::{Painter, plain as plain_ink};
     pub use crate::show::breeding;
-    pub use crate::show::{Command, Event, Export, Frame, Performance, Playlist, Stage, Status};
+    pub use crate::show::{
+        Arrangements, Command, Desk, Event, Export, Frame, Knob, Performance, Playlist, Recorder,
+        Replay, Stage, Status,
+    };
     pub use crate::sketch::Recipe;
 }

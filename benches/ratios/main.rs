@@ -6,6 +6,7 @@ mod herds;
 mod memory;
 mod peers;
 mod reload;
+mod stage;
 mod taste;
 mod timing;
 
@@ -22,6 +23,8 @@ const GROUPS: &[(&str, fn())] = &[
     ("thumbnails", herds::thumbnails),
     ("ageing", herds::ageing),
     ("taste", taste::votes_needed),
+    ("formulas", stage::formulas),
+    ("soak", stage::soak),
 ];
 
 fn main() {

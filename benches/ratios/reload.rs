@@ -23,7 +23,7 @@ pub fn save_to_frame() {
     std::fs::write(&path, preset(0)).unwrap();
     let (wake, wakes) = mpsc::channel();
     let playlist = Playlist::new(Request::new(&path)).unwrap();
-    let stage = Stage::start(Library::default(), playlist, folder.path().into(), move || {
+    let stage = Stage::start(Library::default(), playlist, Default::default(), move || {
         wake.send(()).unwrap_or_default();
     });
     stage.send(Event::Resize(FULL_HD));

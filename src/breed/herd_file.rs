@@ -1,12 +1,12 @@
 //! A herd on disk. Actions are only ever appended, so saving costs the same at any age.
 
 use std::fs::{File, TryLockError};
-use std::io::{ErrorKind, Read, Write};
+use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use super::{Action, Herd, Rules, journal, web_import};
 use crate::fault::{Fault, Result};
-use crate::files::{Destination, decode, read_open, read_text, write_whole};
+use crate::files::{Destination, decode, opening, read_open, read_text, write_whole};
 
 /// About 100,000 generations of the usual herd.
 const MAX_BYTES: u64 = 512 << 20;
@@ -118,15 +118,6 @@ impl HerdFile {
         self.length += line.len() as u64;
         self.herd.apply(action)
     }
-}
-
-/// The first few letters of a file, or none if it cannot be read.
-fn opening(path: &Path) -> String {
-    let mut bytes = Vec::new();
-    if path.is_file() {
-        let _ = File::open(path).and_then(|file| file.take(64).read_to_end(&mut bytes));
-    }
-    decode(&bytes)
 }
 
 /// If another program creates the file first, theirs stands.

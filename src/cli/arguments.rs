@@ -26,11 +26,13 @@ pub enum Command {
     New(new::New),
     /// List the built-in presets, and the sketches with their parameters
     List,
+    /// List the MIDI ports and sound inputs
+    Devices,
     /// Report the faults in presets and their sketches, without drawing
     Check(inspect::Check),
     /// Draw one frame
     Render(stills::Render),
-    /// Record one loop
+    /// Record one loop of a preset, a whole set, or a take
     Record(record::Record),
     /// Draw one frame for print
     Poster(stills::Poster),
@@ -45,7 +47,7 @@ pub enum Command {
 }
 
 /// Changes to a preset.
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct Changes {
     /// Change a key, as in --set monster.depth=20; may be repeated
     #[arg(long, value_name = "KEY=VALUE", value_parser = key_and_value)]

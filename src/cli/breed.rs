@@ -84,8 +84,7 @@ impl Breed {
         let folder = self.herd.parent().unwrap_or(Path::new(""));
         let session = Session::new(file, request, &piece, folder.join("presets"));
         let size = self.settings.changes.size.unwrap_or(ROOM);
-        let opening =
-            Opening { size, is_fullscreen: self.fullscreen, should_close: is_interrupted };
+        let opening = Opening::new(size, self.fullscreen, is_interrupted);
         window::breed(opening, library.clone(), session, EXPORTS.into())
     }
 }

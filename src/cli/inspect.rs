@@ -10,6 +10,7 @@ use super::terminal::{print, tell};
 use crate::fault::{Fault, Result};
 use crate::preset::built_in::{PRESETS, SKETCHES};
 use crate::render::Palette;
+use crate::show::check_set;
 use crate::sketch::{Library, Piece};
 
 /// Prints the built-ins.
@@ -47,7 +48,12 @@ impl Check {
     pub fn run(self, library: &Library) -> Result<()> {
         let mut faults = Vec::new();
         for preset in &self.presets {
-            match library.open(&self.changes.request(preset)) {
+            let request = self.changes.request(preset);
+            let whole = |piece: Piece| match &piece.settings().programme.presets[..] {
+                [] => Ok(piece),
+                names => check_set(library, &request, names).map(|()| piece),
+            };
+            match library.open(&request).and_then(whole) {
                 Ok(piece) if self.json => print(tables(&piece))?,
                 Ok(_) => print(format_args!("{}: ok", preset.display()))?,
                 Err(fault) => faults.push(fault),

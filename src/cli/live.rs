@@ -1,29 +1,34 @@
 //! The commands that open the stage: `live`, and the program with no command.
 
-use std::path::PathBuf;
+use std::net::{Ipv4Addr, SocketAddr};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
 
 use clap::Args;
 
-use super::arguments::Changes;
+use super::arguments::{Changes, seconds};
 use super::terminal::{is_interrupted, print, tell, with_progress};
-use crate::export::{Clip, write_gif};
+use crate::export::{Clip, Shot, write_gif};
 use crate::fault::Result;
 use crate::files::Destination;
+use crate::files::ffmpeg::Running;
+use crate::input::{self, Input, Sink};
 use crate::render::Size;
-use crate::show::Playlist;
+use crate::show::{Arrangements, Playlist, Recorder, Stage};
 use crate::sketch::{Library, Request};
 use crate::window::{self, Opening};
 
 const FIRST_SHOW: &str = "sweep";
+
 /// Where keys save their files.
 pub const EXPORTS: &str = "exports";
 
 /// A window opens in the proportions of the canvas, as large as fits in this.
 pub const ROOM: Size = Size::new(1280, 800);
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct Live {
-    /// A preset's file, a folder of presets, or a built-in's name
+    /// A preset's file, a set, a folder of presets, a built-in's name, or a picture that we exported
     #[arg(default_value = FIRST_SHOW)]
     preset: PathBuf,
     #[command(flatten)]
@@ -31,53 +36,138 @@ pub struct Live {
     /// Fill the screen
     #[arg(long)]
     fullscreen: bool,
+    /// Open a control window too, and keep the output clean
+    #[arg(long)]
+    control: bool,
+    /// Fill this monitor, counted from 0, with the clean output, and open a control window
+    #[arg(long, value_name = "NUMBER")]
+    monitor: Option<usize>,
+    /// For exhibitions: a clean output that goes from preset to preset, each for at least this long
+    #[arg(long, value_name = "SECONDS", num_args = 0..=1, require_equals = true, default_missing_value = "30", value_parser = seconds)]
+    unattended: Option<f64>,
+    /// Listen for OSC on this port of 127.0.0.1, or at ADDRESS:PORT
+    #[arg(long, value_name = "PORT", value_parser = osc_address)]
+    osc: Option<SocketAddr>,
+    /// Listen to the MIDI ports whose names hold this ("" for all), or to a raw device's path
+    #[arg(long, value_name = "NAME")]
+    midi: Option<String>,
+    /// Play this file, and let it drive the picture
+    #[arg(long, value_name = "FILE", conflicts_with = "sound_input")]
+    sound: Option<PathBuf>,
+    /// Listen to the sound input whose name holds this, or to "default"
+    #[arg(long, value_name = "NAME")]
+    sound_input: Option<String>,
+    /// Log the performance in a new file, which `record` can replay
+    #[arg(long, value_name = "FILE")]
+    take: Option<PathBuf>,
     /// Where the keys save GIFs and posters
     #[arg(long, value_name = "DIR", default_value = EXPORTS)]
     exports: PathBuf,
 }
 
+fn osc_address(text: &str) -> Result<SocketAddr, &'static str> {
+    let on_loopback = text.parse::<u16>().map(|port| (Ipv4Addr::LOCALHOST, port).into());
+    on_loopback.or_else(|_| text.parse()).map_err(|_| "write a port, such as 9000, or ADDRESS:PORT")
+}
+
 impl Live {
     pub fn run(self, library: &Library) -> Result<()> {
-        let request = self.changes.request(&self.preset);
-        open(library, request, self.changes.size, self.fullscreen, self.exports)
+        let playlist = Playlist::new(self.changes.request(&self.preset))?;
+        let first = playlist.current();
+        // A broken file can be mended while the window is open; a wrong command line cannot.
+        let is_mendable =
+            || first.preset.is_file() && library.open(&Request::new(&first.preset)).is_err();
+        let canvas = match library.open(&first) {
+            Ok(piece) => piece.settings().canvas,
+            Err(_) if is_mendable() => ROOM,
+            Err(fault) => return Err(fault),
+        };
+        window::check_display()?;
+
+        // Inputs are opened first, so that one that fails does so before a window appears.
+        let stage_sink = Arc::new(OnceLock::<Sink>::new());
+        let connected = Arc::clone(&stage_sink);
+        let _player =
+            self.listen(&(Arc::new(move |input| forward(connected.get(), input)) as Sink))?;
+        let take = self.take.as_deref().map(Recorder::create).transpose()?;
+        let arrangements = Arrangements {
+            take,
+            unattended: self.unattended.map(|it| it.max(0.1)),
+            exports: self.exports,
+        };
+        let (library, has_desk) = (library.clone(), self.control || self.monitor.is_some());
+        let is_fullscreen = self.fullscreen || self.monitor.is_some() || self.unattended.is_some();
+        let opening = Opening {
+            monitor: self.monitor,
+            is_clean: has_desk || self.unattended.is_some(),
+            has_desk,
+            ..Opening::new(
+                self.changes.size.unwrap_or(canvas.fitted_to(ROOM)),
+                is_fullscreen,
+                is_interrupted,
+            )
+        };
+        let start = move |wake| {
+            let stage = Stage::start(library, playlist, arrangements, wake);
+            stage_sink.get_or_init(|| stage.sink());
+            stage
+        };
+        window::play(opening, Box::new(start))
+    }
+
+    /// Opens the controllers and the sound. A track is heard until the result is dropped.
+    fn listen(&self, sink: &Sink) -> Result<Option<Running>> {
+        if let Some(address) = self.osc {
+            tell(format_args!(
+                "Listening for OSC on {}",
+                input::listen_to_osc(address, Arc::clone(sink))?
+            ));
+        }
+        match &self.midi {
+            Some(path) if Path::new(path).is_absolute() => {
+                input::read_midi_device(path.into(), Arc::clone(sink))
+            }
+            Some(name) => input::listen_to_midi(name, Arc::clone(sink))?,
+            None => {}
+        }
+        self.sound_input
+            .iter()
+            .try_for_each(|name| input::listen_to_sound(name, Arc::clone(sink)))?;
+        self.sound.as_deref().map_or(Ok(None), |path| input::play_file(path, Arc::clone(sink)))
     }
 }
 
-fn open(
-    library: &Library,
-    request: Request,
-    size: Option<Size>,
-    is_fullscreen: bool,
-    exports: PathBuf,
-) -> Result<()> {
-    let playlist = Playlist::new(request)?;
-    let first = playlist.current();
-    // A broken file can be mended while the window is open; a wrong command line cannot.
-    let is_mendable = first.preset.is_file()
-        && (first.overrides.is_empty() || library.open(&Request::new(&first.preset)).is_err());
-    let canvas = match library.open(&first) {
-        Ok(piece) => piece.settings().canvas,
-        Err(_) if is_mendable => ROOM,
-        Err(fault) => return Err(fault),
-    };
-    let size = size.unwrap_or(canvas.fitted_to(ROOM));
-    let opening = Opening { size, is_fullscreen, should_close: is_interrupted };
-    window::play(opening, library.clone(), playlist, exports)
+/// Until the stage is there, only notices matter.
+fn forward(stage: Option<&Sink>, input: Input) {
+    match (stage, input) {
+        (Some(stage), input) => stage(input),
+        (None, Input::Notice(notice)) => tell(notice),
+        (None, _) => {}
+    }
 }
 
 /// Opens the built-in show or, where no window can be opened, records it.
 pub fn built_in_show(library: &Library) -> Result<()> {
-    let Err(fault) = open(library, Request::new(FIRST_SHOW), None, false, EXPORTS.into()) else {
-        return Ok(());
-    };
+    let show = Live { preset: FIRST_SHOW.into(), exports: EXPORTS.into(), ..Live::default() };
+    let Err(fault) = show.run(library) else { return Ok(()) };
     tell(format_args!(
         "{}\nRecording the sweep as a GIF instead.",
         fault.to_string().replacen("error", "note", 1)
     ));
-    let small = Request::new(FIRST_SHOW).set("canvas.size=640x360").set("time.duration=12");
+    let small = Request::new(FIRST_SHOW)
+        .set("canvas.size=640x360")
+        .set("time.duration=10")
+        .set("time.fps=12.5");
     let (piece, file) = (library.open(&small)?, Destination::Fresh("sweep.gif".into()));
     print(
-        with_progress("Recording", |task| write_gif(&Clip::new(&piece)?, None, &file, task))?
-            .display(),
+        with_progress("Recording", |task| {
+            write_gif(&Clip::new(&Shot::of(&piece))?, None, &file, task)
+        })?
+        .display(),
     )
+}
+
+/// Prints the MIDI ports and sound inputs.
+pub fn devices() -> Result<()> {
+    input::device_names()?.into_iter().try_for_each(print)
 }

@@ -47,6 +47,7 @@ fn dispatch(library: &Library, command: Option<Command>) -> Result<()> {
         Some(Command::Evolve(evolve)) => evolve.run(library),
         Some(Command::Points(points)) => points.run(library),
         Some(Command::Gallery(gallery)) => gallery.run(library),
+        Some(Command::Devices) => live::devices(),
         Some(Command::New(new)) => new.run(),
         Some(Command::List) => inspect::list(library),
         Some(Command::Check(check)) => check.run(library),

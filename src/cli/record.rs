@@ -1,17 +1,20 @@
 //! `record`: one loop, as a file, a folder of frames or a stream.
 
 use std::io;
+use std::path::PathBuf;
 
 use clap::Args;
 
 use super::arguments::{Bits, PresetArguments};
 use super::output::{FOLDER, Output, STREAM};
-use super::terminal::{print, with_progress};
+use super::terminal::{print, tell, with_progress};
 use crate::export::{
-    Clip, Container, FrameOptions, Task, write_apng, write_frames, write_gif, write_video,
-    write_y4m,
+    Clip, Container, Footage, FrameOptions, Shot, Task, write_apng, write_frames, write_gif,
+    write_video, write_y4m,
 };
 use crate::fault::{Fault, Result};
+use crate::input::{Analyser, analyse_file};
+use crate::show::{Replay, note_sound, rehearse};
 use crate::sketch::Library;
 
 #[derive(Args)]
@@ -33,6 +36,9 @@ pub struct Record {
     /// Keep a GIF within this size, such as 5000000, 800k or 8M
     #[arg(long, value_name = "BYTES", value_parser = byte_count)]
     max_bytes: Option<u64>,
+    /// Let this sound file drive the picture for as long as it lasts, and put it in the video
+    #[arg(long, value_name = "FILE")]
+    sound: Option<PathBuf>,
     /// How many times a video or a stream goes round
     #[arg(long, value_parser = clap::value_parser!(u32).range(1..))]
     loops: Option<u32>,
@@ -75,15 +81,35 @@ impl Record {
     }
 
     pub fn run(self, library: &Library) -> Result<()> {
-        let piece = library.open(&self.preset.request())?;
-        let (start, end) = self.frames.unwrap_or_default();
-        let clip = Clip::new(&piece)?.part(start, end)?;
-        with_progress("Recording", |task| self.write(&clip, task))?
-            .into_iter()
-            .try_for_each(|path| print(path.display()))
+        let request = self.preset.request();
+        if Replay::recognises(&request.preset) {
+            return self.record(&Replay::open(library, &request.preset, &request.overrides)?);
+        }
+        let (piece, track) =
+            (library.open(&request)?, self.sound.as_deref().map(analyse_file).transpose()?);
+        if !piece.settings().programme.presets.is_empty() {
+            return self.record(&rehearse(library, &request, track.as_deref())?);
+        }
+        let mut shot = Shot::of(&piece);
+        for (reading, sound) in track.iter().flatten().enumerate() {
+            note_sound(&mut shot.base.signals, sound, Analyser::time_of(reading), false);
+            shot.track_seconds = Some(Analyser::time_of(reading));
+        }
+        self.record(&shot)
     }
 
-    fn write(&self, clip: &Clip<'_>, task: &Task) -> Result<Option<std::path::PathBuf>> {
+    fn record(&self, footage: &dyn Footage) -> Result<()> {
+        let (start, end) = self.frames.unwrap_or_default();
+        let clip = Clip::new(footage)?.part(start, end)?.with_track(self.sound.as_deref());
+        let written = with_progress("Recording", |task| self.write(&clip, task))?;
+        footage
+            .complaint()
+            .into_iter()
+            .for_each(|complaint| tell(format_args!("note: {complaint}")));
+        written.into_iter().try_for_each(|path| print(path.display()))
+    }
+
+    fn write(&self, clip: &Clip<'_>, task: &Task) -> Result<Option<PathBuf>> {
         let (file, loops, is_deep) =
             (self.output.destination(), self.loops.unwrap_or(1) as usize, self.bits.is_deep());
         match self.output.format {

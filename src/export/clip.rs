@@ -1,14 +1,14 @@
 //! The frames of one loop.
 
 use std::ops::Range;
+use std::path::Path;
 
 use rayon::prelude::*;
 
-use super::Task;
 use super::relay::relay;
+use super::{Footage, Task};
 use crate::fault::{Fault, Result};
-use crate::render::{Picture, Scene, Size};
-use crate::sketch::{Hand, Moment, Piece};
+use crate::render::{Scene, Size};
 
 /// The most frames in a recording.
 const MAX_FRAMES: usize = 1_000_000;
@@ -19,10 +19,9 @@ const PIXELS_IN_FLIGHT: usize = 16_000_000;
 /// One loop of a piece, cut into equal frames. The last leads back into the first.
 #[derive(Clone)]
 pub struct Clip<'a> {
-    piece: &'a Piece,
+    footage: &'a dyn Footage,
     size: Size,
-    /// What the mouse had done to the view when the recording was asked for.
-    hand: Hand,
+    track: Option<&'a Path>,
     /// Seconds in the whole loop.
     pub duration: f64,
     /// Frames in the whole loop.
@@ -33,25 +32,17 @@ pub struct Clip<'a> {
 
 impl<'a> Clip<'a> {
     /// The whole loop at the preset's rate; a piece that does not move has one frame.
-    pub fn new(piece: &'a Piece) -> Result<Self> {
-        let fps = piece.settings().time.fps;
-        let duration = piece.duration().unwrap_or(1.0 / fps);
+    pub fn new(footage: &'a dyn Footage) -> Result<Self> {
+        let (size, fps, duration) = footage.format();
+        let duration = duration.unwrap_or(1.0 / fps);
         let count = ((duration * fps).round() as usize).max(1);
         if count > MAX_FRAMES {
             return Err(Fault::new(format!(
                 "{count} frames are more than the limit of {MAX_FRAMES}"
             ))
-            .about(piece.name())
             .fix("lower `time.duration` or `time.fps`"));
         }
-        Ok(Self {
-            piece,
-            size: piece.settings().canvas,
-            hand: piece.opening().hand,
-            duration,
-            count,
-            frames: 0..count,
-        })
+        Ok(Self { footage, size, track: None, duration, count, frames: 0..count })
     }
 
     /// Only the frames from `start` up to `end`, or to the last.
@@ -76,9 +67,14 @@ impl<'a> Clip<'a> {
         self.size
     }
 
-    /// The same frames, seen as the mouse has left the view.
-    pub fn with_hand(self, hand: Hand) -> Self {
-        Self { hand, ..self }
+    /// The same frames, with a sound file for videos to carry.
+    pub fn with_track(self, track: Option<&'a Path>) -> Self {
+        Self { track, ..self }
+    }
+
+    /// That file.
+    pub fn track(&self) -> Option<&Path> {
+        self.track
     }
 
     /// The same frames at another size.
@@ -88,7 +84,7 @@ impl<'a> Clip<'a> {
 
     /// The frame rate as a fraction: so many frames in so many seconds.
     pub fn rate(&self) -> (u16, u16) {
-        let (fps, asked) = (self.count as f64 / self.duration, self.piece.settings().time.fps);
+        let (fps, asked) = (self.count as f64 / self.duration, self.footage.format().1);
         // Frames are spread evenly over the loop, but players know only the usual rates.
         let fps =
             if (self.count as f64 - asked * self.duration).abs() <= 0.5 { asked } else { fps };
@@ -99,29 +95,21 @@ impl<'a> Clip<'a> {
         (((fps * f64::from(seconds)).round() as u16).max(1), seconds)
     }
 
-    fn moment(&self, frame: usize) -> Moment {
-        let mut moment = self.piece.opening().clone();
-        (moment.time, moment.hand) = (self.time(frame), self.hand);
-        moment
-    }
-
     /// The recipe that a file which starts at `frame` is to remember.
     pub fn token(&self, frame: usize) -> Result<String> {
-        self.piece.recipe(&self.moment(frame)).token()
+        self.footage.token(self.time(frame))
     }
 
     /// Calls `write` with what `make` gives for each frame, in order, while later ones are made.
     pub fn stream<T: Send>(
         &self,
         task: &Task,
-        make: impl Fn(usize) -> Result<T> + Sync + Send,
+        make: impl Fn(usize, Scene) -> Result<T> + Sync + Send,
         mut write: impl FnMut(T) -> Result<()> + Send,
     ) -> Result<()> {
         task.begin(self.frames.len());
         let produce = |hand_on: &mut dyn FnMut(Vec<T>) -> Result<()>| {
-            self.batches().try_for_each(|batch| {
-                hand_on(batch.into_par_iter().map(&make).collect::<Result<_>>()?)
-            })
+            self.batches().try_for_each(|batch| hand_on(self.each(batch, &make)?))
         };
         relay(0, produce, |batch| {
             batch.into_iter().try_for_each(|frame| write(frame).and_then(|()| task.advance(1)))
@@ -130,7 +118,7 @@ impl<'a> Clip<'a> {
 
     /// Tells this recording from others.
     pub fn fingerprint(&self) -> String {
-        format!("{:016x}", self.piece.fingerprint())
+        format!("{:016x}", self.footage.fingerprint())
     }
 
     /// When a frame begins, in seconds.
@@ -140,12 +128,19 @@ impl<'a> Clip<'a> {
 
     /// What a frame shows.
     pub fn scene(&self, frame: usize) -> Result<Scene> {
-        self.piece.scene(&self.moment(frame))
+        self.footage.scene(self.time(frame))
     }
 
-    /// A frame's pixels.
-    pub fn picture(&self, frame: usize) -> Result<Picture> {
-        Ok(self.scene(frame)?.draw(self.size()))
+    /// What `make` gives for each of `frames` and its scene. The scenes are made in order, and
+    /// the rest on all cores.
+    pub fn each<T: Send>(
+        &self,
+        frames: Range<usize>,
+        make: impl Fn(usize, Scene) -> Result<T> + Sync + Send,
+    ) -> Result<Vec<T>> {
+        let scenes: Vec<Scene> =
+            frames.clone().map(|frame| self.scene(frame)).collect::<Result<_>>()?;
+        frames.into_par_iter().zip(scenes).map(|(frame, scene)| make(frame, scene)).collect()
     }
 
     /// The wanted frames, in runs that keep every core busy and memory flat.

@@ -4,8 +4,6 @@ use std::fs::{self, File};
 use std::io::{BufReader, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
-
 use super::page::Page;
 use super::png::{PngOptions, write_png};
 use super::{Clip, Task};
@@ -50,14 +48,14 @@ pub fn write_frames(
 
     task.begin(clip.frames.len());
     for batch in clip.batches() {
-        batch.clone().into_par_iter().try_for_each(|frame| {
+        clip.each(batch.clone(), |frame, scene| {
             let path = folder.join(format!("{frame:05}.png"));
             if resume && is_whole(&path) {
                 return Ok(());
             }
             let mut options = PngOptions::remembering(clip.token(frame)?, is_deep);
             options.texts.push((RECORDING_KEYWORD, fingerprint.clone()));
-            let page = Page { size: clip.size(), ..Page::of(clip.scene(frame)?) };
+            let page = Page { size: clip.size(), ..Page::of(scene) };
             write_png(&page, &options, &Destination::Exactly(path), |_| Ok(())).map(drop)
         })?;
         // Only between batches, so that a stopped recording has no gaps.

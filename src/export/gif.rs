@@ -10,7 +10,7 @@ use super::palette::{CLEAR, Census, Palette};
 use super::{Clip, Task};
 use crate::fault::{Fault, Result};
 use crate::files::{Destination, Draft};
-use crate::render::{Look, Painter, Picture, Size};
+use crate::render::{Look, Painter, Picture, Scene, Size};
 
 /// Browsers play a delay under two hundredths of a second as ten.
 const MAX_FPS: f64 = 50.0;
@@ -107,11 +107,9 @@ fn encode(
     let (mut last, mut written) = (None::<Vec<u8>>, 1);
     task.begin(clip.frames.len());
     for batch in clip.batches() {
-        let indexed = batch
-            .clone()
-            .into_par_iter()
-            .map(|it| Ok(palette.indexes(&clip.picture(it)?, quality.dithers)));
-        let mut indexed: Vec<Vec<u8>> = indexed.collect::<Result<_>>()?;
+        let mut indexed = clip.each(batch.clone(), |_, scene| {
+            Ok(palette.indexes(&scene.draw(clip.size()), quality.dithers))
+        })?;
         let encoded = batch.clone().into_par_iter().enumerate().map(|(at, number)| {
             let before = at.checked_sub(1).map(|before| &indexed[before]).or(last.as_ref());
             let mut frame = match before.filter(|_| !palette.has_clear) {
@@ -147,9 +145,8 @@ fn encode(
 fn census(clip: &Clip<'_>, task: &Task) -> Result<Census> {
     let clip = clip.resampled(clip.count.min(clip.count * MOST_GLIMPSES / clip.frames.len()));
     let stride = clip.frames.len().div_ceil(FULL_SAMPLES);
-    let of_frame = |frame: usize| {
-        let (scene, mut picture) =
-            (clip.scene(frame)?, Picture::new(clip.size().fitted_to(GLIMPSE)));
+    let of_frame = |frame: usize, scene: Scene| {
+        let mut picture = Picture::new(clip.size().fitted_to(GLIMPSE));
         match (frame - clip.frames.start) % stride {
             0 => picture = scene.draw(clip.size()),
             _ => Painter::draft(&scene, picture.size, 0.5).paint(0, &mut picture.pixels),
@@ -157,8 +154,7 @@ fn census(clip: &Clip<'_>, task: &Task) -> Result<Census> {
         task.advance(0).map(|()| Census::of(&picture))
     };
     clip.batches().try_fold(Census::default(), |all, batch| {
-        let counts: Vec<Census> = batch.into_par_iter().map(of_frame).collect::<Result<_>>()?;
-        Ok(counts.into_iter().fold(all, Census::merged))
+        Ok(clip.each(batch, of_frame)?.into_iter().fold(all, Census::merged))
     })
 }
 

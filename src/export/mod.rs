@@ -2,6 +2,7 @@
 
 mod clip;
 mod exhibits;
+mod footage;
 mod frames;
 mod gallery;
 mod gif;
@@ -22,6 +23,7 @@ pub use self::gif::write_gif;
 pub use self::png::write_apng;
 pub use clip::Clip;
 pub use exhibits::{Exhibit, MAX_EXHIBITS};
+pub use footage::{Footage, Shot};
 pub use frames::{FrameOptions, write_frames};
 pub use gallery::{Gallery, Hanging};
 pub use layout::poster_page;

@@ -23,7 +23,7 @@ pub struct PngOptions {
 impl PngOptions {
     /// For a picture that remembers the recipe in `token`.
     pub fn remembering(token: String, is_deep: bool) -> Self {
-        Self { is_deep, texts: vec![("monsters", token)] }
+        Self { is_deep, texts: Vec::from_iter((!token.is_empty()).then_some(("monsters", token))) }
     }
 
     fn encoder<W: Write>(
@@ -108,9 +108,8 @@ pub fn write_apng(
         .and_then(|()| encoder.set_frame_delay(seconds, frames))
         .map_err(failed)?;
     let mut writer = encoder.write_header().map_err(failed)?;
-    let draw = |frame| {
-        let (mut bytes, page) =
-            (Vec::new(), Page { size: clip.size(), ..Page::of(clip.scene(frame)?) });
+    let draw = |_, scene| {
+        let (mut bytes, page) = (Vec::new(), Page { size: clip.size(), ..Page::of(scene) });
         options.each_row(
             &page,
             is_opaque,

@@ -38,6 +38,7 @@ pub fn write_still(
     task: &Task,
 ) -> Result<PathBuf> {
     let (scene, poster) = (piece.scene(moment)?, &piece.settings().poster);
+    piece.take_complaint().into_iter().for_each(|fault| task.note(fault.message()));
     let token = Recipe {
         is_poster: matches!(still, Still::Poster { .. } | Still::Pdf),
         ..piece.recipe(moment)

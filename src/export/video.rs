@@ -1,12 +1,12 @@
 //! Video: a Y4M stream, which is written as it is or handed to an `ffmpeg` program.
 
-use std::ffi::OsString;
 use std::io::{self, Read, Write};
-use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Stdio};
+use std::path::PathBuf;
+use std::process::Stdio;
 
 use super::{Clip, Task};
 use crate::fault::{Fault, Result};
+use crate::files::ffmpeg::{self, Running, as_file};
 use crate::files::{Destination, Draft};
 use crate::render::{Picture, Size};
 
@@ -73,44 +73,11 @@ pub fn write_y4m(
     for _ in 0..loops {
         clip.stream(
             task,
-            |frame| Ok(planes(&clip.picture(frame)?)),
+            |_, scene| Ok(planes(&scene.draw(clip.size()))),
             |frame| out.write_all(&frame).map_err(failed),
         )?;
     }
     out.flush().map_err(failed)
-}
-
-/// The `ffmpeg` on the path, or the one that `MONSTERS_FFMPEG` names.
-pub fn ffmpeg() -> Command {
-    let mut command = Command::new(std::env::var_os("MONSTERS_FFMPEG").unwrap_or("ffmpeg".into()));
-    command.args(["-hide_banner", "-loglevel", "error", "-nostdin"]).stdin(Stdio::null());
-    // Ctrl-C is ours to handle: ffmpeg would take it as the end of a good video.
-    #[cfg(unix)]
-    std::os::unix::process::CommandExt::process_group(&mut command, 0);
-    command
-}
-
-/// Why ffmpeg could not be started.
-pub fn no_ffmpeg(error: io::Error) -> Fault {
-    Fault::new(format!("cannot run ffmpeg: {error}")).fix(
-        "install it (on Debian or Ubuntu, `apt install ffmpeg`), or name it in MONSTERS_FFMPEG",
-    )
-}
-
-/// A path that ffmpeg cannot take for an option or a protocol.
-pub fn as_file(path: &Path) -> OsString {
-    let mut named = OsString::from("file:");
-    named.push(path);
-    named
-}
-
-/// Killed when dropped, so that an abandoned recording leaves nothing running.
-struct Encoder(Child);
-
-impl Drop for Encoder {
-    fn drop(&mut self) {
-        let _ = self.0.kill().and_then(|()| self.0.wait());
-    }
 }
 
 /// Encodes `clip`, `loops` times over.
@@ -121,18 +88,41 @@ pub fn write_video(
     destination: &Destination,
     task: &Task,
 ) -> Result<PathBuf> {
-    let (codec, options) = match container {
-        Container::Mp4 => ("libx264", "-crf 16 -preset medium -movflags +faststart -f mp4"),
-        Container::WebM => ("libvpx-vp9", "-crf 24 -b:v 0 -row-mt 1 -cpu-used 4 -f webm"),
+    let (codec, sound_codec, options) = match container {
+        Container::Mp4 => ("libx264", "aac", "-crf 16 -preset medium -movflags +faststart -f mp4"),
+        Container::WebM => {
+            ("libvpx-vp9", "libopus", "-crf 24 -b:v 0 -row-mt 1 -cpu-used 4 -f webm")
+        }
     };
-    let encoders = ffmpeg().arg("-encoders").output().map_err(no_ffmpeg)?;
-    if !String::from_utf8_lossy(&encoders.stdout).contains(codec) {
+    let encoders = ffmpeg::command().arg("-encoders").output().map_err(ffmpeg::missing)?;
+    let mut needed = [Some(codec), clip.track().map(|_| sound_codec)].into_iter().flatten();
+    if let Some(codec) =
+        needed.find(|codec| !String::from_utf8_lossy(&encoders.stdout).contains(codec))
+    {
         return Err(Fault::new(format!("this ffmpeg has no {codec} encoder"))
             .fix("install a fuller ffmpeg, or record another format"));
     }
     let draft = Draft::create(destination)?;
-    let mut command = ffmpeg();
+    let mut command = ffmpeg::command();
     command.args(["-f", "yuv4mpegpipe", "-i", "pipe:0"]);
+    if let Some(track) = clip.track() {
+        let (start, length) = (clip.time(clip.frames.start), clip.time(clip.frames.len() * loops));
+        command
+            .args(["-ss", &start.to_string(), "-t", &length.to_string(), "-i"])
+            .arg(as_file(track));
+        command.args([
+            "-map",
+            "0:v",
+            "-map",
+            "1:a:0",
+            "-b:a",
+            "256k",
+            "-ac",
+            "2",
+            "-c:a",
+            sound_codec,
+        ]);
+    }
     // Tagged by a filter too, as newer versions would otherwise convert what is right already.
     let colors = "-vf setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709:range=tv -colorspace bt709 -color_primaries bt709 -color_trc bt709 -color_range tv";
     command
@@ -144,7 +134,7 @@ pub fn write_video(
         .stdin(Stdio::piped())
         .stdout(Stdio::null())
         .stderr(Stdio::piped());
-    let mut encoder = Encoder(command.spawn().map_err(no_ffmpeg)?);
+    let mut encoder = Running(command.spawn().map_err(ffmpeg::missing)?);
     let (input, complaints) = (encoder.0.stdin.take(), encoder.0.stderr.take());
     let listener = std::thread::spawn(move || {
         let mut text = Vec::new();
@@ -164,7 +154,7 @@ pub fn write_video(
     if fed.as_ref().is_err_and(|fault| *fault != has_gone) {
         return fed.map(|()| PathBuf::new());
     }
-    if !encoder.0.wait().map_err(no_ffmpeg)?.success() || fed.is_err() {
+    if !encoder.0.wait().map_err(ffmpeg::missing)?.success() || fed.is_err() {
         return Err(Fault::io(
             "write",
             destination.path(),

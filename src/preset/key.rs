@@ -1,6 +1,6 @@
 //! A named, checked way into a typed value.
 
-use super::{Kind, Layout, Length, Theme, Value};
+use super::{Binding, Kind, Layout, Length, Theme, Transition, Value, Wait};
 use crate::breed::AngleSet;
 use crate::fault::Result;
 use crate::monster::{Bounds, Genome, Point, Shape};
@@ -122,6 +122,16 @@ impl<Inner: Field> Field for Option<Inner> {
     }
 }
 
+impl<Inner: Field> Field for Vec<Inner> {
+    fn to_value(&self) -> Value {
+        Value::List(self.iter().map(Inner::to_value).collect())
+    }
+
+    fn from_value(value: &Value) -> Option<Self> {
+        value.items().iter().map(Inner::from_value).collect()
+    }
+}
+
 fn numbers<const COUNT: usize>(value: &Value) -> Option<[f64; COUNT]> {
     <&[Value; COUNT]>::try_from(value.items()).ok().map(|items| items.each_ref().map(Value::number))
 }
@@ -134,6 +144,7 @@ field!(String, |text| Value::Text(text.clone()), |value| Some(value.text().to_ow
 field!(Color, |color| Value::Text(color.to_string()), |value| value.text().parse().ok());
 field!(Paper, |paper| Value::Text(paper.to_string()), |value| value.text().parse().ok());
 field!(Length, |length| Value::Number(length.0), |value| Some(Length(value.number())));
+field!(Binding, |binding| Value::Text(binding.to_string()), |value| value.text().parse().ok());
 field!(Point, |point| Value::numbers([point.re, point.im]), |value| {
     numbers(value).map(|[x, y]| Point::new(x, y))
 });
@@ -201,4 +212,13 @@ impl Words for Layout {
 
 impl Words for Theme {
     const WORDS: &[(&str, Self)] = &[("light", Self::Light), ("dark", Self::Dark)];
+}
+
+impl Words for Wait {
+    const WORDS: &[(&str, Self)] = &[("now", Self::Now), ("beat", Self::Beat), ("bar", Self::Bar)];
+}
+
+impl Words for Transition {
+    const WORDS: &[(&str, Self)] =
+        &[("morph", Self::Morph), ("crossfade", Self::Crossfade), ("cut", Self::Cut)];
 }

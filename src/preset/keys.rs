@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use super::key::{Field, fixed, key};
-use super::{Key, KeyInfo, Kind, Layout, Settings, Theme, VERSION, Words};
+use super::{Key, KeyInfo, Kind, Layout, Settings, Theme, Transition, VERSION, Wait, Words};
 use crate::breed::{MAX_HERD, MAX_LENGTH};
 use crate::fault::{Fault, Result};
 use crate::monster::{MAX_DEPTH, Shape};
@@ -123,6 +123,18 @@ pub static PIECE_KEYS: LazyLock<Vec<Key<Settings>>> = LazyLock::new(|| vec![
         "Beats a minute, for `beat` and `bar`")),
     key!("time.glide", time.glide, Kind::Number(0.0, 600.0),
         "Seconds that a live edit takes to arrive"),
+    key!("time.wait", time.wait, Wait::kind(),
+        "Whether edits and cues wait for the next beat or bar"),
+    key!("control.midi", bindings, Kind::List(Box::new(Kind::Binding)),
+        "What knobs and pads do, each as \"cc1 -> monster.fill 0..1\" or \"note36 -> next\""),
+    key!("set.presets", programme.presets, Kind::List(Box::new(Kind::Text)),
+        "Makes this a set of these files, folders or built-ins"),
+    fixed(key!("set.bars", programme.bars, Kind::List(Box::new(Kind::Number(0.0, 1e5))),
+        "How many bars each preset plays, counting round; 0 waits for a cue")),
+    key!("set.transition", programme.transition, Transition::kind(),
+        "How one preset gives way to the next"),
+    fixed(key!("set.seconds", programme.seconds, Kind::Number(0.0, 600.0),
+        "How long that takes")),
     fixed(key!("evolution.lengths", evolution.lengths, tuple(2, Kind::Whole(1.0, MAX_LENGTH as f64)),
         "The shortest and the longest genome; each length has its own population")),
     fixed(key!("evolution.population", evolution.population, Kind::Whole(4.0, MAX_HERD as f64),
@@ -175,7 +187,7 @@ pub static PIECE_KEYS: LazyLock<Vec<Key<Settings>>> = LazyLock::new(|| vec![
 
 /// Whether the key at `path` reaches outside the program.
 pub fn names_a_file(path: &str) -> bool {
-    ["evolution.herd", "poster.font"].contains(&path)
+    ["evolution.herd", "poster.font", "set.presets"].contains(&path)
 }
 
 /// Every key.

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::Value;
+use super::{Binding, Value};
 use crate::fault::{Fault, Result};
 use crate::monster::Genome;
 use crate::render::{Color, Palette, Paper, Size, millimetres};
@@ -32,6 +32,8 @@ pub enum Kind {
     Palette,
     /// Millimetres, or a length with its unit.
     Length,
+    /// What a MIDI control does.
+    Binding,
     /// A sheet of paper.
     Paper,
     /// A list of angles, or their text.
@@ -97,6 +99,7 @@ impl Kind {
             (Self::Length, Value::Text(text)) => self.read(&Value::Number(
                 millimetres(text).or(plain_number(text)).ok_or_else(|| self.refuse(value))?,
             )),
+            (Self::Binding, Value::Text(text)) => text.parse::<Binding>().map(|_| value.clone()),
             (Self::Paper, Value::Text(text)) => text.parse::<Paper>().map(|_| value.clone()),
             (Self::Size, Value::Text(text)) => {
                 let size: Size = text.parse()?;
@@ -156,6 +159,17 @@ impl Kind {
         }
     }
 
+    /// The range that a knob or a slider covers, if this is a number or a list of them.
+    pub(crate) fn travel(&self) -> Option<(f64, f64)> {
+        match self {
+            Self::Genome => Some((-90.0, 90.0)),
+            _ if *self == Self::ANY_NUMBER => Some((-180.0, 180.0)),
+            Self::Number(min, max) | Self::Whole(min, max) => Some((*min, *max)),
+            Self::List(kind) | Self::Tuple(_, kind) | Self::Optional(kind) => kind.travel(),
+            _ => None,
+        }
+    }
+
     /// The nearest allowed number to one that a formula gave.
     pub(crate) fn confine(&self, number: f64) -> f64 {
         match self {
@@ -193,6 +207,7 @@ impl fmt::Display for Kind {
             Self::Length => {
                 write!(out, "a length of up to 2 m, such as \"3mm\", \"2cm\" or \"0.125in\"")
             }
+            Self::Binding => write!(out, "a binding such as \"note36 -> next\""),
             Self::Paper => write!(out, "a paper size, such as \"A2\" or \"50x70cm\""),
             Self::Genome => write!(out, "a list of angles"),
             Self::List(kind) => write!(out, "a list, each item {kind}"),

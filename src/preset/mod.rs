@@ -7,8 +7,11 @@ mod keys;
 mod kind;
 mod poster;
 mod settings;
+mod staging;
 mod value;
+mod write_back;
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 pub use entry::{Entry, Override};
@@ -17,7 +20,9 @@ pub use keys::{LAYER_KEYS, all_keys, find as find_key, names_a_file};
 pub use kind::Kind;
 pub use poster::{Layout, Length, Poster, Theme};
 pub use settings::Settings;
+pub use staging::{ACTIONS, Binding, Programme, Transition, Wait, split_path};
 pub use value::Value;
+pub use write_back::write_back;
 
 use crate::breed::Rules;
 use crate::fault::{Fault, Result, Source};
@@ -92,6 +97,15 @@ impl Preset {
         }
         check_together(&entries, &settings)?;
         Ok(Self { source, settings, moving, params, entries })
+    }
+
+    /// The keys and values that the file itself gives, whatever the command line did.
+    pub fn written(&self) -> BTreeMap<String, Value> {
+        entry::of_document(&self.source)
+            .into_iter()
+            .flatten()
+            .map(|entry| (entry.key, entry.value))
+            .collect()
     }
 
     /// The keys that were given, as TOML without comments, and without the keys that name files.

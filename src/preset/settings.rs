@@ -1,7 +1,7 @@
 //! A preset's values, typed.
 
 use super::keys::{self, LAYER_KEYS, PIECE_KEYS};
-use super::{Poster, VERSION, Value};
+use super::{Binding, Poster, Programme, Transition, VERSION, Value, Wait};
 use crate::breed::{Evolution, Rules};
 use crate::fault::Result;
 use crate::render::{Color, Layer, Look, Scene, Size};
@@ -30,6 +30,10 @@ pub struct Settings {
     pub evolution: Evolution,
     /// The saved herd that sketches start from.
     pub herd_file: Option<String>,
+    /// `[control]`.
+    pub bindings: Vec<Binding>,
+    /// `[set]`.
+    pub programme: Programme,
     /// `[poster]`.
     pub poster: Poster,
 }
@@ -46,6 +50,8 @@ pub struct Timing {
     pub bpm: f64,
     /// Seconds that a live edit takes to arrive.
     pub glide: f64,
+    /// When it sets out.
+    pub wait: Wait,
 }
 
 impl Settings {
@@ -56,6 +62,15 @@ impl Settings {
         }
         let key = PIECE_KEYS.iter().find(|key| key.info.path == path);
         key.ok_or_else(|| keys::unknown(path))?.set(self, value)
+    }
+
+    /// The value of a key.
+    pub fn get(&self, path: &str) -> Option<Value> {
+        let of_layer =
+            LAYER_KEYS.iter().find(|key| key.info.path == path).map(|key| key.get(&self.layer));
+        of_layer.or_else(|| {
+            PIECE_KEYS.iter().find(|key| key.info.path == path).map(|key| key.get(self))
+        })
     }
 
     /// Every key with its value.
@@ -120,9 +135,16 @@ impl Default for Settings {
             background: None,
             tone_match: 1.0,
             layer: Layer::default(),
-            time: Timing { fps: 25.0, duration: None, bpm: 120.0, glide: 0.4 },
+            time: Timing { fps: 25.0, duration: None, bpm: 120.0, glide: 0.4, wait: Wait::Now },
             evolution: Evolution::default(),
             herd_file: None,
+            bindings: Vec::new(),
+            programme: Programme {
+                presets: Vec::new(),
+                bars: Vec::new(),
+                transition: Transition::Morph,
+                seconds: 1.0,
+            },
             poster: Poster::default(),
         }
     }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::fault::Result;
 use crate::monster::{Gene, Genome};
@@ -64,6 +64,13 @@ impl Value {
         if let Self::List(items) = self { items } else { &[] }
     }
 
+    /// The item that `indexes` lead to, through lists within lists.
+    pub(crate) fn item_mut(&mut self, indexes: &[usize]) -> Option<&mut Self> {
+        indexes.iter().try_fold(self, |value, &index| {
+            if let Self::List(items) = value { items.get_mut(index) } else { None }
+        })
+    }
+
     /// Whether there is a formula anywhere in it.
     pub(crate) fn has_formula(&self) -> bool {
         matches!(self, Self::Formula(_)) || self.items().iter().any(Self::has_formula)
@@ -119,5 +126,25 @@ impl Serialize for Value {
             Self::Text(text) | Self::Formula(text) => text.serialize(serializer),
             Self::List(items) => items.serialize(serializer),
         }
+    }
+}
+
+/// A formula comes back as text.
+impl<'de> Deserialize<'de> for Value {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        fn convert(json: serde_json::Value) -> Value {
+            match json {
+                serde_json::Value::Bool(flag) => Value::Flag(flag),
+                serde_json::Value::Number(number) => {
+                    number.as_f64().map_or(Value::Unset, Value::Number)
+                }
+                serde_json::Value::String(text) => Value::Text(text),
+                serde_json::Value::Array(items) => {
+                    Value::List(items.into_iter().map(convert).collect())
+                }
+                _ => Value::Unset,
+            }
+        }
+        serde_json::Value::deserialize(deserializer).map(convert)
     }
 }

@@ -44,4 +44,5 @@ pub use pixel::Pixel;
 pub use scene::{Ghost, Layer, Scene};
 pub use style::{ColorBy, Draw, Look, Style};
 pub use surface::bayer;
+pub use survey::mix_bits;
 pub use view::View;

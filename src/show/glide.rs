@@ -20,6 +20,8 @@ impl Glide {
         let gaps = (target.layers.iter().zip(&shown.layers))
             .map(|(target, shown)| target.monster.genome.turn_to(&shown.monster.genome))
             .collect();
+        // Edits in quick succession would otherwise pile up what is fading.
+        shown.layers.truncate(Scene::MAX_LAYERS.min(2 * target.layers.len() + 64));
         for layer in &mut shown.layers {
             layer.view.focus.get_or_insert(layer.view.outline(&layer.monster));
         }
@@ -33,7 +35,20 @@ impl Glide {
 
     /// Pulls `scene`, of the changed piece, back toward the old one.
     pub fn apply(&self, scene: &mut Scene, now: f64) {
+        if self.is_over(now) {
+            return;
+        }
         let old = 1.0 - ease((now - self.start) / self.seconds);
+        // What has no counterpart, or one that is drawn another way, fades instead.
+        let mut fading = Scene {
+            layers: self.from.layers.iter().skip(scene.layers.len()).cloned().collect(),
+            ..self.from.clone()
+        };
+        scene
+            .layers
+            .iter_mut()
+            .skip(self.gaps.len())
+            .for_each(|layer| layer.style.opacity *= 1.0 - old);
         for ((layer, from), gap) in scene.layers.iter_mut().zip(&self.from.layers).zip(&self.gaps) {
             let colors = layer.style.palette_on(scene.background);
             let old_colors = from.style.palette_on(self.from.background);
@@ -44,6 +59,7 @@ impl Glide {
                         (None, Some(colors.mix(&old_colors, old as f32)))
                 }
             }
+            let is_alike = is_drawn_alike(layer, from);
             pull_view(layer, from, old);
             let pull = |value: &mut f64, from: f64| *value += (from - *value) * old;
             pull(&mut layer.monster.reach, from.monster.reach);
@@ -57,9 +73,56 @@ impl Glide {
             {
                 monster.genome = monster.genome.turned(gap, old);
             }
+            if !is_alike {
+                let mut twin = Layer { ghosts: Vec::new(), ..from.clone() };
+                (twin.monster.genome, twin.view.focus) =
+                    (layer.monster.genome.clone(), layer.view.focus);
+                fading.layers.push(twin);
+                layer.style.opacity *= 1.0 - old;
+            }
         }
-        scene.background = scene.background.mix(self.from.background, old as f32);
+        blend_in(scene, fading, old);
     }
+}
+
+/// Whether every difference between the two is a matter of degree.
+fn is_drawn_alike(first: &Layer, second: &Layer) -> bool {
+    let kind = |Layer { monster, view, style, .. }: &Layer| {
+        let form = (monster.shape, monster.mode, monster.depth.is_some());
+        (
+            form,
+            view.symmetry,
+            view.mirror,
+            view.is_fitted(),
+            view.center,
+            style.look,
+            style.draw,
+            style.color_by,
+        )
+    };
+    kind(first) == kind(second)
+}
+
+/// Adds `share` of the monsters and the ground of `old`. They go last, so that the new monsters
+/// keep their places for a glide that may follow.
+fn blend_in(scene: &mut Scene, mut old: Scene, share: f64) {
+    old.layers.iter_mut().for_each(|layer| layer.style.opacity *= share);
+    scene.layers.extend(old.layers.into_iter().filter(|layer| layer.style.opacity > 0.004));
+    scene.background = scene.background.mix(old.background, share as f32);
+}
+
+/// Shows `share` of `old`, and the rest of `scene`.
+pub fn crossfade(scene: &mut Scene, mut old: Scene, share: f64) {
+    // Plain ink goes by its own ground, not by the mixed one.
+    for scene in [&mut *scene, &mut old] {
+        let ground = scene.background;
+        scene
+            .layers
+            .iter_mut()
+            .for_each(|layer| layer.style.palette = Some(layer.style.palette_on(ground)));
+    }
+    scene.layers.iter_mut().for_each(|layer| layer.style.opacity *= 1.0 - share);
+    blend_in(scene, old, share);
 }
 
 fn pull_view(layer: &mut Layer, from: &Layer, old: f64) {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::thread::{self, JoinHandle};
 
-use crate::export::{Clip, Container, Still, Task, write_gif, write_still, write_video};
+use crate::export::{Clip, Container, Shot, Still, Task, write_gif, write_still, write_video};
 use crate::fault::{Fault, Result};
 use crate::files::Destination;
 use crate::sketch::{Moment, Piece};
@@ -14,7 +14,7 @@ use crate::sketch::{Moment, Piece};
 const MOST_WAITING: usize = 8;
 
 /// What a key can save.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Export {
     /// One loop.
     Gif,
@@ -102,7 +102,8 @@ impl Jobs {
             give_way();
             // A pool of its own, so that the show's frames never queue behind it.
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-            let clip = || Clip::new(&piece).map(|clip| clip.with_hand(moment.hand));
+            let shot = Shot { base: moment.clone(), ..Shot::of(&piece) };
+            let clip = || Clip::new(&shot);
             let still = |still| write_still(&piece, &moment, still, &file, &task);
             pool.map_err(|error| Fault::new(error.to_string()))?.install(|| match export {
                 Export::Gif => write_gif(&clip()?, None, &file, &task),

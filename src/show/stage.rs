@@ -1,5 +1,6 @@
 //! The thread that runs a performance and paints it, so that a window only has to show pictures.
 
+use std::io::Write;
 use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -9,8 +10,9 @@ use std::time::{Duration, Instant};
 use super::jobs::Jobs;
 use super::pace::Pace;
 use super::watcher::Watcher;
-use super::{Command, Export, Performance, Playlist};
+use super::{Arrangements, Command, Desk, Export, Performance, Playlist, desk};
 use crate::export::poster_page;
+use crate::input::{Input, Sink};
 use crate::render::{Picture, Scene, Size};
 use crate::sketch::Library;
 
@@ -27,8 +29,10 @@ const NEWS_SECONDS: f64 = 5.0;
 pub enum Event {
     /// A performer's wish.
     Command(Command),
-    /// Save a file in the background.
-    Export(Export),
+    /// Something from a controller or the sound.
+    Input(Input),
+    /// Fill in [`Status::desk`] and [`Frame::preview`] from now on.
+    OpenDesk,
     /// Show the poster instead of the canvas, or the reverse.
     TogglePoster,
     /// Pictures are wanted at this size from now on.
@@ -58,6 +62,8 @@ pub struct Status {
     pub news: Option<String>,
     /// How many times a changed file has been read.
     pub reloads: usize,
+    /// For a control window.
+    pub desk: Option<Desk>,
 }
 
 /// The latest from a stage.
@@ -65,8 +71,15 @@ pub struct Status {
 pub struct Frame {
     /// None if the last picture still holds.
     pub picture: Option<Picture>,
+    /// A small copy of it, for a control window.
+    pub preview: Option<Picture>,
     /// What goes with it.
     pub status: Status,
+}
+
+/// A terminal that has gone must not end the show, as `eprintln!` would.
+fn tell(message: &str) {
+    let _ = writeln!(std::io::stderr(), "{message}");
 }
 
 type Mailbox = Arc<Mutex<Option<Frame>>>;
@@ -84,16 +97,19 @@ impl Stage {
     pub fn start(
         library: Library,
         playlist: Playlist,
-        exports: PathBuf,
+        arrangements: Arrangements,
         wake: impl Fn() + Send + 'static,
     ) -> Self {
         let use_events = std::env::var_os("MONSTERS_POLL").is_none();
         let ((events, inbox), mailbox) = (mpsc::channel(), Mailbox::default());
         let hints = events.clone();
         let mut crew = Crew {
-            performance: Performance::new(library, playlist, 0.0),
+            jobs: Jobs::new(arrangements.exports.clone()),
+            performance: Performance::new(library, playlist, arrangements, 0.0),
+            watched: Vec::new(),
+            has_desk: false,
+            paint_seconds: 0.0,
             watcher: Watcher::new(use_events, move || drop(hints.send(Event::Hint))),
-            jobs: Jobs::new(exports),
             mailbox: Arc::clone(&mailbox),
             epoch: Instant::now(),
             size: None,
@@ -114,6 +130,12 @@ impl Stage {
         let _ = self.events.send(event);
     }
 
+    /// Where controllers and sound can send their inputs.
+    pub fn sink(&self) -> Sink {
+        let events = self.events.clone();
+        Arc::new(move |input| drop(events.send(Event::Input(input))))
+    }
+
     /// What is new since the last call.
     pub fn take_frame(&self) -> Option<Frame> {
         self.mailbox.lock().unwrap_or_else(PoisonError::into_inner).take()
@@ -130,6 +152,9 @@ impl Drop for Stage {
 struct Crew {
     performance: Performance,
     watcher: Watcher,
+    watched: Vec<PathBuf>,
+    has_desk: bool,
+    paint_seconds: f64,
     jobs: Jobs,
     mailbox: Mailbox,
     epoch: Instant,
@@ -150,7 +175,6 @@ impl Crew {
     }
 
     fn run(&mut self, inbox: &Receiver<Event>, wake: impl Fn()) {
-        self.watcher.watch(self.performance.reads().paths());
         let mut due = Instant::now();
         loop {
             let first = match inbox.recv_timeout(due.saturating_duration_since(Instant::now())) {
@@ -171,7 +195,6 @@ impl Crew {
             }
             if is_hinted && self.performance.refresh(self.now()) {
                 self.reloads += 1;
-                self.watcher.watch(self.performance.reads().paths());
                 is_urgent = true;
             }
             let is_due = Instant::now() >= due;
@@ -180,6 +203,14 @@ impl Crew {
             }
             // A frame that the window has no time to show is not worth painting.
             let is_taken = self.mailbox.lock().is_ok_and(|frame| frame.is_none());
+            if is_due {
+                // Also while the window takes no frames, as when it is hidden.
+                self.performance.advance(self.now());
+            }
+            if !self.performance.files().eq(&self.watched) {
+                self.watched = self.performance.files().map(PathBuf::from).collect();
+                self.watcher.watch(self.performance.files());
+            }
             self.poll_jobs();
             if (is_urgent || is_due && is_taken) && self.publish() {
                 wake();
@@ -190,33 +221,37 @@ impl Crew {
     fn handle(&mut self, event: Event) {
         let now = self.now();
         match event {
-            Event::Command(command) => {
-                self.performance.obey(&command, now);
-                if let Command::Turn(_) | Command::Open(_) = command {
-                    self.watcher.watch(self.performance.reads().paths());
-                }
-            }
-            Event::Export(export) => {
-                if let Some(piece) = self.performance.piece() {
-                    self.jobs.order(export, Arc::clone(piece), self.performance.moment(now));
-                }
-            }
+            Event::Command(command) => self.performance.obey(command, now),
+            Event::Input(input) => self.performance.hear(input, now),
+            Event::OpenDesk => self.has_desk = true,
             Event::TogglePoster => self.shows_poster = !self.shows_poster,
             Event::Resize(size) => self.size = Some(size),
             Event::Hint | Event::Close => {}
         }
+        for export in std::mem::take(&mut self.performance.orders) {
+            let player = self.performance.player();
+            player
+                .piece()
+                .into_iter()
+                .for_each(|piece| self.jobs.order(export, Arc::clone(piece), player.moment(now)));
+        }
     }
 
     fn poll_jobs(&mut self) {
-        if let Some(news) = self.jobs.poll() {
-            eprintln!("{news}");
+        for news in std::mem::take(&mut self.performance.news).into_iter().chain(self.jobs.poll()) {
+            // A controller can repeat a mistake a thousand times a second.
+            if self.news.as_ref().is_none_or(|(last, since)| {
+                *last != news && self.now() > since + 0.1 || news.starts_with("Saved")
+            }) {
+                tell(&news);
+            }
             self.news = Some((news, self.now()));
         }
     }
 
     fn finish_jobs(&mut self) {
         if !self.jobs.is_idle() {
-            eprintln!("Finishing the files that are being saved…");
+            tell("Finishing the files that are being saved…");
         }
         while !self.jobs.is_idle() {
             self.poll_jobs();
@@ -227,10 +262,10 @@ impl Crew {
     /// Paints the scene if it has changed, and says whether there is anything new.
     fn publish(&mut self) -> bool {
         let now = self.now();
-        let mut scene = self.performance.scene(now).clone();
+        let mut scene = self.performance.scene(now);
         let mut status = self.status_of(&scene, now);
         if let Some((piece, size)) =
-            self.performance.piece().zip(self.size).filter(|_| self.shows_poster)
+            self.performance.player().piece().zip(self.size).filter(|_| self.shows_poster)
         {
             match poster_page(piece, scene.clone()) {
                 Ok(page) => scene = page.previewed(size),
@@ -243,12 +278,13 @@ impl Crew {
             return false;
         }
         if let Some(fault) = status.fault.as_ref().filter(|_| status.fault != self.status.fault) {
-            eprintln!("{fault}");
+            tell(fault);
         }
         (self.painted, self.status) = (wanted, status.clone());
         let mut mailbox = self.mailbox.lock().unwrap_or_else(PoisonError::into_inner);
         let picture = picture.or_else(|| mailbox.take()?.picture);
-        *mailbox = Some(Frame { picture, status });
+        let preview = picture.as_ref().filter(|_| self.has_desk).map(desk::preview);
+        *mailbox = Some(Frame { picture, preview, status });
         true
     }
 
@@ -263,12 +299,14 @@ impl Crew {
         }
         self.draft_since = (!self.pace.is_full()).then_some(now);
         let picture = self.pace.paint(scene, *size);
-        self.pace.note(self.now() - now);
+        self.paint_seconds = self.now() - now;
+        self.pace.note(self.paint_seconds);
         Some(picture)
     }
 
     fn status_of(&self, scene: &Scene, now: f64) -> Status {
-        let (piece, time) = (self.performance.piece(), self.performance.moment(now).time);
+        let player = self.performance.player();
+        let (piece, time) = (player.piece(), player.moment(now).time);
         let news = self.news.as_ref().filter(|(_, since)| now < since + NEWS_SECONDS);
         Status {
             name: piece.map(|piece| piece.name().to_owned()).unwrap_or_default(),
@@ -279,11 +317,14 @@ impl Crew {
                 _ => String::new(),
             },
             phase: piece.and_then(|piece| Some((time / piece.duration()?).rem_euclid(1.0))),
-            is_paused: self.performance.is_paused(),
+            is_paused: player.is_paused(),
             fault: self.performance.fault(now).map(ToString::to_string),
             job: self.jobs.progress(),
             news: news.map(|(news, _)| news.clone()),
             reloads: self.reloads,
+            desk: self
+                .has_desk
+                .then(|| Desk::of(&self.performance, scene, self.paint_seconds, now)),
         }
     }
 }

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use rhai::{AST, Dynamic, Engine, EvalAltResult, Scope};
 
-use super::{Cue, drawing, herd_words, maths};
+use super::{Cue, drawing, herd_words, maths, motion};
 
 /// What a function that scripts call gives back.
 pub type Outcome<T> = Result<T, Box<EvalAltResult>>;
@@ -46,6 +46,7 @@ pub static ENGINE: LazyLock<Engine> = LazyLock::new(|| {
         .register_fn("sleep", |_: i64| refuse_sleep())
         .register_fn("sleep", |_: f64| refuse_sleep());
     maths::register(&mut engine);
+    motion::register(&mut engine);
     drawing::register(&mut engine);
     herd_words::register(&mut engine);
     engine
@@ -72,17 +73,23 @@ pub fn run(code: &AST, scope: &mut Scope<'_>) -> Outcome<Dynamic> {
 /// The variables that scripts and formulas start with.
 pub fn scope(cue: &Cue) -> Scope<'static> {
     let (time, settings) = (cue.moment.time, &cue.settings);
-    let beat = time * settings.time.bpm / 60.0;
+    let (beat, bpm) =
+        cue.moment.tempo.unwrap_or((time * settings.time.bpm / 60.0, settings.time.bpm));
     let mut scope = Scope::new();
     scope
         .push_constant("t", time)
         .push_constant("phase", cue.phase)
         .push_constant("beat", beat)
         .push_constant("bar", beat / 4.0)
+        .push_constant("bpm", bpm)
+        .push_constant("onset", (-8.0 * cue.moment.signals.since("onset")).exp())
         .push_constant("fps", settings.time.fps)
         .push_constant("seed", settings.seed as i64)
         .push_constant("aspect", settings.canvas.width as f64 / settings.canvas.height as f64)
         .push_constant("pi", std::f64::consts::PI)
         .push_constant("tau", std::f64::consts::TAU);
+    for name in ["mouse_x", "mouse_y", "level", "bass", "mid", "treble"] {
+        scope.push_constant(name, motion::signal(&cue.moment.signals, name));
+    }
     scope
 }

@@ -1,5 +1,7 @@
 //! Values with formulas in them.
 
+use std::sync::Mutex;
+
 use rhai::{AST, EvalAltResult, Scope};
 
 use super::dynamic::number;
@@ -15,6 +17,8 @@ pub struct Moving {
     kind: Kind,
     /// In the order in which they stand in the value.
     formulas: Vec<AST>,
+    /// For when no earlier moment gives a value either.
+    pub last_good: Mutex<Option<Value>>,
 }
 
 impl Moving {
@@ -27,23 +31,39 @@ impl Moving {
             Ok(0.0)
         });
         compiled.map_err(|fault| entry.blame(fault))?;
-        Ok(Self { entry, kind, formulas })
+        Ok(Self { entry, kind, formulas, last_good: Mutex::default() })
+    }
+
+    /// Fails if a formula is wrong in itself, as opposed to giving no number just now.
+    pub fn check(&self, scope: &mut Scope<'_>) -> Result<()> {
+        self.evaluate(scope, |_, number| Ok(number)).map(drop)
     }
 
     /// The value at the moment of `scope`. A formula that leaves its range stays at the edge.
     pub fn value(&self, scope: &mut Scope<'_>) -> Result<Value> {
+        let confined = |text: &str, number: f64| match number.is_finite() {
+            true => Ok(self.kind.confine(number)),
+            false => Err(Fault::new(format!(
+                "the formula `{text}` gives {number}, so it holds its last good value"
+            ))
+            .fix("look for a division by zero, or the root of a negative number")),
+        };
+        self.kind.read(&self.evaluate(scope, confined)?).map_err(|fault| self.entry.blame(fault))
+    }
+
+    fn evaluate(
+        &self,
+        scope: &mut Scope<'_>,
+        accept: impl Fn(&str, f64) -> Result<f64>,
+    ) -> Result<Value> {
         let mut evaluated = 0;
         let value = self.entry.value.resolve(&mut |text| {
             evaluated += 1;
             let result =
                 engine::run(&self.formulas[evaluated - 1], scope).and_then(|it| number(&it));
-            match result.map_err(|error| fault(text, *error))? {
-                number if number.is_finite() => Ok(self.kind.confine(number)),
-                number => Err(Fault::new(format!("the formula `{text}` gives {number}"))
-                    .fix("look for a division by zero, or the root of a negative number")),
-            }
+            accept(text, result.map_err(|error| fault(text, *error))?)
         });
-        value.and_then(|value| self.kind.read(&value)).map_err(|fault| self.entry.blame(fault))
+        value.map_err(|fault| self.entry.blame(fault))
     }
 }
 

@@ -22,6 +22,10 @@ pub fn register(engine: &mut Engine) {
         .register_fn("generation", |asked: Dynamic| -> Outcome<Dynamic> {
             Ok(story(&*herd()?.story(number(&asked)? as usize)?))
         })
+        .register_fn("ballot", |asked: Dynamic| -> Outcome<()> {
+            herd()?.open_ballot(number(&asked)? as usize);
+            Ok(())
+        })
         .register_fn("lineage", |asked: Dynamic, monster: Dynamic| -> Outcome<Dynamic> {
             let monster = Some(number(&monster)?).filter(|id| *id >= 0.0).map(|id| id as usize);
             let line = herd()?.line(number(&asked)? as usize, monster)?;

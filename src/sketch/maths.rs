@@ -54,6 +54,12 @@ pub fn ease(x: f64) -> f64 {
     x * x * (3.0 - 2.0 * x)
 }
 
+/// The easing of this name.
+pub fn easing(name: &str) -> Outcome<Curve> {
+    let found = EASINGS.iter().find(|(known, _)| *known == name);
+    Ok(found.ok_or_else(|| Fault::unknown("easing", name, EASINGS.map(|(known, _)| known)))?.1)
+}
+
 /// Adds the arithmetic to `engine`.
 pub fn register(engine: &mut Engine) {
     // Rhai's own versions are for exact types, and would win over ones that take any value.
@@ -84,9 +90,7 @@ pub fn register(engine: &mut Engine) {
         .register_fn("**", |x: i64, y: i64| from_number((x as f64).powf(y as f64)))
         .register_fn("ease", |x: Dynamic| number(&x).map(ease))
         .register_fn("ease", |x: Dynamic, name: &str| -> Outcome<f64> {
-            let found = EASINGS.iter().find(|(known, _)| *known == name);
-            let unknown = || Fault::unknown("easing", name, EASINGS.map(|(known, _)| known));
-            Ok(found.ok_or_else(unknown)?.1(number(&x)?.clamp(0.0, 1.0)))
+            Ok(easing(name)?(number(&x)?.clamp(0.0, 1.0)))
         })
         .register_fn("clamp", |x: Dynamic, min: Dynamic, max: Dynamic| -> Outcome<Dynamic> {
             Ok(from_number(number(&x)?.max(number(&min)?).min(number(&max)?)))

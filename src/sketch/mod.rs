@@ -1,5 +1,6 @@
 //! Sketches: what turns a preset and a moment into a scene.
 
+mod cues;
 mod drawing;
 mod dynamic;
 mod engine;
@@ -8,6 +9,8 @@ mod ghosts;
 mod herd_words;
 mod library;
 mod maths;
+mod moment;
+mod motion;
 mod nursery;
 mod piece;
 mod reads;
@@ -15,6 +18,7 @@ mod recipe;
 mod script;
 mod script_fault;
 mod script_judge;
+mod signals;
 mod steady;
 mod surroundings;
 
@@ -22,12 +26,13 @@ use std::collections::BTreeMap;
 
 pub use library::{Library, Request};
 pub use maths::ease;
+pub use moment::{Hand, Moment};
 pub use piece::Piece;
 pub use reads::Reads;
 pub use recipe::{Recipe, is_picture};
+pub use signals::Signals;
 
 use crate::fault::Result;
-use crate::monster::{Point, Segment};
 use crate::preset::{Kind, Settings, Value};
 use crate::render::Scene;
 
@@ -59,61 +64,6 @@ pub struct Parameter {
     pub kind: Kind,
     /// One line on what it does.
     pub help: String,
-}
-
-/// A point in a performance.
-#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
-#[serde(default)]
-#[non_exhaustive]
-pub struct Moment {
-    /// Seconds since the start.
-    pub time: f64,
-    /// What the mouse has done to the view.
-    pub hand: Hand,
-}
-
-/// Changes to the view of a whole scene.
-#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
-pub struct Hand {
-    /// A shift, in shorter sides of the picture.
-    pub pan: [f64; 2],
-    /// Magnification about the picture's centre, before the shift.
-    pub zoom: f64,
-    /// Degrees clockwise, likewise.
-    pub rotate: f64,
-    /// In space, degrees added to the yaw and the pitch.
-    pub orbit: [f64; 2],
-}
-
-impl Hand {
-    /// All but the orbit, as a similarity.
-    pub(crate) fn lens(self) -> Segment {
-        Segment {
-            start: Point::new(self.pan[0], self.pan[1]),
-            span: Point::from_polar(self.zoom, self.rotate.to_radians()),
-        }
-    }
-}
-
-impl Default for Hand {
-    fn default() -> Self {
-        Self { pan: [0.0; 2], zoom: 1.0, rotate: 0.0, orbit: [0.0; 2] }
-    }
-}
-
-impl Moment {
-    /// The moment `time` seconds after the start.
-    pub fn at(time: f64) -> Self {
-        Self { time, ..Self::default() }
-    }
-
-    /// Whether a performance could have reached it.
-    pub(crate) fn is_sane(&self) -> bool {
-        let Hand { pan, zoom, rotate, orbit } = self.hand;
-        let is_moderate =
-            [pan[0], pan[1], zoom, rotate, orbit[0], orbit[1]].iter().all(|it| it.abs() <= 1e13);
-        is_moderate && zoom > 0.0 && self.time.abs() <= 1e9
-    }
 }
 
 /// All that a sketch is told for one frame.

@@ -1,16 +1,20 @@
 //! The herd that a sketch shows. It is bred as far as it is asked for, and remembers every
 //! generation, so frames can be drawn in any order.
 
+use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use crate::breed::judge::{self, Judge};
-use crate::breed::{Action, Herd, Id, Rules, Stages};
+use crate::breed::{Action, Herd, Id, Rules, Stages, Vote};
 use crate::fault::{Fault, Result};
 use crate::monster::Genome;
 
 /// Breeding further than this in one go would seem to hang.
 const LONGEST_LEAP: usize = 2000;
+
+/// More votes than this in one generation are not counted.
+const MOST_VOTES: usize = 20_000;
 
 /// Makes a judge that has seen nothing yet.
 pub type Appoint = Arc<dyn Fn() -> Box<dyn Judge> + Send + Sync>;
@@ -48,6 +52,8 @@ struct Growth {
     stories: Vec<(Arc<Story>, usize)>,
     /// What is added to the number that a sketch asks for, after a live edit.
     shift: isize,
+    /// The places that have been voted for, by the story that they decide.
+    votes: BTreeMap<usize, Vec<usize>>,
 }
 
 /// A piece's herd.
@@ -80,7 +86,13 @@ impl Nursery {
             Some(growth) => growth,
             none => {
                 let herd = self.saved.clone().map_or_else(|| Herd::new(&self.rules), Ok)?;
-                none.insert(Growth { herd, judge: self.judge(), stories: Vec::new(), shift: 0 })
+                none.insert(Growth {
+                    herd,
+                    judge: self.judge(),
+                    stories: Vec::new(),
+                    shift: 0,
+                    votes: BTreeMap::new(),
+                })
             }
         };
         let index = asked.saturating_add_signed(growth.shift);
@@ -99,6 +111,16 @@ impl Nursery {
         Ok(look(&growth.herd, &growth.stories[index].0))
     }
 
+    /// Gives a point to the monster at `place` in generation `asked`, which is then bred again.
+    pub fn vote(&self, asked: usize, place: usize) {
+        if let Some(growth) = &mut *self.growth() {
+            let index = asked.saturating_add_signed(growth.shift);
+            let votes = growth.votes.entry(index).or_default();
+            votes.extend((votes.len() < MOST_VOTES).then_some(place));
+            growth.forget_from(index);
+        }
+    }
+
     /// Takes over the herd of `old` as it is at generation `theirs`, which we call `ours`.
     /// With none to take over, or another seed or form, generation 0 comes at `ours`.
     pub fn adopt(&self, old: &Self, theirs: Option<usize>, ours: usize) {
@@ -108,14 +130,17 @@ impl Nursery {
         let is_same = old.rules.seed == self.rules.seed
             && old.rules.has_same_form(&self.rules)
             && age(old) == age(self);
+        // What is taken over must not depend on which frames happen to have been drawn.
+        let theirs = theirs.filter(|&theirs| is_same && old.visit(theirs, |_, _| ()).is_ok());
         let (old, mut growth) = (old.growth(), self.growth());
         let Some(growth) = &mut *growth else { return };
         let mut kept = 0;
-        if let (Some(old), Some(theirs), true) = (&*old, theirs, is_same) {
+        if let (Some(old), Some(theirs)) = (&*old, theirs) {
             kept = theirs.saturating_add_signed(old.shift);
             (growth.herd, growth.stories, growth.judge) =
                 (old.herd.clone(), old.stories.clone(), self.judge());
-            growth.forget_after(kept);
+            growth.votes.clone_from(&old.votes);
+            growth.forget_from(kept + 1);
         }
         growth.shift = kept as isize - ours as isize;
     }
@@ -133,7 +158,14 @@ impl Growth {
         if is_retuned {
             self.herd.apply(self.herd.retune(rules)?)?;
         }
-        let (members, points) = (self.herd.members(), self.herd.points().to_vec());
+        let (members, places) = (self.herd.members(), self.votes.get(&self.stories.len()));
+        let votes: Vec<Vote> = places
+            .into_iter()
+            .flatten()
+            .filter_map(|&at| Some(Vote { winner: *members.get(at)?, loser: None }))
+            .collect();
+        votes.iter().try_for_each(|&vote| self.herd.apply(Action::Vote(vote)))?;
+        let points = self.herd.points().to_vec();
         let (number, fitness) = (self.herd.generation(), self.judge.fitness(&self.herd)?);
         let champion = judge::ranked(&members, &fitness)[0];
         let (action, stages) = self.herd.evolve(&fitness);
@@ -151,12 +183,12 @@ impl Growth {
                 .map(|place| fate(&self.herd, &members, &stages, place))
                 .collect(),
         };
-        self.stories.push((Arc::new(story), 1 + usize::from(is_retuned)));
+        self.stories.push((Arc::new(story), 1 + usize::from(is_retuned) + votes.len()));
         Ok(())
     }
 
-    fn forget_after(&mut self, index: usize) {
-        for (_, actions) in self.stories.split_off((index + 1).min(self.stories.len())) {
+    fn forget_from(&mut self, index: usize) {
+        for (_, actions) in self.stories.split_off(index.min(self.stories.len())) {
             // Each was applied, so each can be undone.
             (0..actions).for_each(|_| drop(self.herd.apply(Action::Undo)));
         }
@@ -184,6 +216,8 @@ pub struct Visit {
     nursery: Arc<Nursery>,
     /// The earliest generation that was asked for.
     asked: Arc<AtomicUsize>,
+    /// The generation that the sketch says takes votes.
+    ballot: Arc<OnceLock<usize>>,
     /// Whether this is only to learn that, so that any generation will do.
     is_probe: bool,
 }
@@ -191,12 +225,27 @@ pub struct Visit {
 impl Visit {
     /// A visit that has asked for nothing yet.
     pub fn new(nursery: &Arc<Nursery>, is_probe: bool) -> Self {
-        Self { nursery: Arc::clone(nursery), asked: Arc::new(usize::MAX.into()), is_probe }
+        Self {
+            nursery: Arc::clone(nursery),
+            asked: Arc::new(usize::MAX.into()),
+            ballot: Arc::default(),
+            is_probe,
+        }
     }
 
     /// The earliest generation that was asked for.
     pub fn asked(&self) -> Option<usize> {
         Some(self.asked.load(Ordering::Relaxed)).filter(|&asked| asked != usize::MAX)
+    }
+
+    /// Says which generation takes votes.
+    pub fn open_ballot(&self, generation: usize) {
+        self.ballot.get_or_init(|| generation);
+    }
+
+    /// That generation, or else the one after those on show.
+    pub fn ballot(&self) -> Option<usize> {
+        self.ballot.get().copied().or(self.asked().map(|asked| asked + 1))
     }
 
     fn note(&self, generation: usize) -> usize {

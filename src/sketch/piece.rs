@@ -1,16 +1,16 @@
 //! A preset joined to its sketch: a function from a moment to a scene.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
-use super::formula::Moving;
+use super::cues::Cues;
 use super::nursery::{Nursery, Visit};
 use super::steady::Steady;
-use super::{Cue, Moment, Parameter, Recipe, Sketch, engine, ghosts};
+use super::{Cue, Moment, Parameter, Recipe, Sketch, ghosts};
 use crate::breed::judge::Judge;
 use crate::fault::{Fault, Result};
-use crate::preset::{self, Entry, Preset, Settings, Value};
-use crate::render::{Font, Scene};
+use crate::preset::{self, Preset, Settings, Value};
+use crate::render::{Font, Layer, Scene};
 
 /// Seconds in the loop of a piece that moves but does not say for how long.
 const DEFAULT_DURATION: f64 = 8.0;
@@ -38,81 +38,47 @@ pub struct Piece {
     preset: Preset,
     sketch: Arc<dyn Sketch>,
     font: Option<Font>,
-    parameters: Vec<Parameter>,
-    fixed_params: BTreeMap<String, Value>,
-    moving_keys: Vec<Moving>,
-    moving_params: Vec<Moving>,
-    duration: Option<f64>,
+    cues: Cues,
     steady: Option<Steady>,
     nursery: Arc<Nursery>,
+    complaint: Mutex<Option<Fault>>,
 }
 
 impl Piece {
     /// Checks the preset's parameters against the sketch, and rehearses the two together.
     pub(super) fn new(Parts { preset, recipe, sketch, nursery, font }: Parts) -> Result<Self> {
-        let compile = |entry: &Entry| {
-            Moving::compile(entry.clone(), preset::find_key(&entry.key)?.kind.clone())
-        };
+        let (cues, nursery, start) = (Cues::new(&preset)?, Arc::new(nursery), Moment::default());
         let mut piece = Self {
             recipe,
-            moving_keys: preset.moving.iter().map(compile).collect::<Result<_>>()?,
             preset,
             sketch,
             font,
-            parameters: Vec::new(),
-            fixed_params: BTreeMap::new(),
-            moving_params: Vec::new(),
-            duration: None,
+            cues,
             steady: None,
-            nursery: Arc::new(nursery),
+            nursery,
+            complaint: Mutex::default(),
         };
-        piece.parameters = piece.sketch.parameters(&piece.cue(&Moment::default())?)?;
-        let stray = piece.take_params()?;
+        let parameters = piece.sketch.parameters(&piece.cue(&start))?;
+        let stray = piece.cues.take_params(parameters, &piece.preset.params)?;
         // A script that fails has not declared all its parameters, so that is reported first.
-        let declared = piece.sketch.duration(&piece.cue(&Moment::default())?)?;
+        let declared = piece.sketch.duration(&piece.cue(&start))?;
         stray.map_or(Ok(()), Err)?;
 
-        piece.duration = piece.settings().time.duration.or(declared);
-        if piece.duration.is_none() {
-            piece.duration = Some(DEFAULT_DURATION);
-            let scenes = piece.rehearse()?;
-            piece.duration = piece.duration.filter(|_| scenes.iter().any(|it| *it != scenes[0]));
-        } else {
-            piece.rehearse()?;
-        }
-        piece.steady = piece.duration.map(Steady::new);
+        let given = piece.settings().time.duration.or(declared);
+        piece.cues.duration = given.or(Some(DEFAULT_DURATION));
+        let scenes = piece.rehearse()?;
+        piece
+            .cues
+            .duration
+            .take_if(|_| given.is_none() && scenes.iter().all(|it| *it == scenes[0]));
+        piece.steady = piece.duration().map(Steady::new);
         Ok(piece)
-    }
-
-    /// Sorts `[params]` into fixed and moving, and returns the fault of one that is not declared.
-    fn take_params(&mut self) -> Result<Option<Fault>> {
-        let defaults = self.parameters.iter().map(|it| (it.name.clone(), it.default.clone()));
-        self.fixed_params = defaults.collect();
-        let mut stray = None;
-        for entry in &self.preset.params {
-            let Some(parameter) = self.parameters.iter().find(|it| it.name == entry.key) else {
-                let known = self.parameters.iter().map(|parameter| &parameter.name);
-                let sketch = format!("sketch `{}`", self.settings().sketch);
-                let unknown = Fault::unknown("parameter", &entry.key, known).about(sketch);
-                stray.get_or_insert(unknown.at(&entry.key_place));
-                continue;
-            };
-            let value = parameter.kind.with_formulas(&entry.value);
-            if value.has_formula() {
-                let entry = Entry { value, ..entry.clone() };
-                self.moving_params.push(Moving::compile(entry, parameter.kind.clone())?);
-            } else {
-                let value = parameter.kind.read(&value).map_err(|fault| entry.blame(fault))?;
-                self.fixed_params.insert(entry.key.clone(), value);
-            }
-        }
-        Ok(stray)
     }
 
     fn rehearse(&self) -> Result<Vec<Scene>> {
         // Steps of the golden ratio, which no rhythm keeps time with.
         let phases = (0..REHEARSALS).map(|index| (index as f64 * 0.618_033_988_75).fract());
-        let times = phases.map(|phase| phase * self.duration.unwrap_or_default());
+        let times = phases.map(|phase| phase * self.duration().unwrap_or_default());
         times.map(|time| self.unframed_scene(&Moment::at(time))).collect()
     }
 
@@ -133,7 +99,11 @@ impl Piece {
 
     /// All that a picture of `moment` must remember.
     pub(crate) fn recipe(&self, moment: &Moment) -> Recipe {
-        Recipe { moment: moment.clone(), is_poster: false, ..self.recipe.clone() }
+        Recipe {
+            moment: Moment { signals: moment.signals.trimmed(), ..moment.clone() },
+            is_poster: false,
+            ..self.recipe.clone()
+        }
     }
 
     /// The font that `[poster]` names.
@@ -148,24 +118,37 @@ impl Piece {
 
     /// The sketch's parameters.
     pub fn parameters(&self) -> &[Parameter] {
-        &self.parameters
+        &self.cues.parameters
     }
 
     /// Seconds in one loop, or none if the piece does not move.
     pub fn duration(&self) -> Option<f64> {
-        self.duration
+        self.cues.duration
     }
 
     /// Every key with its value as understood, formulas as they were written.
     pub fn values(&self) -> BTreeMap<String, Value> {
-        let fixed = self.settings().values().map(|(key, value)| (key.to_owned(), value));
-        let written = |moving: &Moving| (moving.entry.key.clone(), moving.entry.value.clone());
-        let params =
-            self.fixed_params.clone().into_iter().chain(self.moving_params.iter().map(written));
-        (fixed.chain(self.moving_keys.iter().map(written)))
-            .chain(params.map(|(name, value)| (format!("params.{name}"), value)))
-            .chain([("time.duration".into(), self.duration.map_or(Value::Unset, Value::Number))])
+        let params = self.parameters().iter().map(|parameter| format!("params.{}", parameter.name));
+        let paths = preset::all_keys().map(|key| key.path.to_owned()).chain(params);
+        (paths.filter_map(|path| Some((path.clone(), self.cues.written(&path)?))))
+            .chain([("time.duration".into(), self.duration().map_or(Value::Unset, Value::Number))])
             .collect()
+    }
+
+    /// The preset that it was made from.
+    pub(crate) fn preset(&self) -> &Preset {
+        &self.preset
+    }
+
+    /// How its values are worked out.
+    pub(crate) fn cues(&self) -> &Cues {
+        &self.cues
+    }
+
+    /// What has gone wrong since the last call without stopping the piece, such as a formula that
+    /// gave no number.
+    pub fn take_complaint(&self) -> Option<Fault> {
+        self.complaint.lock().unwrap_or_else(PoisonError::into_inner).take()
     }
 
     /// A hash of all that decides the frames, the same in every release.
@@ -190,58 +173,66 @@ impl Piece {
 
     /// Carries on with the herd that `old` is showing at `moment`.
     pub(crate) fn take_over(&mut self, old: &Self, moment: &Moment) {
-        if let Some(ours) = self.generation_at(moment) {
-            self.nursery.adopt(&old.nursery, old.generation_at(moment), ours);
-            self.steady = self.duration.map(Steady::new);
+        if let Some(ours) = self.probe(moment).asked() {
+            self.nursery.adopt(&old.nursery, old.probe(moment).asked(), ours);
+            self.steady = self.duration().map(Steady::new);
         }
     }
 
-    /// The generation that the sketch asks for at `moment`, found without breeding to it.
-    fn generation_at(&self, moment: &Moment) -> Option<usize> {
+    /// Takes the font of the piece whose recipe it was made from, as recipes hold none.
+    pub(crate) fn with_font_of(self, other: &Self) -> Self {
+        Self { font: other.font.clone(), ..self }
+    }
+
+    /// The generation that takes votes at `moment`, if the sketch shows a herd.
+    pub(crate) fn ballot(&self, moment: &Moment) -> Option<usize> {
+        self.probe(moment).ballot()
+    }
+
+    /// Gives a point to the monster at `place`, counted from 0, in that generation.
+    pub(crate) fn vote(&self, place: usize, moment: &Moment) -> Result<()> {
+        let generation =
+            self.ballot(moment).ok_or_else(|| Fault::new("this piece has no herd to vote on"))?;
+        self.nursery.vote(generation, place);
+        Ok(())
+    }
+
+    /// Finds which generations the sketch asks for at `moment`, without breeding to them.
+    fn probe(&self, moment: &Moment) -> Visit {
         let visit = Visit::new(&self.nursery, true);
-        self.sketch.scene(&Cue { herd: Some(visit.clone()), ..self.cue(moment).ok()? }).ok()?;
-        visit.asked()
+        // One that fails has asked for what it has asked for.
+        let _ = self.sketch.scene(&Cue { herd: Some(visit.clone()), ..self.cue(moment) });
+        visit
     }
 
     /// The scene at `moment`.
     pub fn scene(&self, moment: &Moment) -> Result<Scene> {
-        let mut scene = self.unframed_scene(moment)?;
-        let at = |time: f64| self.unframed_scene(&Moment { time, ..moment.clone() }).ok();
-        if let Some(steady) = &self.steady {
-            steady.frame(&mut scene, moment.time, at);
-            ghosts::add(&mut scene, self.settings().time.fps, |ago| at(moment.time - ago));
+        let (cue, complaint) = self.cues.at(moment);
+        if complaint.is_some() {
+            *self.complaint.lock().unwrap_or_else(PoisonError::into_inner) = complaint;
         }
-        for layer in &mut scene.layers {
-            for view in layer.views() {
-                view.lens = moment.hand.lens();
-                (view.yaw, view.pitch) =
-                    (view.yaw + moment.hand.orbit[0], view.pitch + moment.hand.orbit[1]);
-            }
+        let mut scene =
+            self.sketch.scene(&Cue { herd: Some(Visit::new(&self.nursery, false)), ..cue })?;
+        if let Some(steady) = &self.steady {
+            steady
+                .frame(&mut scene, moment.time, |time| self.unframed_scene(&Moment::at(time)).ok());
+        }
+        ghosts::add(&mut scene, self.settings().time.fps, |ago| {
+            self.unframed_scene(&moment.earlier(ago)).ok()
+        });
+        for view in scene.layers.iter_mut().flat_map(Layer::views) {
+            view.lens = moment.hand.lens();
+            (view.yaw, view.pitch) =
+                (view.yaw + moment.hand.orbit[0], view.pitch + moment.hand.orbit[1]);
         }
         Ok(scene)
     }
 
     fn unframed_scene(&self, moment: &Moment) -> Result<Scene> {
-        self.sketch.scene(&self.cue(moment)?)
+        self.sketch.scene(&self.cue(moment))
     }
 
-    fn cue(&self, moment: &Moment) -> Result<Cue> {
-        // The nudge keeps a frame that falls exactly on a step from rounding to the step before.
-        let phase =
-            self.duration.map_or(0.0, |loop_| (moment.time / loop_ + 1e-11).rem_euclid(1.0));
-        let (settings, params) = (self.settings().clone(), self.fixed_params.clone());
-        let herd = Some(Visit::new(&self.nursery, false));
-        let mut cue = Cue { moment: moment.clone(), phase: phase % 1.0, settings, params, herd };
-        if self.moving_keys.is_empty() && self.moving_params.is_empty() {
-            return Ok(cue);
-        }
-        let mut scope = engine::scope(&cue);
-        for moving in &self.moving_keys {
-            cue.settings.set(&moving.entry.key, &moving.value(&mut scope)?)?;
-        }
-        for moving in &self.moving_params {
-            cue.params.insert(moving.entry.key.clone(), moving.value(&mut scope)?);
-        }
-        Ok(cue)
+    fn cue(&self, moment: &Moment) -> Cue {
+        Cue { herd: Some(Visit::new(&self.nursery, false)), ..self.cues.at(moment).0 }
     }
 }

@@ -37,7 +37,7 @@ impl Script {
     }
 
     fn run(&self, cue: &Cue) -> (Result<()>, Drawing) {
-        let mut scope = engine::scope(cue);
+        let (mut scope, _attending) = (engine::scope(cue), super::motion::attend(cue));
         scope.push("monster", cue.settings.layer.clone());
         Drawing::during(cue, || self.evaluate(&mut scope).map(drop))
     }

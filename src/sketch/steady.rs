@@ -61,6 +61,10 @@ impl Steady {
                 let so_far = layer.view.focus.unwrap_or(widened);
                 layer.view.focus = Some(so_far.mix(widened, weight / total));
             }
+            // The samples know nothing of controllers, which can make the monster larger.
+            let outline = layer.view.outline(&layer.monster);
+            let core = outline.mix(Bounds::around(outline.centre(), 0.0), 0.05);
+            layer.view.focus = layer.view.focus.map(|focus| focus.union(core));
         }
     }
 

@@ -2,9 +2,8 @@
 
 use std::path::PathBuf;
 
-use super::Opening;
+use super::{Opening, StartStage};
 use crate::fault::{Fault, Result};
-use crate::show::Playlist;
 use crate::show::breeding::Session;
 use crate::sketch::Library;
 
@@ -15,7 +14,7 @@ pub fn check_display() -> Result<()> {
 }
 
 /// Always fails.
-pub fn play(_: Opening, _: Library, _: Playlist, _: PathBuf) -> Result<()> {
+pub fn play(_: Opening, _: StartStage) -> Result<()> {
     check_display()
 }
 

@@ -7,10 +7,14 @@ use std::time::Duration;
 use bevy::asset::RenderAssetUsages;
 use bevy::core_pipeline::tonemapping::{DebandDither, Tonemapping};
 use bevy::log::tracing::subscriber::{NoSubscriber, set_global_default};
-use bevy::prelude::{Added, Camera, Color, Commands, Entity, Handle, Image, Msaa, Query, Update};
+use bevy::prelude::{
+    Added, ButtonInput, Camera, Color, Commands, Entity, First, Handle, Image, IntoScheduleConfigs,
+    KeyCode, Msaa, PreUpdate, Query, Res, Update, With, Without,
+};
 use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat};
-use bevy::window::{MonitorSelection, PresentMode, Window, WindowMode};
+use bevy::window::{CursorOptions, MonitorSelection, PresentMode, Window, WindowMode};
 use bevy::winit::{EventLoopProxyWrapper, UpdateMode, WinitUserEvent};
+use bevy_egui::{EguiContext, EguiInput, EguiPreUpdateSet};
 use nannou::App;
 use nannou::prelude::egui;
 
@@ -31,6 +35,9 @@ pub type Wake = Arc<dyn Fn() + Send + Sync>;
 pub trait Screen: Send {
     /// Reads the input and lays out the controls, for a window of `size` pixels.
     fn update(&mut self, context: &egui::Context, size: Size) -> Wishes;
+
+    /// The same for the control window, while there is one.
+    fn update_desk(&mut self, _context: &egui::Context) {}
 }
 
 /// What a screen wants of its window after a frame.
@@ -59,6 +66,7 @@ fn guest() -> MutexGuard<'static, Option<Guest>> {
 
 struct Model {
     window: Entity,
+    desk: Option<Entity>,
     image: Handle<Image>,
     is_dressed: bool,
     frames_to_settle: u8,
@@ -82,7 +90,10 @@ pub fn run(
             wake_when(opening.should_close, Arc::clone(&wake));
             *guest() = Some(Guest { opening, screen: build(Arc::clone(&wake)), wake });
         }
-        app.add_systems(Update, keep_colours_exact);
+        // Before egui begins the frame, which a context must not miss.
+        app.add_systems(First, give_each_window_egui).add_systems(Update, keep_colours_exact);
+        let between = keep_brief_modifiers.after(EguiPreUpdateSet::ProcessInput);
+        app.add_systems(PreUpdate, between.before(EguiPreUpdateSet::BeginPass));
     };
     let outcome = failure::guard(|| nannou::app(model).update(update).add_plugin(plugin).run());
     // Only now that the window is gone, as this waits for files that are being saved.
@@ -108,16 +119,62 @@ fn keep_colours_exact(
     }
 }
 
-fn model(app: &App<'_, '_>) -> Model {
-    let mut builder = app.new_window::<Model>().title("monsters").primary().view(view);
-    if let Some(Guest { opening, .. }) = &*guest() {
-        let size = opening.size;
-        builder = builder.size(size.width.min(8192) as u32, size.height.min(8192) as u32);
-        builder = if opening.is_fullscreen { builder.fullscreen() } else { builder };
+/// Only the first camera gets a context by itself.
+fn give_each_window_egui(
+    mut commands: Commands<'_, '_>,
+    cameras: Query<'_, '_, Entity, (With<Camera>, Without<EguiContext>)>,
+) {
+    cameras.iter().for_each(|camera| {
+        commands.entity(camera).insert_if_new(EguiContext::default());
+    });
+}
+
+/// A Ctrl or Shift that went down and up within one slow frame still counts for that frame's keys.
+fn keep_brief_modifiers(
+    keys: Res<'_, ButtonInput<KeyCode>>,
+    mut inputs: Query<'_, '_, &mut EguiInput>,
+) {
+    for mut input in &mut inputs {
+        for event in &mut input.events {
+            if let egui::Event::Key { modifiers, .. } = event {
+                modifiers.command |=
+                    keys.any_just_released([KeyCode::ControlLeft, KeyCode::ControlRight]);
+                modifiers.shift |=
+                    keys.any_just_released([KeyCode::ShiftLeft, KeyCode::ShiftRight]);
+            }
+        }
     }
+}
+
+fn model(app: &App<'_, '_>) -> Model {
+    let (mut output, mut has_desk, mut is_clean) = (Window::default(), false, false);
+    if let Some(Guest { opening, .. }) = &*guest() {
+        let monitor = opening.monitor.map_or(MonitorSelection::Primary, MonitorSelection::Index);
+        output
+            .resolution
+            .set(opening.size.width.min(8192) as f32, opening.size.height.min(8192) as f32);
+        if opening.is_fullscreen {
+            output.mode = WindowMode::BorderlessFullscreen(monitor);
+        }
+        (has_desk, is_clean) = (opening.has_desk, opening.is_clean);
+    }
+    let builder = app.new_window::<Model>().window(output).title("monsters").primary().view(view);
     let window = builder.present_mode(PresentMode::AutoVsync).clear_color(Color::BLACK).build();
+    app.command_scope(|mut commands| {
+        commands
+            .entity(window)
+            .insert(CursorOptions { visible: !is_clean, ..CursorOptions::default() });
+    });
+    // Without waiting for its own display, which would halve the output's rate.
+    let desk = || {
+        app.new_window::<Model>()
+            .title("monsters: control")
+            .size(1060, 720)
+            .present_mode(PresentMode::AutoNoVsync)
+    };
+    let desk = has_desk.then(|| desk().clear_color(Color::BLACK).build());
     let image = app.asset_server().add(texture(Picture::new(Size::new(1, 1))));
-    Model { window, image, is_dressed: false, frames_to_settle: 30 }
+    Model { window, desk, image, is_dressed: false, frames_to_settle: 30 }
 }
 
 fn texture(picture: Picture) -> Image {
@@ -135,22 +192,37 @@ fn update(app: &App<'_, '_>, model: &mut Model) {
     let mut guest = guest();
     let Some(Guest { opening, screen, wake }) = &mut *guest else { return };
     // nannou panics when asked about a window that is gone, and egui is not ready at once.
-    if !app.window_ids().contains(&model.window) || app.elapsed_frames() < 2 {
+    if app.elapsed_frames() < 3 {
         return wake();
     }
-    let context = app.egui_for_window(model.window);
+    let is_open = |window: &Entity| app.window_ids().contains(window);
+    if !is_open(&model.window) {
+        return app.quit();
+    }
+    let (context, desk) = (
+        app.egui_for_window(model.window),
+        model.desk.filter(is_open).map(|it| app.egui_for_window(it)),
+    );
     if !std::mem::replace(&mut model.is_dressed, true) {
-        theme::dress(&context);
+        desk.iter().chain([&context]).for_each(theme::dress);
+    }
+    if let Some(desk) = &desk {
+        screen.update_desk(desk);
+        switch_fullscreen(app, model.window, desk, false);
     }
     let pixels = app.window(model.window).size_pixels();
     let size = Size::new(pixels.x as usize, pixels.y as usize);
     let is_too_large = size.scale_to_fit(LARGEST_TEXTURE) < 1.0;
     let wishes =
         screen.update(&context, if is_too_large { size.fitted_to(LARGEST_TEXTURE) } else { size });
-    switch_fullscreen(app, model.window, &context);
+    if !opening.is_clean || opening.has_desk {
+        switch_fullscreen(app, model.window, &context, !opening.is_clean);
+    }
 
-    if wishes.has_changed || context.input(|input| !input.events.is_empty() || input.is_scrolling())
-    {
+    let is_touched = |context: &egui::Context| {
+        context.input(|input| !input.events.is_empty() || input.is_scrolling())
+    };
+    if wishes.has_changed || desk.iter().chain([&context]).any(is_touched) {
         model.frames_to_settle = model.frames_to_settle.max(SETTLING_FRAMES);
     }
     if let Some(picture) = wishes.picture {
@@ -166,11 +238,16 @@ fn update(app: &App<'_, '_>, model: &mut Model) {
 }
 
 /// F and F11 fill the screen or leave it; Escape only leaves it.
-fn switch_fullscreen(app: &App<'_, '_>, window: Entity, context: &egui::Context) {
+fn switch_fullscreen(
+    app: &App<'_, '_>,
+    window: Entity,
+    context: &egui::Context,
+    heeds_escape: bool,
+) {
     let pressed =
         |key| !context.egui_wants_keyboard_input() && context.input(|it| it.key_pressed(key));
     let may_fill = pressed(egui::Key::F) || pressed(egui::Key::F11);
-    if may_fill || pressed(egui::Key::Escape) {
+    if may_fill || heeds_escape && pressed(egui::Key::Escape) {
         app.command_scope(|mut commands| {
             commands.entity(window).entry::<Window>().and_modify(move |mut window| {
                 window.mode = match window.mode {

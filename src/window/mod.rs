@@ -5,9 +5,15 @@ mod absent;
 #[cfg(feature = "window")]
 mod breeding;
 #[cfg(feature = "window")]
+mod designer;
+#[cfg(feature = "window")]
+mod desk_screen;
+#[cfg(feature = "window")]
 mod failure;
 #[cfg(feature = "window")]
 mod host;
+#[cfg(feature = "window")]
+mod knobs;
 #[cfg(feature = "window")]
 mod open;
 #[cfg(feature = "window")]
@@ -34,6 +40,22 @@ pub struct Opening {
     pub size: Size,
     /// Whether it fills the screen.
     pub is_fullscreen: bool,
+    /// Which monitor it opens on, from 0, if not the usual one.
+    pub monitor: Option<usize>,
+    /// Whether it shows the picture and nothing else, ever.
+    pub is_clean: bool,
+    /// Whether a control window opens beside it.
+    pub has_desk: bool,
     /// Asked a few times a second.
     pub should_close: fn() -> bool,
 }
+
+impl Opening {
+    /// An ordinary window of `size`.
+    pub fn new(size: Size, is_fullscreen: bool, should_close: fn() -> bool) -> Self {
+        Self { size, is_fullscreen, monitor: None, is_clean: false, has_desk: false, should_close }
+    }
+}
+
+/// Starts a stage, given what makes its window run a frame.
+pub type StartStage = Box<dyn FnOnce(Box<dyn Fn() + Send>) -> crate::show::Stage + Send>;

@@ -3,27 +3,21 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::Opening;
 use super::breeding::BreedingScreen;
-use super::host::{self, Wake};
+use super::host;
 use super::stage_screen::StageScreen;
+use super::{Opening, StartStage};
 use crate::fault::Result;
 use crate::show::breeding::{Breeder, Session};
-use crate::show::{Playlist, Stage};
+use crate::show::{Arrangements, Playlist, Stage};
 use crate::sketch::Library;
 
-fn stage(library: Library, playlist: Playlist, exports: PathBuf, wake: Wake) -> StageScreen {
-    StageScreen::new(Stage::start(library, playlist, exports, move || wake()))
-}
-
-/// Plays `playlist`, saving into `exports`.
-pub fn play(
-    opening: Opening,
-    library: Library,
-    playlist: Playlist,
-    exports: PathBuf,
-) -> Result<()> {
-    host::run(opening, move |wake| Box::new(stage(library, playlist, exports, wake)))
+/// Shows the stage that `start` starts.
+pub fn play(opening: Opening, start: StartStage) -> Result<()> {
+    let (is_clean, has_desk) = (opening.is_clean, opening.has_desk);
+    host::run(opening, move |wake| {
+        Box::new(StageScreen::new(start(Box::new(move || wake())), is_clean, has_desk))
+    })
 }
 
 /// Breeds in `session`; its stage saves into `exports`.
@@ -31,12 +25,17 @@ pub fn breed(opening: Opening, library: Library, session: Session, exports: Path
     host::run(opening, move |wake| {
         let wake_for_pages = Arc::clone(&wake);
         let open_stage = move |request| {
-            Some(stage(
+            let (arrangements, wake) = (
+                Arrangements { exports: exports.clone(), ..Arrangements::default() },
+                Arc::clone(&wake),
+            );
+            let stage = Stage::start(
                 library.clone(),
                 Playlist::new(request).ok()?,
-                exports.clone(),
-                Arc::clone(&wake),
-            ))
+                arrangements,
+                move || wake(),
+            );
+            Some(StageScreen::new(stage, false, false))
         };
         let breeder = Breeder::start(session, move || wake_for_pages());
         Box::new(BreedingScreen::new(breeder, Box::new(open_stage)))

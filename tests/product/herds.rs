@@ -282,18 +282,18 @@ fn the_generations_sketch_shows_the_herd_that_evolve_breeds_without_a_jump() {
 fn editing_evolution_while_it_plays_keeps_the_herd() {
     let studio = Studio::new();
     let playlist = Playlist::new(Request::new(studio.write("p.toml", SHOW))).unwrap();
-    let mut show = Performance::new(Library::default(), playlist, 0.0);
-    let before = genomes(show.scene(20.0));
+    let mut show = Performance::new(Library::default(), playlist, Default::default(), 0.0);
+    let before = genomes(&show.scene(20.0));
     studio.write(
         "p.toml",
         SHOW.replace("population = 8", "population = 12\nmutation = 1")
             .replace("seconds = 1", "seconds = 2"),
     );
     assert!(show.refresh(20.0));
-    assert_eq!(genomes(show.scene(20.0)), before);
+    assert_eq!(genomes(&show.scene(20.0)), before);
     assert_eq!(
-        (show.scene(22.0).layers.len(), &*show.scene(22.0).labels[0].text),
-        (24, "generation 21")
+        (show.scene(22.0).layers.len(), show.scene(22.0).labels.remove(0).text),
+        (24, "generation 21".to_owned())
     );
 }
 

@@ -1,10 +1,12 @@
 //! The product's tests, in one program so that it is linked once.
 
 mod commands;
+mod controllers;
 mod desktop;
 mod gifs;
 mod herds;
 mod looks;
+mod manual;
 mod operators;
 mod pictures;
 mod presets;
@@ -14,5 +16,6 @@ mod reloading;
 mod rendering;
 mod scripts;
 mod sketches;
+mod stagecraft;
 mod support;
 mod window;

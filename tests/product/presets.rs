@@ -33,7 +33,7 @@ fn every_fault_names_its_place_and_its_fix() {
         ("[monster]\nangles = [45°]", ["art.toml:2:", "in quotes"]),
         ("[monster]\nreach = 0,5", ["art.toml:2:", "with a point"]),
         ("[monster]\nmode = 5", ["art.toml:2:8", "0 to 3"]),
-        ("[monster]\nreach = 'sine(t)'", ["art.toml:2:9", "no function `sine"]),
+        ("[monster]\nreach = 'sinn(t)'", ["art.toml:2:9", "no function `sinn"]),
         ("sketch = “sweep”", ["art.toml:1:", "curly quotes"]),
         ("sketch = \"C:\\work\\a\"", ["art.toml:1:", "backslash"]),
         ("sketch = 'swep'", ["art.toml:1:10", "did you mean `sweep`?"]),

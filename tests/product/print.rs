@@ -159,9 +159,13 @@ fn every_picture_brings_its_piece_back_without_the_files() {
     studio.run("render poster.png -o again.png");
     assert_eq!(studio.read("again.png"), studio.read("poster.png"));
 
-    let mut show =
-        Performance::new(Library::default(), Playlist::new(Request::new("levy")).unwrap(), 0.0);
-    show.obey(&Command::Open(elsewhere.path("a.gif")), 1.0);
+    let mut show = Performance::new(
+        Library::default(),
+        Playlist::new(Request::new("levy")).unwrap(),
+        Default::default(),
+        0.0,
+    );
+    show.obey(Command::Open(elsewhere.path("a.gif")), 1.0);
     assert!(show.scene(9.0).draw(Size::new(90, 60)) == wanted);
 }
 

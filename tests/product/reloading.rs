@@ -3,21 +3,25 @@
 use std::fs;
 use std::path::Path;
 
-use fractal_monsters::internals::{Command, Event, Export, Performance, Playlist, Stage, Status};
+use fractal_monsters::internals::{
+    Arrangements, Command, Event, Export, Performance, Playlist, Stage, Status,
+};
 use fractal_monsters::{Library, Request, Size};
 
+use crate::stagecraft::angles;
 use crate::support::{Studio, assert_mentions, assert_near, eventually, read_gif};
 
 fn perform(path: &Path) -> Performance {
-    Performance::new(Library::default(), Playlist::new(Request::new(path)).unwrap(), 0.0)
-}
-
-fn angles(show: &mut Performance, now: f64) -> Vec<f64> {
-    show.scene(now).layers[0].monster.genome.angles()
+    Performance::new(
+        Library::default(),
+        Playlist::new(Request::new(path)).unwrap(),
+        Default::default(),
+        0.0,
+    )
 }
 
 fn still(angle: i32) -> String {
-    format!("time.glide = 0\nmonster.angles = [{angle}]\n")
+    format!("time.glide = 0\nset.seconds = 0\nmonster.angles = [{angle}]\n")
 }
 
 #[test]
@@ -84,15 +88,15 @@ fn the_transport_pauses_steps_scrubs_and_turns() {
     studio.write(".#a.toml", "an editor's lock");
     let mut show = perform(&studio.path(""));
     for (now, command, later) in [
-        (2.0, Command::TogglePause, 2.0),
+        (2.0, Command::Pause(None), 2.0),
         (4.0, Command::Step(3), 2.3),
         (6.0, Command::Scrub(0.5), 10.0),
-        (8.0, Command::TogglePause, 11.0),
+        (8.0, Command::Pause(None), 11.0),
         (10.0, Command::Skip(-5.0), 8.0),
         (12.0, Command::Turn(-1), 77.0),
         (14.0, Command::Turn(1), 1.0),
     ] {
-        show.obey(&command, now);
+        show.obey(command, now);
         assert_near(&angles(&mut show, now + 1.0), &[later]);
     }
 }
@@ -106,7 +110,12 @@ struct Audience {
 impl Audience {
     fn of(studio: &Studio, preset: &str) -> Self {
         let playlist = Playlist::new(Request::new(studio.path(preset))).unwrap();
-        let stage = Stage::start(Library::default(), playlist, studio.path(""), || ());
+        let stage = Stage::start(
+            Library::default(),
+            playlist,
+            Arrangements { exports: studio.path(""), ..Default::default() },
+            || (),
+        );
         stage.send(Event::Resize(Size::new(64, 64)));
         Self { stage, status: Status::default(), pictures: 0 }
     }
@@ -147,7 +156,7 @@ fn three_saves_by_rename_give_three_reloads_and_exports_give_none() {
         audience.sees(angle);
     }
     let pictures = audience.pictures;
-    audience.stage.send(Event::Export(Export::Gif));
+    audience.stage.send(Event::Command(Command::Export(Export::Gif)));
     audience.waits("the GIF is saved", |status| status.news.is_some());
     assert_eq!((audience.status.reloads, audience.pictures), (3, pictures), "a still rests");
 }
@@ -209,6 +218,6 @@ fn a_script_that_appears_takes_over_from_the_built_in() {
 fn closing_the_stage_finishes_the_recording() {
     let studio = Studio::new();
     studio.write("p.toml", "sketch = 'sweep'\ncanvas.size = [64, 64]\nparams.step = 5");
-    Audience::of(&studio, "p.toml").stage.send(Event::Export(Export::Gif));
+    Audience::of(&studio, "p.toml").stage.send(Event::Command(Command::Export(Export::Gif)));
     assert_eq!(read_gif(&studio.path("p.gif")).frames.len(), 36);
 }

@@ -200,3 +200,36 @@ fn breeding_by_keys_and_mouse_survives_a_kill() {
     desktop.xdotool("key q");
     assert!(program.0.wait().unwrap().success());
 }
+
+#[test]
+#[ignore = "needs Xvfb, xdotool, oscsend and a Vulkan driver: run scripts/test"]
+fn the_output_holds_only_the_picture_while_the_control_window_shows_a_fault() {
+    let desktop = Desktop::new(Size::new(1720, 720));
+    let studio = &desktop.studio;
+    studio.write("art/mine.rhai", "draw(monster);");
+    studio.write("art/p.toml", format!("# kept\n{}", preset("[45]")));
+    let port = std::net::UdpSocket::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
+    let program = desktop
+        .open(&format!("live art/p.toml --size {SIZE} --control --osc {port} --take a.take"));
+    desktop.xdotool("search --sync --onlyvisible --name control windowmove 650 0");
+    desktop.on_window("windowmove %1 0 0");
+    desktop.shows("the preview", |screen| {
+        screen.pixels.chunks(1720).any(|row| row[660..].contains(&[128, 128, 128, 255]))
+    });
+
+    studio.tool(&format!("oscsend 127.0.0.1 {port} /monster/angles ii 45 -45"));
+    desktop.xdotool("sleep 0.5 key question ctrl+s");
+    eventually("it is saved", || {
+        studio.read("art/p.toml") == format!("# kept\n{}", preset("[45, -45]")).as_bytes()
+    });
+    let dragon = expected(&desktop, 0.0, SIZE);
+    studio.write("art/p.toml", "[broken");
+    desktop.shows("the fault in the control window", |screen| count(screen, ALARM) > 200);
+    shows_exactly(&desktop, "the clean output", &dragon);
+
+    desktop.xdotool("sleep 1");
+    drop(program);
+    studio.run(&format!("record a.take -o f/ --size {SIZE} --set time.fps=2"));
+    let last = studio.list("f").pop().unwrap();
+    assert!(difference(&read_png(&studio.path(&format!("f/{last}"))).0, &dragon).0 < 0.1);
+}

@@ -1,0 +1,94 @@
+//! Sound from a file. WAV is read here, and anything else through ffmpeg.
+
+use std::io::{BufReader, Read};
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use hound::{SampleFormat, WavReader};
+
+use super::{Analyser, Input, Sink, Sound};
+use crate::fault::{Fault, Result};
+use crate::files::ffmpeg::{self, Running, as_file};
+
+/// Six hours of readings.
+const MAX_READINGS: usize = 6 * 3600 * 60;
+
+/// The readings of a whole file; see [`Analyser::time_of`].
+pub fn analyse_file(path: &Path) -> Result<Vec<Sound>> {
+    if !path.is_file() {
+        return Err(Fault::io("read", path, "there is no such file").fix("check the path"));
+    }
+    let readings = match WavReader::open(path) {
+        Ok(wav) => analyse_wav(wav).map_err(|error| Fault::io("read", path, error))?,
+        Err(_) => analyse_other(path)?,
+    };
+    match readings.len() {
+        0 => Err(Fault::io("read", path, "it holds no sound")
+            .fix("name a WAV file, or one that ffmpeg can read")),
+        1..=MAX_READINGS => Ok(readings),
+        _ => Err(Fault::io("read", path, "it is longer than the limit of six hours")
+            .fix("cut it into parts")),
+    }
+}
+
+fn analyse_wav(mut wav: WavReader<impl Read>) -> hound::Result<Vec<Sound>> {
+    let spec = wav.spec();
+    let mut analyser = Analyser::new(spec.sample_rate, spec.channels.into());
+    let full_scale = 2_f32.powi(i32::from(spec.bits_per_sample) - 1);
+    let samples: Box<dyn Iterator<Item = hound::Result<f32>>> = match spec.sample_format {
+        SampleFormat::Float => Box::new(wav.samples()),
+        SampleFormat::Int => {
+            Box::new(wav.samples::<i32>().map(|sample| sample.map(|it| it as f32 / full_scale)))
+        }
+    };
+    samples
+        .filter_map(|sample| sample.map(|it| analyser.hear(it)).transpose())
+        .take(MAX_READINGS + 1)
+        .collect()
+}
+
+fn analyse_other(path: &Path) -> Result<Vec<Sound>> {
+    let mut command = ffmpeg::command();
+    command.arg("-i").arg(as_file(path)).args("-vn -ac 1 -ar 48000 -f f32le pipe:1".split(' '));
+    let mut decoder = Running(
+        command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().map_err(ffmpeg::missing)?,
+    );
+    let (mut output, mut analyser) =
+        (decoder.0.stdout.take().map(BufReader::new), Analyser::new(48_000, 1));
+    let samples = std::iter::from_fn(|| {
+        let mut bytes = [0; 4];
+        output.as_mut()?.read_exact(&mut bytes).ok().map(|()| f32::from_le_bytes(bytes))
+    });
+    Ok(samples.filter_map(|sample| analyser.hear(sample)).take(MAX_READINGS + 1).collect())
+}
+
+/// Sends the file's readings as time passes, and lets `ffplay` make it heard until the result is dropped.
+pub fn play_file(path: &Path, sink: Sink) -> Result<Option<Running>> {
+    let readings = analyse_file(path)?;
+    let mut player = Command::new("ffplay");
+    player.args(["-nodisp", "-autoexit", "-loglevel", "quiet"]).arg(as_file(path));
+    let player = player
+        .stdin(Stdio::null())
+        .stdout(Stdio::null())
+        .stderr(Stdio::null())
+        .spawn()
+        .ok()
+        .map(Running);
+    if player.is_none() {
+        sink(Input::Notice(
+            "the track drives the picture but is silent: install ffplay to hear it".into(),
+        ));
+    }
+    let start = Instant::now();
+    thread::spawn(move || {
+        for (number, sound) in readings.into_iter().chain([Sound::default()]).enumerate() {
+            thread::sleep(
+                Duration::from_secs_f64(Analyser::time_of(number)).saturating_sub(start.elapsed()),
+            );
+            sink(Input::Sound(sound));
+        }
+    });
+    Ok(player)
+}

@@ -1,0 +1,121 @@
+//! The inputs so far: the mouse, controllers and sound, each as a named number with a past.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+/// How many seconds of the past are kept, and so how long a smoothing can be.
+const MEMORY: f64 = 8.0;
+
+/// More names than this are ignored.
+const MAX_SIGNALS: usize = 1024;
+
+/// One signal's changes, and when it last rose from 0.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+struct Track {
+    changes: Vec<(f64, f32)>,
+    /// Before the first of `changes`.
+    struck: Option<f64>,
+}
+
+impl Track {
+    fn until(&self, now: f64) -> &[(f64, f32)] {
+        &self.changes[..self.changes.partition_point(|(time, _)| *time <= now)]
+    }
+
+    fn struck(&self, now: f64) -> Option<f64> {
+        let changes = self.until(now);
+        let rose = (0..changes.len())
+            .rfind(|&at| changes[at].1 > 0.0 && (at > 0 && changes[at - 1].1 <= 0.0));
+        rose.map(|at| changes[at].0).or(self.struck.filter(|time| *time <= now))
+    }
+
+    /// Drops all but the last change before `time`.
+    fn forget_before(&mut self, time: f64) {
+        self.struck = self.struck(time).or(self.struck);
+        self.changes.drain(..self.until(time).len().saturating_sub(1));
+    }
+}
+
+/// Every signal, as it stands at `now`. Times are on any steady clock.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Signals {
+    /// The present.
+    pub now: f64,
+    #[serde(serialize_with = "write_tracks", deserialize_with = "read_tracks")]
+    tracks: Arc<BTreeMap<String, Track>>,
+}
+
+fn write_tracks<S: Serializer>(
+    tracks: &BTreeMap<String, Track>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    tracks.serialize(serializer)
+}
+
+fn read_tracks<'de, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<Arc<BTreeMap<String, Track>>, D::Error> {
+    BTreeMap::deserialize(deserializer).map(Arc::new)
+}
+
+impl Signals {
+    /// Notes that `name` has `value` from `time` on. With `forgets`, the distant past is let go.
+    pub fn note(&mut self, name: &str, value: f32, time: f64, forgets: bool) {
+        let tracks = Arc::make_mut(&mut self.tracks);
+        if !tracks.contains_key(name) && tracks.len() < MAX_SIGNALS {
+            tracks.insert(
+                name.to_owned(),
+                Track { changes: Vec::new(), struck: (value > 0.0).then_some(time) },
+            );
+        }
+        let Some(track) =
+            tracks.get_mut(name).filter(|it| it.changes.last().is_none_or(|last| last.1 != value))
+        else {
+            return;
+        };
+        track.changes.push((time, value));
+        if forgets && track.changes[track.changes.len() / 2].0 < time - MEMORY {
+            track.forget_before(time - MEMORY);
+        }
+    }
+
+    /// Only what can still matter, for a picture to remember.
+    pub fn trimmed(&self) -> Self {
+        let trim = |(name, track): (&String, &Track)| {
+            let (recent, first) =
+                (track.until(self.now), track.until(self.now - MEMORY).len().saturating_sub(1));
+            let struck = track.struck(self.now - MEMORY).or(track.struck);
+            (name.clone(), Track { changes: recent[first..].to_vec(), struck })
+        };
+        Self { now: self.now, tracks: Arc::new(self.tracks.iter().map(trim).collect()) }
+    }
+
+    /// The value now, if there has been one.
+    pub fn value(&self, name: &str) -> Option<f64> {
+        Some(self.tracks.get(name)?.until(self.now).last()?.1.into())
+    }
+
+    /// The value, following its changes with a lag of about `seconds`.
+    pub fn smoothed(&self, name: &str, seconds: f64) -> Option<f64> {
+        let changes = self.tracks.get(name)?.until(self.now);
+        let (mut sum, mut left, mut oldest) = (0.0, 1.0, f64::from(changes.last()?.1));
+        for &(time, value) in changes.iter().rev() {
+            let beyond = (-(self.now - time) / seconds.clamp(1e-6, MEMORY / 4.0)).exp();
+            (sum, left, oldest) = (sum + f64::from(value) * (left - beyond), beyond, value.into());
+            if left < 1e-3 || time <= self.now - MEMORY {
+                break;
+            }
+        }
+        Some(sum + oldest * left)
+    }
+
+    /// Seconds since the signal last rose from 0; very many if it never has.
+    pub fn since(&self, name: &str) -> f64 {
+        self.tracks
+            .get(name)
+            .and_then(|track| track.struck(self.now))
+            .map_or(1e6, |time| self.now - time)
+    }
+}
