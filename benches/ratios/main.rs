@@ -1,11 +1,14 @@
 //! Benchmarks, each a ratio measured in one run. Name groups to run only those:
 //! `cargo bench --no-default-features -- ink`.
 
+mod finding;
 mod frames;
 mod herds;
+mod limits;
 mod memory;
 mod peers;
 mod reload;
+mod silhouettes;
 mod stage;
 mod taste;
 mod timing;
@@ -25,6 +28,11 @@ const GROUPS: &[(&str, fn())] = &[
     ("taste", taste::votes_needed),
     ("formulas", stage::formulas),
     ("soak", stage::soak),
+    ("refusals", limits::refusals),
+    ("growth", limits::growth),
+    ("identify", finding::recovery),
+    ("strangers", finding::false_matches),
+    ("fit", finding::fitting),
 ];
 
 fn main() {

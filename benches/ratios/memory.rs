@@ -5,7 +5,14 @@ use std::time::{Duration, Instant};
 
 /// Megabytes at the peak, and seconds, for `monsters` with the words of `line`.
 pub fn measure(line: &str) -> (f64, f64) {
-    let (folder, start) = (tempfile::tempdir().unwrap(), Instant::now());
+    measure_among(line, &[], true)
+}
+
+/// The same in a folder that holds `files`, for a command that `succeeds` or is refused.
+pub fn measure_among(line: &str, files: &[(&str, &str)], succeeds: bool) -> (f64, f64) {
+    let folder = tempfile::tempdir().unwrap();
+    files.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+    let start = Instant::now();
     let mut command = Command::new(env!("CARGO_BIN_EXE_monsters"));
     command
         .args(line.split_whitespace())
@@ -22,7 +29,7 @@ pub fn measure(line: &str) -> (f64, f64) {
         peak = high_water.map_or(peak, |kibibytes: f64| kibibytes * 1024.0 / 1e6);
         std::thread::sleep(Duration::from_millis(3));
     }
-    assert!(child.wait().unwrap().success(), "{line}");
+    assert_eq!(child.wait().unwrap().code(), Some(i32::from(!succeeds)), "{line}");
     (peak, start.elapsed().as_secs_f64())
 }
 

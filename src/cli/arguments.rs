@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand};
 
-use super::{breed, gallery, inspect, live, new, record, stills};
+use super::{breed, describe, find, gallery, inspect, live, new, record, stills};
 use crate::fault::Fault;
 use crate::preset::Value;
 use crate::render::Size;
@@ -44,6 +44,12 @@ pub enum Command {
     Breed(breed::Breed),
     /// Breed a herd with no window, by a judge
     Evolve(breed::Evolve),
+    /// Recover the genome that drew a picture
+    Identify(find::Identify),
+    /// Find the monster that is most like a silhouette
+    Fit(find::Fit),
+    /// Print a shell's completions, the man page, or the schema of presets
+    Describe(describe::Describe),
 }
 
 /// Changes to a preset.

@@ -2,6 +2,8 @@
 
 mod arguments;
 mod breed;
+mod describe;
+mod find;
 mod gallery;
 mod inspect;
 mod live;
@@ -47,6 +49,9 @@ fn dispatch(library: &Library, command: Option<Command>) -> Result<()> {
         Some(Command::Evolve(evolve)) => evolve.run(library),
         Some(Command::Points(points)) => points.run(library),
         Some(Command::Gallery(gallery)) => gallery.run(library),
+        Some(Command::Identify(identify)) => identify.run(),
+        Some(Command::Fit(fit)) => fit.run(),
+        Some(Command::Describe(describe)) => describe.run(),
         Some(Command::Devices) => live::devices(),
         Some(Command::New(new)) => new.run(),
         Some(Command::List) => inspect::list(library),

@@ -8,6 +8,9 @@ use super::terminal::{print, tell};
 use crate::fault::Result;
 use crate::files::{Destination, write_whole};
 use crate::preset::built_in::{PRESETS, SKETCHES};
+use crate::preset::schema;
+
+const SCHEMA: &str = "preset.schema.json";
 
 #[derive(Args)]
 pub struct New {
@@ -17,17 +20,20 @@ pub struct New {
 
 impl New {
     pub fn run(self) -> Result<()> {
+        let presets = PRESETS.iter().map(|it| {
+            (format!("presets/{}.toml", it.name), format!("#:schema ../{SCHEMA}\n{}", it.text))
+        });
+        let sketches =
+            SKETCHES.iter().map(|it| (format!("sketches/{}.rhai", it.name), it.text.to_owned()));
         let mut kept = 0;
-        for (folder, extension, files) in
-            [("presets", "toml", PRESETS), ("sketches", "rhai", SKETCHES)]
+        for (name, text) in
+            presets.chain(sketches).chain([(SCHEMA.to_owned(), format!("{:#}\n", schema()))])
         {
-            for file in files {
-                let path = self.folder.join(folder).join(format!("{}.{extension}", file.name));
-                if path.symlink_metadata().is_ok() {
-                    kept += 1;
-                } else {
-                    write_whole(&Destination::IfAbsent(path), file.text.as_bytes())?;
-                }
+            let path = self.folder.join(name);
+            if path.symlink_metadata().is_ok() {
+                kept += 1;
+            } else {
+                write_whole(&Destination::IfAbsent(path), text.as_bytes())?;
             }
         }
         if kept > 0 {

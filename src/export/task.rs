@@ -28,6 +28,15 @@ impl Task {
         if self.is_stopped() { Err(Fault::new("stopped before the end")) } else { Ok(()) }
     }
 
+    /// Says what share is done, for a job that has no steps to count.
+    pub fn reach(&self, share: f64) {
+        let done = (share * 1000.0) as usize;
+        if done > self.done.load(Relaxed) {
+            self.total.store(1000, Relaxed);
+            self.done.store(done, Relaxed);
+        }
+    }
+
     /// From 0 to 1.
     pub fn progress(&self) -> f64 {
         (self.done.load(Relaxed) as f64 / self.total.load(Relaxed).max(1) as f64).min(1.0)

@@ -151,6 +151,8 @@ pub static PIECE_KEYS: LazyLock<Vec<Key<Settings>>> = LazyLock::new(|| vec![
         "In space, min, max and step of the twists that new genes draw")),
     key!("evolution.judge", evolution.judge, Kind::Text,
         "\"auto\", \"votes\", \"structure\", \"novelty\", \"taste\", or the name of a script"),
+    key!("evolution.picture", picture_file, Kind::Text.or_auto(),
+        "A picture whose silhouette is the judge, in place of `judge`"),
     key!("evolution.herd", herd_file, Kind::Text.or_auto(),
         "A saved herd for sketches to start from; it is only read"),
     key!("poster.paper", poster.paper, Kind::Paper,
@@ -187,7 +189,7 @@ pub static PIECE_KEYS: LazyLock<Vec<Key<Settings>>> = LazyLock::new(|| vec![
 
 /// Whether the key at `path` reaches outside the program.
 pub fn names_a_file(path: &str) -> bool {
-    ["evolution.herd", "poster.font", "set.presets"].contains(&path)
+    ["evolution.herd", "evolution.picture", "poster.font", "set.presets"].contains(&path)
 }
 
 /// Every key.

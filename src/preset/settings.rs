@@ -30,6 +30,8 @@ pub struct Settings {
     pub evolution: Evolution,
     /// The saved herd that sketches start from.
     pub herd_file: Option<String>,
+    /// The picture that judges the herd.
+    pub picture_file: Option<String>,
     /// `[control]`.
     pub bindings: Vec<Binding>,
     /// `[set]`.
@@ -138,6 +140,7 @@ impl Default for Settings {
             time: Timing { fps: 25.0, duration: None, bpm: 120.0, glide: 0.4, wait: Wait::Now },
             evolution: Evolution::default(),
             herd_file: None,
+            picture_file: None,
             bindings: Vec::new(),
             programme: Programme {
                 presets: Vec::new(),

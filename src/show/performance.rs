@@ -107,7 +107,7 @@ impl Performance {
         self.reads = Reads::default();
         let asked = self.playlist.asked().clone();
         if self.set.is_some() || self.playlist.current() == asked {
-            let piece = self.library.open_noting(&asked, &mut self.reads)?;
+            let piece = self.library.open_noting(&asked.clone().for_show(), &mut self.reads)?;
             let settings = piece.settings();
             self.playlist.follow(&settings.programme.presets);
             if self.playlist.current() == asked {
@@ -121,7 +121,7 @@ impl Performance {
                 self.pass_on(Command::Tempo(settings.time.bpm), now)?;
             }
         }
-        self.library.open_noting(&self.playlist.current(), &mut self.reads)
+        self.library.open_noting(&self.playlist.current().for_show(), &mut self.reads)
     }
 
     fn open(&mut self, now: f64, show_fault_at: f64, may_be_edit: bool) {
@@ -162,6 +162,7 @@ impl Performance {
         };
         let (recipe, bpm) = (Box::new(piece.recipe(piece.opening())), piece.settings().time.bpm);
         let sets_tempo = self.set.is_none() && piece.preset().written().contains_key("time.bpm");
+        let is_judged = piece.settings().picture_file.is_some();
         self.player.load(piece, entrance, now)?;
         self.log(&Entry::Load(recipe, entrance), now);
         self.complaint = None;
@@ -169,7 +170,7 @@ impl Performance {
             self.playing = (self.playlist.current().preset, beat, now);
             sets_tempo.then(|| self.pass_on(Command::Tempo(bpm), now)).transpose()?;
             // A picture comes back as it was, and waits there.
-            is_picture(&self.playing.0)
+            (is_picture(&self.playing.0) && !is_judged)
                 .then(|| self.pass_on(Command::Pause(Some(true)), now))
                 .transpose()?;
         }

@@ -11,7 +11,7 @@ use super::{Piece, Reads, Recipe, Sketch, is_picture};
 use crate::breed::Herd;
 use crate::fault::{Fault, Result, Source};
 use crate::preset::built_in::{self, PRESETS, SKETCHES};
-use crate::preset::{Override, Preset};
+use crate::preset::{Override, Preset, Value};
 
 /// Which preset to open, and what to change in it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,6 +31,26 @@ impl Request {
     pub fn set(mut self, change: impl Into<String>) -> Self {
         self.overrides.push(Override(change.into()));
         self
+    }
+
+    /// What a show plays for this. A picture that remembers no preset is something to evolve toward.
+    pub(crate) fn for_show(self) -> Self {
+        if !is_picture(&self.preset) || !matches!(Recipe::of_picture(&self.preset), Ok(None)) {
+            return self;
+        }
+        let picture =
+            format!("evolution.picture={}", Value::Text(self.preset.display().to_string()));
+        let changes = [
+            &picture,
+            "evolution.lengths=[7, 9]",
+            "evolution.population=120",
+            "evolution.mutation=0.5",
+            "monster.fill=0.9",
+            "params.seconds=1",
+        ];
+        let mut request = changes.into_iter().fold(Self::new("champion"), Self::set);
+        request.overrides.extend(self.overrides);
+        request
     }
 
     /// The preset's name, without folder or extension.

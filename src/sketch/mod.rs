@@ -12,6 +12,7 @@ mod maths;
 mod moment;
 mod motion;
 mod nursery;
+mod picture_judge;
 mod piece;
 mod reads;
 mod recipe;

@@ -36,6 +36,9 @@ pub struct Recipe {
     pub sketch: Option<String>,
     /// Its judge's script.
     pub judge: Option<String>,
+    /// The silhouette that judges its herd, in base64.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub silhouette: Option<String>,
     /// The herd file that it started from.
     pub herd: Option<String>,
     /// The moment that was drawn.

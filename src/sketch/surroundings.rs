@@ -1,15 +1,20 @@
-//! The files that a preset may name: its sketch, its judge, its herd and its font.
+//! The files that a preset may name: its sketch, its judge, its herd, its picture and its font.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use base64::Engine;
+use base64::prelude::BASE64_STANDARD;
+
 use super::nursery::{Appoint, Nursery};
+use super::picture_judge::PictureJudge;
 use super::script::Script;
 use super::script_judge::ScriptJudge;
 use super::{Reads, Recipe};
 use crate::breed::{Herd, HerdFile, judge};
 use crate::fault::{Fault, Result, Source};
 use crate::files::read_bytes;
+use crate::find::{Target, read_ink};
 use crate::preset::Preset;
 use crate::render::Font;
 
@@ -118,7 +123,24 @@ impl<'a> Surroundings<'a> {
         herd
     }
 
+    fn silhouette(&mut self, preset: &Preset) -> Result<Option<Target>> {
+        if let Some(file) = &preset.settings.picture_file {
+            let target = Target::new(&read_ink(&self.path(file)?)?)?;
+            self.recipe.silhouette = Some(BASE64_STANDARD.encode(target.to_bytes()));
+        }
+        let read = |text| Target::from_bytes(&BASE64_STANDARD.decode(text).unwrap_or_default());
+        self.recipe.silhouette.as_ref().map(read).transpose()
+    }
+
     fn judge(&mut self, preset: &Preset) -> Result<Appoint> {
+        let silhouette = self.silhouette(preset);
+        if let Some(target) = silhouette.map_err(|it| preset.blame("evolution.picture", it))? {
+            let judge = PictureJudge {
+                target: Arc::new(target),
+                rotate: preset.settings.layer.view.rotate,
+            };
+            return Ok(Arc::new(move || Box::new(judge.clone())));
+        }
         let name = preset.settings.evolution.judge.trim_end_matches(".rhai");
         if let Some(appoint) = judge::built_in(name) {
             return Ok(Arc::new(appoint));

@@ -80,3 +80,34 @@ fn with_no_window_the_program_says_so_and_records_the_sweep() {
     assert_eq!(studio.read("sweep.gif"), b"older");
     assert!(read_gif(&studio.path("sweep-2.gif")).frames.len() > 30);
 }
+
+#[test]
+fn the_program_describes_itself_to_shells_man_and_editors() {
+    let studio = Studio::new();
+    for form in ["bash", "zsh", "fish", "powershell", "man"] {
+        assert_mentions(&studio.run(&format!("describe {form}")), &["identify", "evaluations"]);
+    }
+    studio.run("new art");
+    assert!(studio.read("art/presets/levy.toml").starts_with(b"#:schema ../preset.schema.json\n"));
+    let schema: serde_json::Value =
+        serde_json::from_slice(&studio.read("art/preset.schema.json")).unwrap();
+    for key in fractal_monsters::internals::all_keys() {
+        let pointer = format!("/properties/{}/description", key.path.replace('.', "/properties/"));
+        assert!(schema.pointer(&pointer).is_some(), "{pointer}");
+    }
+}
+
+#[test]
+fn odd_paths_and_a_genome_that_begins_with_a_minus_work() {
+    let studio = Studio::new();
+    for name in ["-dash", "two words", "чудо 怪"] {
+        let (preset, picture) = (format!("{name}.toml"), format!("{name}.png"));
+        studio.write(&preset, "canvas.size = [20, 20]");
+        let mut command = studio.command("render --angles -30,60");
+        crate::support::succeeded(
+            command.args([&format!("--output={picture}"), "--", &preset]).output().unwrap(),
+        );
+        let read = studio.command("check --json --").arg(&picture).output().unwrap();
+        assert_mentions(&crate::support::succeeded(read), &["-30", "60"]);
+    }
+}

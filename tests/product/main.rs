@@ -3,6 +3,7 @@
 mod commands;
 mod controllers;
 mod desktop;
+mod finding;
 mod gifs;
 mod herds;
 mod looks;
@@ -11,6 +12,7 @@ mod operators;
 mod pictures;
 mod presets;
 mod print;
+mod readers;
 mod recordings;
 mod reloading;
 mod rendering;

@@ -41,3 +41,47 @@ fn every_preset_and_script_in_the_manual_draws() {
     }
     assert!(count >= 10);
 }
+
+#[test]
+fn the_tour_can_be_followed() {
+    let (studio, tour) = (Studio::new(), include_str!("../../docs/tour.md"));
+    studio.write("art/presets/mine.toml", blocks(tour, "toml").next().unwrap());
+    for line in blocks(tour, "sh").flat_map(str::lines) {
+        let line = line.strip_prefix("monsters ").unwrap();
+        // The window has tests of its own.
+        let opens_a_window = line.starts_with("live") || line.starts_with("breed");
+        studio.run(&format!("{line}{}", if opens_a_window { " --help" } else { "" }));
+    }
+    assert!(
+        ["mine.pdf", "still.png", "herd.png", "alike.toml"]
+            .iter()
+            .all(|it| studio.path(it).is_file())
+    );
+}
+
+#[test]
+fn every_command_in_the_manual_is_understood_and_every_link_leads_somewhere() {
+    let (studio, mut count) = (Studio::new(), 0);
+    for (name, text) in pages() {
+        for line in text.lines().filter_map(|line| line.trim().strip_prefix("monsters ")) {
+            let line = line.split(['#', '|', '>', '&']).next().unwrap();
+            if !line.contains(['"', '\'', '{', '$', '\\'])
+                && !line.starts_with("take")
+                && !line.starts_with("herd")
+            {
+                studio.run(&format!(
+                    "{} --help",
+                    line.split_whitespace().collect::<Vec<_>>().join(" ")
+                ));
+                count += 1;
+            }
+        }
+        for link in text.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next()) {
+            assert!(
+                link.is_empty() || std::path::Path::new(&name).with_file_name(link).exists(),
+                "{name}: {link}"
+            );
+        }
+    }
+    assert!(count >= 30);
+}

@@ -1,0 +1,134 @@
+//! The commands that go from a picture to a monster: `identify` and `fit`.
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use clap::Args;
+use serde_json::json;
+
+use super::arguments::seconds;
+use super::output::Output;
+use super::terminal::{print, tell, with_progress};
+use crate::fault::{Fault, Result};
+use crate::files::write_whole;
+use crate::find::{Map, STEPS, Target, fit, identify, read_ink};
+use crate::monster::{Monster, Point, Segment};
+
+/// A preset's canvas is the picture's, made no larger than this.
+const LARGEST_CANVAS: f64 = 4096.0;
+
+/// What both commands take.
+#[derive(Args)]
+struct Search {
+    /// A PNG, JPEG or GIF of a figure on a plain ground
+    picture: PathBuf,
+    /// Write a preset that draws the monster in the picture's place
+    #[arg(short, long, value_parser = Output::parser(&["toml"]))]
+    output: Option<Output>,
+    /// Print the genome, its mode and its overlap as JSON
+    #[arg(long)]
+    json: bool,
+}
+
+impl Search {
+    fn report(
+        &self,
+        ink: &Map,
+        monster: &Monster,
+        root: Segment,
+        overlap: f64,
+        style: &str,
+    ) -> Result<()> {
+        let Monster { genome, mode, fill, .. } = monster;
+        if let Some(output) = &self.output {
+            let (width, height) = (ink.width as f64, ink.height as f64);
+            let scale = (LARGEST_CANVAS / width.max(height)).min(1.0);
+            // A preset's whole coordinates are the middles of pixels.
+            let place = |point: Point| {
+                format!("[{:.6}, {:.6}]", (point.re - 0.5) / width, (point.im - 0.5) / height)
+            };
+            let depth = monster.depth.map_or(String::new(), |depth| format!("depth = {depth}\n"));
+            let preset = format!(
+                "version = 1\n\n[monster]\nangles = {:?}\nmode = {mode}\nfill = {fill}\n{depth}\n\
+                 [canvas]\nsize = [{}, {}]\n\n[view]\nfrom = {}\nto = {}\n\n[style]\n{style}\n",
+                genome.angles(),
+                (width * scale).ceil(),
+                (height * scale).ceil(),
+                place(root.start),
+                place(root.end()),
+            );
+            write_whole(&output.destination(), preset.as_bytes())?;
+            tell(format_args!("Saved {}", output.path.display()));
+        }
+        if self.json {
+            return print(json!({ "angles": genome.angles(), "mode": mode, "overlap": overlap }));
+        }
+        print(format_args!("{genome}\nmode {mode}, overlap {overlap:.3}"))
+    }
+}
+
+#[derive(Args)]
+pub struct Identify {
+    #[command(flatten)]
+    search: Search,
+}
+
+impl Identify {
+    pub fn run(self) -> Result<()> {
+        let ink = read_ink(&self.search.picture)?;
+        let found = with_progress("Searching", |task| {
+            task.begin(STEPS);
+            identify(&ink, &|steps| task.advance(steps))
+        })?;
+        let found = found.ok_or_else(|| {
+            Fault::new("found no monster that draws this picture")
+                .about(self.search.picture.display())
+                .fix("`monsters fit` finds the one that is most like it")
+        })?;
+        let style = "look = \"ink\"\ndraw = \"dots\"\nbackground = \"white\"";
+        self.search.report(&ink, &found.monster, found.root, found.likeness.overlap, style)
+    }
+}
+
+#[derive(Args)]
+pub struct Fit {
+    #[command(flatten)]
+    search: Search,
+    /// How long to search; Ctrl-C stops sooner and keeps the best
+    #[arg(long, default_value = "10", value_parser = seconds)]
+    seconds: f64,
+    /// Search for this many comparisons instead, which makes the result repeatable
+    #[arg(long, conflicts_with = "seconds", value_parser = clap::value_parser!(u32).range(1..))]
+    evaluations: Option<u32>,
+    /// The root of all chance
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+}
+
+impl Fit {
+    pub fn run(self) -> Result<()> {
+        let (ink, started) = (read_ink(&self.search.picture)?, Instant::now());
+        let target =
+            Target::new(&ink).map_err(|fault| fault.about(self.search.picture.display()))?;
+        let budget = self.evaluations.map(|count| count as usize);
+        let best = with_progress("Fitting", |task| {
+            let goes_on = |spent: usize| {
+                let share = budget.map_or_else(
+                    || started.elapsed().as_secs_f64() / self.seconds.max(1e-3),
+                    |all| spent as f64 / all as f64,
+                );
+                task.reach(share);
+                !task.is_stopped() && (budget.is_some() || share < 1.0)
+            };
+            Ok(fit(&target, self.seed, budget.unwrap_or(usize::MAX), &goes_on))
+        })?;
+        tell(format_args!("The best of {} evaluations:", best.evaluations));
+        self.search.report(
+            &ink,
+            &best.monster,
+            best.root,
+            best.overlap,
+            "look = \"glow\"\npalette = \"dusk\"",
+        )
+    }
+}

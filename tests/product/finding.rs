@@ -1,0 +1,131 @@
+//! `identify`, `fit`, and pictures as judges.
+
+use fractal_monsters::internals::{Target, decode_ink, fit};
+use fractal_monsters::{Genome, Monster};
+use serde_json::{Value, json};
+
+use crate::support::{Studio, assert_mentions, difference, read_png};
+
+const INK: &str = "monster = { angles = [30, -60, 45, 15, -45], mode = 1, depth = 17, fill = 0 }\n\
+    canvas.size = [420, 380]\nstyle = { look = 'ink', draw = 'dots', background = 'white' }";
+
+fn parsed(text: &str) -> Value {
+    serde_json::from_str(text).unwrap()
+}
+
+/// A grey PNG with no recipe.
+pub fn plain_png(side: u32, shade: impl Fn(f64, f64) -> u8) -> Vec<u8> {
+    let place = |at: u32| 2.0 * f64::from(at) / f64::from(side) - 1.0;
+    let shades: Vec<u8> =
+        (0..side * side).map(|at| shade(place(at % side), place(at / side))).collect();
+    let mut bytes = Vec::new();
+    png::Encoder::new(&mut bytes, side, side)
+        .write_header()
+        .unwrap()
+        .write_image_data(&shades)
+        .unwrap();
+    bytes
+}
+
+fn moon() -> Vec<u8> {
+    plain_png(80, |x, y| if x.hypot(y) < 0.8 && (x - 0.4).hypot(y) > 0.6 { 0 } else { 255 })
+}
+
+#[test]
+fn a_picture_gives_its_genome_and_a_preset_that_redraws_it() {
+    let studio = Studio::new();
+    studio.write("p.toml", INK);
+    studio.run("render p.toml -o a.png");
+    let found = parsed(&studio.run("identify a.png --json -o q.toml"));
+    assert_eq!(
+        (&found["angles"], &found["mode"]),
+        (&json!([30.0, -60.0, 45.0, 15.0, -45.0]), &json!(1))
+    );
+    studio.run("render q.toml -o b.png");
+    let [first, second] = ["a.png", "b.png"].map(|name| read_png(&studio.path(name)).0);
+    assert!(difference(&first, &second).0 < 1.0);
+
+    studio.run(
+        "render p.toml -o clear.png --set style.background=transparent --set style.color=gold",
+    );
+    assert_mentions(&studio.run("identify clear.png"), &["30, -60, 45, 15, -45\nmode 1"]);
+}
+
+#[test]
+#[ignore = "needs ffmpeg: run scripts/test"]
+fn a_mirrored_turned_and_inverted_jpeg_gives_the_mirrored_genome_unless_it_is_cut_short() {
+    let studio = Studio::new();
+    studio.write("p.toml", INK);
+    studio.run("render p.toml -o a.png");
+    studio.tool("ffmpeg -v error -i a.png -vf hflip,transpose=clock,negate -q:v 4 b.jpg");
+    assert_mentions(&studio.run("identify b.jpg"), &["-30, 60, -45, -15, 45\nmode 1"]);
+    studio.write("cut.jpg", &studio.read("b.jpg")[..3000]);
+    assert_mentions(&studio.refused("identify cut.jpg", 1), &["cut.jpg", "cut short"]);
+}
+
+#[test]
+fn what_is_no_monster_is_no_match_and_what_is_no_picture_is_refused() {
+    let (studio, mut huge) = (Studio::new(), moon());
+    huge[16..24].copy_from_slice(&[0, 1, 0, 0, 0, 1, 0, 0]);
+    let checksum = crc32fast::hash(&huge[12..29]);
+    huge[29..33].copy_from_slice(&checksum.to_be_bytes());
+    for (bytes, complaint) in [
+        (moon(), "monsters fit"),
+        (huge, "65536x65536"),
+        (moon()[..90].to_vec(), "cut short"),
+        (plain_png(50, |_, _| 200), "blank"),
+        (b"hello".to_vec(), "not a PNG"),
+    ] {
+        studio.write("a.png", bytes);
+        assert_mentions(&studio.refused("identify a.png -o a.toml", 1), &["a.png", complaint]);
+        assert!(!studio.path("a.toml").exists());
+    }
+}
+
+#[test]
+fn a_fit_is_repeatable_keeps_to_its_budget_and_lands_on_the_picture() {
+    let studio = Studio::new();
+    studio.write("moon.png", moon());
+    let line = "fit moon.png --evaluations 5000 --seed 4 --json -o p.toml";
+    let result = studio.run(line);
+    assert_eq!(
+        result.as_bytes(),
+        studio.command(line).env("RAYON_NUM_THREADS", "1").output().unwrap().stdout
+    );
+    assert!(parsed(&result)["overlap"].as_f64().unwrap() > 0.6, "{result}");
+
+    studio.run("render p.toml -o a.png --set style.look=ink --set style.background=white");
+    let [wanted, drawn] = [moon(), studio.read("a.png")].map(|file| decode_ink(&file).unwrap());
+    let inside: f32 =
+        wanted.values.iter().zip(&drawn.values).map(|(wanted, drawn)| wanted * drawn).sum();
+    assert!(f64::from(inside) > 0.75 * drawn.total());
+
+    let target = Target::new(&wanted).unwrap();
+    assert_eq!(fit(&target, 1, 777, &|_| true).evaluations, 777);
+    let stopped = fit(&target, 1, usize::MAX, &|spent| spent < 300);
+    assert!(stopped.evaluations < 400 && stopped.overlap > 0.3);
+}
+
+#[test]
+fn a_herd_grows_like_the_picture_that_judges_it_and_exports_remember_the_judge() {
+    let studio = Studio::new();
+    studio.write("moon.png", moon());
+    studio.write(
+        "p.toml",
+        "sketch = 'generations'\ncanvas.size = [120, 80]\nevolution.picture = 'moon.png'",
+    );
+    let target = Target::new(&decode_ink(&moon()).unwrap()).unwrap();
+    let best_after = |generations: u32| {
+        let best: Genome = studio
+            .run(&format!("evolve p.toml --herd a.herd --best 1 --generations {generations}"))
+            .parse()
+            .unwrap();
+        target.overlap_as_shown(&Monster::new(best), 0.0)
+    };
+    assert!(best_after(0) + 0.05 < best_after(60));
+
+    studio.run("render p.toml --time 30 -o a.png");
+    std::fs::remove_file(studio.path("moon.png")).unwrap();
+    studio.run("render a.png -o b.png");
+    assert!(read_png(&studio.path("a.png")).0 == read_png(&studio.path("b.png")).0);
+}

@@ -1,0 +1,184 @@
+//! Every reader that we wrote, on mangled samples. `scripts/fuzz` runs these for minutes.
+
+use std::path::Path;
+use std::time::{Instant, SystemTime};
+
+use base64::Engine;
+use base64::prelude::BASE64_STANDARD;
+use fractal_monsters::internals::{
+    Chance, Footage, HerdFile, MidiStream, Recipe, Replay, Target, built_in, decode_ink, decode_osc,
+};
+use fractal_monsters::{Genome, Library, Moment, Size};
+
+const CASES: u64 = 300;
+
+const NUMBERS: [&str; 12] = [
+    "0",
+    "1",
+    "-1",
+    "2",
+    "7",
+    "90",
+    "0.5",
+    "1e-300",
+    "1e300",
+    "4096",
+    "4294967296",
+    "18446744073709551615",
+];
+const SCRAPS: [&str; 12] =
+    ["[", "]", "\"", "\n", ",", "−", "\0", "null", "[]", "nan", "\u{feff}", "/"];
+
+/// `sample` with a few changes, most of which keep its syntax.
+fn mangled(sample: &[u8], chance: &mut Chance) -> Vec<u8> {
+    let mut bytes = sample.to_vec();
+    for _ in 0..=chance.below(3) {
+        let at = chance.below(bytes.len() + 1);
+        let end = bytes.len().min(at + (1 << chance.below(8)));
+        let digit = (at..bytes.len()).find(|&at| bytes[at].is_ascii_digit()).unwrap_or(at);
+        let digits = bytes[digit..]
+            .iter()
+            .take_while(|byte| byte.is_ascii_digit() || **byte == b'.')
+            .count();
+        let (range, new) = match chance.below(10) {
+            0 => (at..end, Vec::new()),
+            1 => (at..at, bytes[at..end].to_vec()),
+            2 => (at..end.min(at + 1), vec![chance.below(256) as u8]),
+            3 => (at..at, SCRAPS[chance.below(SCRAPS.len())].into()),
+            _ => (digit..digit + digits, NUMBERS[chance.below(NUMBERS.len())].into()),
+        };
+        bytes.splice(range, new);
+    }
+    bytes
+}
+
+/// Gives `read` mangled `samples`. It must not panic, and must accept some and refuse some.
+fn fuzz(name: &str, samples: &[&[u8]], read: impl Fn(&[u8]) -> bool) {
+    let seconds: Option<u64> =
+        std::env::var("MONSTERS_FUZZ_SECONDS").ok().map(|it| it.parse().unwrap());
+    let seed = seconds.map_or(1, |_| SystemTime::UNIX_EPOCH.elapsed().unwrap().as_secs());
+    let (started, mut outcomes) = (Instant::now(), [0_u64; 2]);
+    for case in (0..)
+        .take_while(|case| seconds.map_or(*case < CASES, |it| started.elapsed().as_secs() < it))
+    {
+        let mut chance = Chance::new(seed, name, [case, 0]);
+        let bytes = mangled(samples[chance.below(samples.len())], &mut chance);
+        let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| read(&bytes)));
+        let is_accepted = outcome
+            .unwrap_or_else(|_| panic!("seed {seed}, case {case}: {}", bytes.escape_ascii()));
+        outcomes[usize::from(is_accepted)] += 1;
+    }
+    println!("{name}: {} refused, {} accepted", outcomes[0], outcomes[1]);
+    assert!(outcomes.iter().all(|count| *count > 0));
+}
+
+fn text(bytes: &[u8]) -> String {
+    String::from_utf8_lossy(bytes).into_owned()
+}
+
+#[test]
+fn a_genome_that_is_read_can_be_written_and_read_again() {
+    let samples = ["30, -30, -60, 60", "[45°; −22,5°]", "x/geom3d/45/180/45/0/"].map(str::as_bytes);
+    fuzz("genomes", &samples, |bytes| {
+        let genome = text(bytes).parse::<Genome>();
+        genome.map(|genome| assert_eq!(genome.exactly().parse::<Genome>().unwrap(), genome)).is_ok()
+    });
+}
+
+#[test]
+fn a_preset_that_is_read_can_be_drawn() {
+    let mut samples: Vec<&[u8]> = built_in::PRESETS
+        .iter()
+        .map(|it| it.text)
+        .filter(|it| !it.contains("[evolution]"))
+        .map(str::as_bytes)
+        .collect();
+    samples.push(include_bytes!("../samples/preset-v1.toml"));
+    fuzz("presets", &samples, |bytes| {
+        let scene = Library::default()
+            .parse("p", &text(bytes))
+            .and_then(|piece| piece.scene(&Moment::at(0.7)));
+        scene.map(|scene| assert_eq!(scene.draw(Size::new(16, 12)).pixels.len(), 192)).is_ok()
+    });
+}
+
+#[test]
+fn a_herd_that_is_read_can_be_bred() {
+    let samples: [&[u8]; 2] =
+        [include_bytes!("../samples/herd-v1.herd"), include_bytes!("../samples/web-app.json")];
+    fuzz("herds", &samples, |bytes| {
+        let Ok(mut herd) = HerdFile::parse(&text(bytes), Path::new("a.herd")) else { return false };
+        herd.members().into_iter().for_each(|id| assert_eq!(herd.line(id).last(), Some(&id)));
+        herd.apply(herd.evolve(&vec![0.0; herd.members().len()]).0).unwrap();
+        true
+    });
+}
+
+#[test]
+fn a_take_that_is_read_can_be_replayed() {
+    fuzz("takes", &[include_bytes!("../samples/take-v1.take")], |bytes| {
+        let scene = Replay::parse(&Library::default(), &text(bytes), &[])
+            .and_then(|replay| replay.scene(3.9));
+        scene.map(|scene| assert_eq!(scene.draw(Size::new(16, 12)).pixels.len(), 192)).is_ok()
+    });
+}
+
+#[test]
+fn a_recipe_that_is_read_can_be_written_and_read_again() {
+    let picture = include_bytes!("../samples/picture-v1.png");
+    let recipe = Recipe::find(picture).unwrap().unwrap();
+    fuzz(
+        "recipes",
+        &[&serde_json::to_vec(&recipe).unwrap(), recipe.token().unwrap().as_bytes()],
+        |bytes| {
+            let mut packer =
+                flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::fast());
+            std::io::Write::write_all(&mut packer, bytes).unwrap();
+            let token =
+                format!("monsters-recipe:1:{};", BASE64_STANDARD.encode(packer.finish().unwrap()));
+            let Ok(Some(recipe)) =
+                Recipe::find(if bytes.starts_with(b"{") { token.as_bytes() } else { bytes })
+            else {
+                return false;
+            };
+            assert_eq!(
+                Recipe::find(recipe.token().unwrap().as_bytes()).unwrap().unwrap().preset,
+                recipe.preset
+            );
+            true
+        },
+    );
+}
+
+#[test]
+fn controllers_cannot_say_more_than_they_send() {
+    let message = b"/monster/angles\0,fis\0\0\0\0\x42\x34\0\0\0\0\0\x0712\0\0";
+    let bundle = [b"#bundle\0\0\0\0\0\0\0\0\x01\0\0\0\x24".as_slice(), message].concat();
+    fuzz(
+        "controllers",
+        &[message, &bundle, b"\xb0\x07\x40\x08\xf8\x41\xf0\x01\xf7\x90\x24\x7f\xe0\0\x40"],
+        |bytes| {
+            assert!(MidiStream::default().feed(bytes, 1.0).len() <= bytes.len());
+            let inputs = decode_osc(bytes);
+            assert!(inputs.len() <= bytes.len() / 4);
+            !inputs.is_empty()
+        },
+    );
+}
+
+#[test]
+fn a_picture_that_is_read_has_ink_from_0_to_1() {
+    let mut gif = Vec::new();
+    let shades: Vec<u8> = (0..400)
+        .map(|at| u8::from(at % 20 > 5 && at % 20 < 15 && (100..300).contains(&at)))
+        .collect();
+    gif::Encoder::new(&mut gif, 20, 20, &[255, 255, 255, 0, 0, 0])
+        .unwrap()
+        .write_frame(&gif::Frame::from_indexed_pixels(20, 20, shades, None))
+        .unwrap();
+    fuzz("pictures", &[include_bytes!("../samples/picture-v1.png"), &gif], |bytes| {
+        let Ok(ink) = decode_ink(bytes) else { return false };
+        assert!(ink.values.iter().all(|it| (0.0..=1.0).contains(it)));
+        Target::new(&ink).is_ok()
+    });
+}
