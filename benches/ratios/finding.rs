@@ -78,7 +78,7 @@ pub fn recovery() {
     {
         let (mut exact, mut twins, mut wrong, mut seconds) = (0, 0, 0, Vec::new());
         for number in 0..count {
-            let mut chance = Chance::new(SEED, "identify", [kind as u64, number]);
+            let mut chance = Chance::new(SEED, "unseen", [kind as u64, number]);
             let length = if kind == 2 { 14 + chance.below(3) } else { 1 + chance.below(8) };
             let mut angles: Vec<f64> = (0..length).map(|_| GRID[chance.below(10)]).collect();
             while kind == 2 && angles.iter().filter(|angle| *angle % 15.0 != 0.0).count() < 3 {

@@ -60,7 +60,7 @@ pub struct Changes {
     set: Vec<String>,
     /// Use this genome, as in --angles "30,-30"
     #[arg(long, allow_hyphen_values = true)]
-    angles: Option<String>,
+    pub angles: Option<String>,
     /// The canvas in pixels, as in --size 1920x1080
     #[arg(long, value_parser = usage::<Size>)]
     pub size: Option<Size>,

@@ -19,7 +19,7 @@ pub const USUAL_PRESET: &str = "herd";
 
 /// What both commands take.
 #[derive(Args)]
-struct Settings {
+pub struct Settings {
     /// The root of all chance; the same seed and votes give the same herd
     #[arg(long)]
     seed: Option<u64>,
@@ -28,6 +28,14 @@ struct Settings {
 }
 
 impl Settings {
+    /// What is wrong with a flag that a herd has no use for.
+    pub fn stray_flag(&self) -> Option<&'static str> {
+        self.changes
+            .angles
+            .is_some()
+            .then_some("a herd draws its own genomes, so --angles would do nothing")
+    }
+
     /// Opens or starts the herd. Only the settings that are given replace those of a saved one.
     fn open(
         &self,
@@ -55,8 +63,16 @@ impl Settings {
         let piece = library.open_for_herd(&request, Some(file.herd()))?;
         let rules = piece.settings().rules();
         if rules != *file.herd().rules() {
+            let before = file.herd().members();
             file.act(file.herd().retune(&rules).map_err(|fault| fault.about(home.display()))?)?;
             tell("The herd goes on with the new settings.");
+            let after = file.herd().members();
+            let left = before.iter().filter(|id| !after.contains(id)).count();
+            if left > 0 {
+                tell(format_args!(
+                    "{left} monsters no longer fit in it. They stay in the file, and U in `monsters breed` undoes steps."
+                ));
+            }
         }
         Ok((file, request, piece))
     }
@@ -71,7 +87,7 @@ pub struct Breed {
     #[arg(long, default_value = USUAL_PRESET)]
     preset: PathBuf,
     #[command(flatten)]
-    settings: Settings,
+    pub settings: Settings,
     /// Fill the screen
     #[arg(long)]
     fullscreen: bool,
@@ -101,7 +117,7 @@ pub struct Evolve {
     #[arg(long, default_value_t = 20, value_parser = clap::value_parser!(u32).range(..=100_000))]
     generations: u32,
     #[command(flatten)]
-    settings: Settings,
+    pub settings: Settings,
     /// How many of the best genomes to print
     #[arg(long, default_value_t = 5)]
     best: usize,

@@ -25,9 +25,9 @@ pub struct Gallery {
     /// How many steps of a loop to show [default: 36]
     #[arg(long, value_parser = clap::value_parser!(u16).range(1..=MAX_EXHIBITS as i64))]
     steps: Option<u16>,
-    /// How many of a herd's best to show
-    #[arg(long, default_value_t = 20)]
-    best: usize,
+    /// How many of a herd's best to show [default: 20]
+    #[arg(long)]
+    best: Option<usize>,
     /// Show the family tree of a herd's champion, or of the monster with this number
     #[arg(long, value_name = "NUMBER")]
     family: Option<Option<usize>>,
@@ -35,7 +35,7 @@ pub struct Gallery {
     #[arg(long, value_name = "LENGTH", value_parser = clap::value_parser!(u8).range(1..=16))]
     genes: Option<u8>,
     /// The angles of those genomes
-    #[arg(long, value_name = "MIN,MAX,STEP", default_value = "-45,45,90", allow_hyphen_values = true, value_parser = angle_set)]
+    #[arg(long, value_name = "MIN,MAX,STEP", conflicts_with = "sources", default_value = "-45,45,90", allow_hyphen_values = true, value_parser = angle_set)]
     angle_set: AngleSet,
     /// The preset that gives herds and genomes their look, and the sheet its paper
     #[arg(long, default_value = USUAL_PRESET)]
@@ -59,6 +59,16 @@ fn angle_set(text: &str) -> Result<AngleSet, &'static str> {
 }
 
 impl Gallery {
+    /// What is wrong with a flag that these sources have no use for.
+    pub fn stray_flag(&self) -> Option<&'static str> {
+        let has_herd = self
+            .sources
+            .iter()
+            .any(|it| HerdFile::recognises(it) || !it.exists() && it.extension().is_some());
+        (!has_herd && (self.best.is_some() || self.family.is_some()))
+            .then_some("--best and --family are for a herd")
+    }
+
     pub fn run(self, library: &Library) -> Result<()> {
         // The sketch's own keys are for the presets on show.
         let mut house = self.sheet.change(self.changes.request(&self.preset));
@@ -76,7 +86,7 @@ impl Gallery {
             exhibits.extend(
                 ranked
                     .iter()
-                    .take(self.best)
+                    .take(self.best.unwrap_or(20))
                     .map(|&id| Exhibit::of_individual(&herd, id, house.settings())),
             );
             family = self.family.map(|id| (id.unwrap_or(ranked[0]), herd));
@@ -89,8 +99,8 @@ impl Gallery {
         }
         let hanging = match &family {
             Some((id, herd)) if *id < herd.individuals().len() => Hanging::Family(herd, *id),
-            _ if self.family.is_some() => {
-                return Err(Fault::new("--family needs a herd, and one of its monsters")
+            Some((id, _)) => {
+                return Err(Fault::new(format!("the herd has no monster {id}"))
                     .fix("`monsters breed` shows their numbers"));
             }
             _ if exhibits.is_empty() => {

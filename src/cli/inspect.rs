@@ -10,7 +10,7 @@ use super::terminal::{print, tell};
 use crate::fault::{Fault, Result};
 use crate::preset::built_in::{PRESETS, SKETCHES};
 use crate::render::Palette;
-use crate::show::check_set;
+use crate::show::{check_set, presets_in};
 use crate::sketch::{Library, Piece};
 
 /// Prints the built-ins.
@@ -34,7 +34,7 @@ pub fn list(library: &Library) -> Result<()> {
 
 #[derive(Args)]
 pub struct Check {
-    /// Presets' files, or built-ins' names
+    /// Presets' files, folders of them, or built-ins' names
     #[arg(required = true)]
     presets: Vec<PathBuf>,
     #[command(flatten)]
@@ -47,7 +47,10 @@ pub struct Check {
 impl Check {
     pub fn run(self, library: &Library) -> Result<()> {
         let mut faults = Vec::new();
-        for preset in &self.presets {
+        let within = |path: &PathBuf| {
+            Some(presets_in(path)).filter(|it| !it.is_empty()).unwrap_or_else(|| vec![path.clone()])
+        };
+        for preset in &self.presets.iter().flat_map(within).collect::<Vec<_>>() {
             let request = self.changes.request(preset);
             let whole = |piece: Piece| match &piece.settings().programme.presets[..] {
                 [] => Ok(piece),

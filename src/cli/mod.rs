@@ -26,9 +26,7 @@ use crate::sketch::Library;
 /// The exit code is 0 on success, 2 on wrong usage and 1 on any other failure.
 pub fn run(library: &Library) -> ExitCode {
     let arguments = Arguments::parse();
-    if let Some(Command::Record(record)) = &arguments.command
-        && let Some(complaint) = record.stray_flag()
-    {
+    if let Some(complaint) = arguments.command.as_ref().and_then(stray_flag) {
         Arguments::command().error(ErrorKind::ArgumentConflict, complaint).exit();
     }
     terminal::catch_interrupts();
@@ -38,6 +36,18 @@ pub fn run(library: &Library) -> ExitCode {
             terminal::tell(fault);
             ExitCode::FAILURE
         }
+    }
+}
+
+/// A flag that would do nothing is wrong usage.
+fn stray_flag(command: &Command) -> Option<&'static str> {
+    match command {
+        Command::Record(record) => record.stray_flag(),
+        Command::Render(render) => render.stray_flag(),
+        Command::Gallery(gallery) => gallery.stray_flag(),
+        Command::Breed(breed) => breed.settings.stray_flag(),
+        Command::Evolve(evolve) => evolve.settings.stray_flag(),
+        _ => None,
     }
 }
 

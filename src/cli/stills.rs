@@ -4,9 +4,10 @@ use clap::Args;
 
 use super::arguments::{Bits, PresetArguments, Sheet, When};
 use super::output::Output;
-use super::terminal::{print, with_progress};
+use super::terminal::{print, tell, with_progress};
 use crate::export::{PointFormat, Still, write_points, write_still};
 use crate::fault::{Fault, Result};
+use crate::render::{Look, Scene};
 use crate::sketch::{Library, Piece};
 
 #[derive(Args)]
@@ -25,14 +26,36 @@ pub struct Render {
     paper: Option<String>,
 }
 
+/// Names the two usual causes of an empty picture.
+fn note_if_blank(scene: &Scene) {
+    let is_white = scene.background.to_bytes().iter().all(|channel| *channel > 240);
+    if scene.layers.is_empty() {
+        tell("note: the sketch draws no monster at this moment; is `draw(monster)` missing?");
+    } else if is_white && scene.layers.iter().all(|layer| layer.style.look == Look::Glow) {
+        tell("note: glow adds light, and does not show on white; set style.look to \"ink\"");
+    }
+}
+
 fn write(piece: &Piece, when: &When, still: Still, output: &Output) -> Result<()> {
     let (moment, file) = (when.moment(piece), output.destination());
+    note_if_blank(&piece.scene(&moment)?);
     print(
         with_progress("Drawing", |task| write_still(piece, &moment, still, &file, task))?.display(),
     )
 }
 
 impl Render {
+    /// What is wrong with a flag that this format has no use for.
+    pub fn stray_flag(&self) -> Option<&'static str> {
+        match self.output.format {
+            "svg" => self.bits.is_deep().then_some("--bits 16 is for PNG"),
+            _ => self
+                .paper
+                .is_some()
+                .then_some("--paper is for SVG; for print, use `monsters poster`"),
+        }
+    }
+
     pub fn run(self, library: &Library) -> Result<()> {
         let request = self
             .paper

@@ -1,8 +1,8 @@
 //! Telling a match from a good guess, and settling its last degree.
 
-use super::beam::Guess;
 use super::compare::{Likeness, Original};
 use super::evidence::Spot;
+use super::walk::Guess;
 use crate::monster::{Gene, Genome, Monster, Point, Segment};
 
 /// A drawing is a match only if its fine detail correlates this well with the picture's.
@@ -28,6 +28,19 @@ pub struct Match {
 }
 
 impl Match {
+    /// `guess` as it stands, match or not.
+    pub(super) fn of(original: &Original<'_>, guess: &Guess) -> Self {
+        let point = |spot: Spot| Point::new(spot.re.into(), spot.im.into());
+        let root = Segment { start: point(guess.start), span: point(guess.span) };
+        let monster = Monster {
+            mode: guess.mode.into(),
+            depth: Some(USUAL_DEPTH.into()),
+            ..Monster::new(genome_of(&guess.genes[..guess.length]))
+        };
+        let likeness = original.compare(&Original::dots(&monster, USUAL_DEPTH), root);
+        Self { monster, root, likeness }
+    }
+
     /// Its likeness, less a little for each gene and each odd angle, as noise can be fitted with those.
     pub fn merit(&self) -> f64 {
         let cost = |gene: &Gene| if gene.angle % 15.0 == 0.0 { 0.001 } else { 0.005 };
@@ -76,17 +89,9 @@ fn genome_of(genes: &[i8]) -> Genome {
 
 /// The match that `guess` is or is next to, if there is one.
 pub fn confirm(original: &Original<'_>, guess: &Guess) -> Option<Match> {
-    let point = |spot: Spot| Point::new(spot.re.into(), spot.im.into());
-    let root = Segment { start: point(guess.start), span: point(guess.span) };
-    let monster = Monster {
-        mode: guess.mode.into(),
-        depth: Some(USUAL_DEPTH.into()),
-        ..Monster::new(genome_of(&guess.genes[..guess.length]))
-    };
-    let likeness = original.compare(&Original::dots(&monster, USUAL_DEPTH), root);
-    let mut best = Some(Match { monster, root, likeness })
-        .filter(|_| likeness.detail > 0.4)?
-        .settled(original);
+    let first = Match::of(original, guess);
+    let is_flawed = first.likeness.detail < FLAWLESS;
+    let mut best = Some(first).filter(|it| it.likeness.detail > 0.3)?.settled(original);
     if (0.7..FLAWLESS).contains(&best.likeness.detail) {
         best = OTHER_DEPTHS.into_iter().fold(best.clone(), |so_far, depth| {
             let other = best.changed(original, |monster| monster.depth = Some(depth.into()));
@@ -94,7 +99,7 @@ pub fn confirm(original: &Original<'_>, guess: &Guess) -> Option<Match> {
         });
     }
     // A gene that only shapes faint slivers is better seen in the whole drawing than in its apexes.
-    if (0.55..0.95).contains(&best.likeness.detail) {
+    if (0.45..0.95).contains(&best.likeness.detail) {
         let before = best.genes();
         for (gene, angle) in
             (1..before.len()).flat_map(|gene| (-5..=6).map(move |step| (gene, 15 * step)))
@@ -135,7 +140,7 @@ pub fn confirm(original: &Original<'_>, guess: &Guess) -> Option<Match> {
         if snapped != genes {
             best = best.with_genes(original, &snapped).settled(original).or_better(best);
         }
-        for length in (1..genes.len()).filter(|_| likeness.detail < FLAWLESS) {
+        for length in (1..genes.len()).filter(|_| is_flawed) {
             best = best.with_genes(original, &snapped[..length]).or_better(best);
         }
     }

@@ -1,13 +1,16 @@
 //! Recovering the genome that drew a picture.
 
+use std::collections::HashSet;
+
 use rayon::prelude::*;
 
 use super::anchors;
-use super::beam::{Beam, Guess, MAX_LENGTH};
+use super::beam::Beam;
 use super::compare::Original;
 use super::confirm::{Match, confirm, shortest};
 use super::evidence::{Evidence, spot};
 use super::map::Map;
+use super::walk::{Guess, MAX_LENGTH};
 use crate::fault::Result;
 use crate::monster::{Point, Segment};
 
@@ -89,8 +92,9 @@ impl Search<'_> {
                 // Short genomes have few ways to go wrong.
                 let width = width * length.min(8) / 8;
                 let mut guesses = self.beam.grow(seeds, length, width, most_odd);
-                guesses.dedup_by_key(|guess| (guess.genes, guess.mode));
-                guesses.truncate(3);
+                let mut seen = HashSet::new();
+                guesses.retain(|guess| seen.insert((guess.genes, guess.mode)));
+                guesses.truncate(if length <= 8 { width / 200 + 3 } else { 3 });
                 guesses
             };
             let finalists: Vec<Guess> = lengths
@@ -99,7 +103,8 @@ impl Search<'_> {
                 .flat_map(finalists)
                 .collect();
             let mut polished: Vec<Guess> = finalists
-                .into_par_iter()
+                .par_iter()
+                .copied()
                 .map(|guess| self.beam.polish(guess, most_odd > 0))
                 .collect();
             polished.sort_by(|first, second| second.score.total_cmp(&first.score));
@@ -110,6 +115,13 @@ impl Search<'_> {
             let simplest = polished.iter().skip(4).find(|guess| guess.length == 1).copied();
             polished.truncate(4);
             polished.extend(simplest);
+            // Apexes can favour a near miss, so a wide search also asks the whole drawings.
+            let drawn =
+                finalists.par_iter().filter(|guess| width > ROUNDS[0].1 && guess.length <= 8);
+            let rated =
+                drawn.map(|guess| (Match::of(&self.original, guess).likeness.detail, *guess));
+            polished
+                .extend(rated.max_by(|first, second| first.0.total_cmp(&second.0)).map(|it| it.1));
             let matches: Vec<Match> =
                 polished.par_iter().filter_map(|it| confirm(&self.original, it)).collect();
             matches.into_iter().max_by(|first, second| first.merit().total_cmp(&second.merit()))

@@ -10,6 +10,7 @@ mod identify;
 mod ink;
 mod map;
 mod target;
+mod walk;
 
 pub use confirm::Match;
 pub use fit::{Fit, fit};

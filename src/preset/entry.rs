@@ -116,6 +116,7 @@ fn syntax_fix(source: &Source, span: &Range<usize>) -> &'static str {
         _ if line.contains(['“', '”', '‘', '’', '„']) => {
             "replace the curly quotes with straight ones, \""
         }
+        _ if line.starts_with("```") => "remove the ``` lines, which came along with the paste",
         _ if line.contains('\u{a0}') => "replace the no-break space with an ordinary one",
         Some(value) if value.contains('\\') => {
             "a backslash starts an escape between \"…\"; use single quotes, or forward slashes"

@@ -8,7 +8,7 @@ use super::piece::Parts;
 use super::script::Script;
 use super::surroundings::Surroundings;
 use super::{Piece, Reads, Recipe, Sketch, is_picture};
-use crate::breed::Herd;
+use crate::breed::{Herd, HerdFile};
 use crate::fault::{Fault, Result, Source};
 use crate::preset::built_in::{self, PRESETS, SKETCHES};
 use crate::preset::{Override, Preset, Value};
@@ -115,7 +115,7 @@ impl Library {
         let built_in = || {
             Some(Source::new(
                 format!("built-in sketch {wanted}"),
-                built_in::find(SKETCHES, wanted)?.text,
+                built_in::find(SKETCHES, &wanted.to_lowercase())?.text,
             ))
         };
         let registered = self.registered.get(wanted).filter(|_| own.is_none());
@@ -147,8 +147,9 @@ fn read_preset<'a>(request: &Request, reads: &'a mut Reads) -> Result<(Preset, S
     if is_picture(path) {
         reads.note(path);
         let blank = || {
-            Fault::io("open", path, "it remembers no preset")
-                .fix("use a picture that `monsters` exported")
+            Fault::io("open", path, "it remembers no preset").fix(
+                "use an export of one preset, not a gallery or a take; or try `monsters identify`",
+            )
         };
         let mut recipe = Recipe::of_picture(path)?.ok_or_else(blank)?;
         let preset = Preset::parse(
@@ -159,6 +160,10 @@ fn read_preset<'a>(request: &Request, reads: &'a mut Reads) -> Result<(Preset, S
             .sketch
             .take_if(|_| request.overrides.iter().any(|change| change.0.starts_with("sketch=")));
         return Ok((preset, Surroundings::sealed(recipe, reads)));
+    }
+    if path.extension().is_some_and(|it| it != "toml") && HerdFile::recognises(path) {
+        return Err(Fault::io("open", path, "it is a herd, not a preset")
+            .fix("show it with `monsters gallery` or `monsters breed`"));
     }
     let (source, mut surroundings) =
         match built_in::find(PRESETS, &shown).filter(|_| !path.is_file()) {

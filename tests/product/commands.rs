@@ -111,3 +111,29 @@ fn odd_paths_and_a_genome_that_begins_with_a_minus_work() {
         assert_mentions(&crate::support::succeeded(read), &["-30", "60"]);
     }
 }
+
+#[test]
+fn what_would_do_nothing_is_refused_or_noted() {
+    let studio = Studio::new();
+    for (line, flag) in [
+        ("render levy -o a.png --paper A5", "--paper"),
+        ("render levy -o a.svg --bits 16", "--bits"),
+        ("evolve --herd a.herd --angles 30", "--angles"),
+        ("gallery levy -o a.png --best 3", "--best"),
+        ("gallery levy -o a.png --angle-set -60,60,30", "--angle-set"),
+    ] {
+        assert_mentions(&studio.refused(line, 2), &[flag]);
+    }
+    let said =
+        |line: &str| String::from_utf8(studio.command(line).output().unwrap().stderr).unwrap();
+    assert_mentions(
+        &said("render kraken -o a.png --size 9x9 --set style.background=white"),
+        &["glow adds light"],
+    );
+    studio.run("evolve --herd a.herd --generations 0");
+    assert_mentions(
+        &said("evolve --herd a.herd --generations 0 --set evolution.population=8"),
+        &["36 monsters"],
+    );
+    assert_mentions(&studio.refused("render a.herd -o a.png", 1), &["it is a herd"]);
+}

@@ -115,14 +115,17 @@ fn a_herd_grows_like_the_picture_that_judges_it_and_exports_remember_the_judge()
         "sketch = 'generations'\ncanvas.size = [120, 80]\nevolution.picture = 'moon.png'",
     );
     let target = Target::new(&decode_ink(&moon()).unwrap()).unwrap();
-    let best_after = |generations: u32| {
-        let best: Genome = studio
-            .run(&format!("evolve p.toml --herd a.herd --best 1 --generations {generations}"))
-            .parse()
-            .unwrap();
-        target.overlap_as_shown(&Monster::new(best), 0.0)
+    let mean_after = |generations: u32| {
+        let herd = parsed(
+            &studio.run(&format!("evolve p.toml --herd a.herd --json --generations {generations}")),
+        );
+        let genomes: Vec<Vec<Genome>> =
+            serde_json::from_value(herd["populations"].clone()).unwrap();
+        let overlap = |genome| target.overlap_as_shown(&Monster::new(genome), 0.0);
+        genomes.concat().into_iter().map(overlap).sum::<f64>() / 60.0
     };
-    assert!(best_after(0) + 0.05 < best_after(60));
+    let (before, after) = (mean_after(0), mean_after(30));
+    assert!(after > before + 0.15, "{before} {after}");
 
     studio.run("render p.toml --time 30 -o a.png");
     std::fs::remove_file(studio.path("moon.png")).unwrap();

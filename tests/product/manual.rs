@@ -78,7 +78,9 @@ fn every_command_in_the_manual_is_understood_and_every_link_leads_somewhere() {
         }
         for link in text.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next()) {
             assert!(
-                link.is_empty() || std::path::Path::new(&name).with_file_name(link).exists(),
+                link.is_empty()
+                    || link.starts_with("https:")
+                    || std::path::Path::new(&name).with_file_name(link).exists(),
                 "{name}: {link}"
             );
         }
