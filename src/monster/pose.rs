@@ -67,6 +67,7 @@ impl Pose {
     }
 
     /// Where a direction goes.
+    #[inline]
     pub fn turn(&self, direction: Vector) -> Vector {
         let [along, across, normal] = &self.axes;
         std::array::from_fn(|axis| {
@@ -85,7 +86,13 @@ impl Pose {
     }
 
     /// Where a pose given relative to the unit frame goes.
+    #[inline]
     pub fn carry(&self, inner: &Self) -> Self {
-        Self { origin: self.at(inner.origin), axes: inner.axes.map(|axis| self.turn(axis)) }
+        // Written out, as `map` is not inlined here and this is the innermost loop.
+        let [along, across, normal] = inner.axes;
+        Self {
+            origin: self.at(inner.origin),
+            axes: [self.turn(along), self.turn(across), self.turn(normal)],
+        }
     }
 }

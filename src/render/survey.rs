@@ -138,9 +138,10 @@ impl Cutter<'_> {
 
     fn wants_splitting(&self, part: &Part) -> bool {
         let pixels = part.twig.length * self.scale;
-        let is_large = pixels > (self.span * SPRIG_SIZE).max(3.0);
+        let is_large = pixels > (self.span * SPRIG_SIZE).max(7.0);
         // A heavy sprig would be a visible step in the gradient along the curve.
-        let is_heavy = part.twig.mass > self.mass / 400.0 && pixels > 1.0;
+        let is_heavy =
+            part.twig.mass > self.mass / 400.0 && pixels > (400.0 / self.span).clamp(1.0, 4.0);
         part.is_seen && part.twig.levels != Some(0) && (is_large || is_heavy)
     }
 
