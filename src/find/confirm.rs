@@ -47,6 +47,12 @@ impl Match {
         self.likeness.detail - self.monster.genome.genes().iter().map(cost).sum::<f64>()
     }
 
+    /// Whether it is so good that no wider search is needed.
+    pub fn is_beyond_doubt(&self) -> bool {
+        let is_on_grid = self.genes().iter().all(|angle| angle % 15 == 0);
+        self.likeness.detail > if is_on_grid { 0.95 } else { FLAWLESS }
+    }
+
     fn genes(&self) -> Vec<i8> {
         self.monster.genome.genes().iter().map(|gene| gene.angle as i8).collect()
     }
@@ -70,7 +76,8 @@ impl Match {
         Self { root, likeness, ..self }
     }
 
-    fn or_better(self, other: Self) -> Self {
+    /// The one with more merit.
+    pub fn or_better(self, other: Self) -> Self {
         if other.merit() > self.merit() { other } else { self }
     }
 }
@@ -99,7 +106,7 @@ pub fn confirm(original: &Original<'_>, guess: &Guess) -> Option<Match> {
         });
     }
     // A gene that only shapes faint slivers is better seen in the whole drawing than in its apexes.
-    if (0.45..0.95).contains(&best.likeness.detail) {
+    if (0.45..0.97).contains(&best.likeness.detail) {
         let before = best.genes();
         for (gene, angle) in
             (1..before.len()).flat_map(|gene| (-5..=6).map(move |step| (gene, 15 * step)))

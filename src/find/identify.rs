@@ -50,7 +50,8 @@ pub fn identify(
 
     let (on_grid, mut anywhere) = (anchors::find(&evidence, &search.beam.grid), None);
     for (anchor_count, width, most_odd) in ROUNDS {
-        if found.is_some() {
+        // A doubtful match may be a near miss, so it must outlast the wide search on the grid.
+        if found.as_ref().is_some_and(|it| it.is_beyond_doubt() || most_odd > 0) {
             break;
         }
         let telling: Vec<i8> = search
@@ -66,7 +67,8 @@ pub fn identify(
             &*anywhere.get_or_insert_with(|| anchors::find(&evidence, &telling))
         };
         let anchors = &anchors[..anchors.len().min(anchor_count)];
-        found = search.conclude(&search.beam.seeds(anchors, 4 * width), width, most_odd);
+        let other = search.conclude(&search.beam.seeds(anchors, 4 * width), width, most_odd);
+        found = found.into_iter().chain(other).reduce(Match::or_better);
         advance(1)?;
     }
     Ok(found.map(|it| Match {
