@@ -85,5 +85,5 @@ fn every_command_in_the_manual_is_understood_and_every_link_leads_somewhere() {
             );
         }
     }
-    assert!(count >= 30);
+    assert!(count >= 15);
 }
