@@ -121,7 +121,8 @@ impl Cutter<'_> {
                 .map(|it| it.twig.work)
                 .fold(0.0, f64::max);
             let expected = parts.len() as f64 + total / largest;
-            if largest <= total * 1e-5 || parts.len() > MOST_SPRIGS {
+            // A segment that never shrinks would go on until its work could no longer be divided.
+            if largest <= (total * 1e-5).max(1e-60) || parts.len() > MOST_SPRIGS {
                 break;
             }
             let step = if expected < MOST_SPRIGS as f64 / 16.0 && self.closeness == 0.0 {
