@@ -262,11 +262,11 @@ fn every_mode_draws_its_limit() {
 
 #[test]
 fn a_genome_that_never_bends_can_be_drawn() {
-    for angles in ["0", "90", "90, 0"] {
-        let preset =
-            format!("monster = {{ angles = [{angles}], fill = 0.6 }}\nstyle.look = 'glow'");
-        let picture = crate::support::scene_at(&crate::support::piece(&preset), 0.0)
-            .draw(fractal_monsters::Size::new(16, 12));
-        assert_eq!(picture.pixel(1, 1), picture.pixel(14, 10));
+    for angles in ["0", "90", "0, -45"] {
+        let preset = format!(
+            "monster = {{ angles = [{angles}], fill = 0.5 }}\nview = {{ from = [0.5, 0.3], to = [0.5, 0.7] }}"
+        );
+        let picture = scene_at(&piece(&preset), 0.0).draw(Size::new(16, 12));
+        assert_eq!(picture.pixel(0, 0), [255; 4]);
     }
 }
