@@ -1,9 +1,10 @@
 //! Benchmarks, each a ratio measured in one run. Name groups to run only those:
 //! `cargo bench --no-default-features -- ink`.
 
-mod finding;
+mod fitting;
 mod frames;
 mod herds;
+mod identifying;
 mod limits;
 mod memory;
 mod peers;
@@ -30,9 +31,10 @@ const GROUPS: &[(&str, fn())] = &[
     ("soak", stage::soak),
     ("refusals", limits::refusals),
     ("growth", limits::growth),
-    ("identify", finding::recovery),
-    ("strangers", finding::false_matches),
-    ("fit", finding::fitting),
+    ("identify", identifying::recovery),
+    ("kinds", identifying::other_kinds),
+    ("strangers", identifying::false_matches),
+    ("fit", fitting::fitting),
 ];
 
 fn main() {

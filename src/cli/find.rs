@@ -11,7 +11,7 @@ use super::output::Output;
 use super::terminal::{print, tell, with_progress};
 use crate::fault::{Fault, Result};
 use crate::files::write_whole;
-use crate::find::{Map, STEPS, Target, fit, identify, read_ink};
+use crate::find::{Map, Target, USUAL_ROUNDS, fit, identify, read_ink};
 use crate::monster::{Monster, Point, Segment};
 
 /// A preset's canvas is the picture's, made no larger than this.
@@ -31,9 +31,11 @@ struct Search {
 }
 
 impl Search {
+    /// `scale` is the preset's pixels to one of the picture's.
     fn report(
         &self,
         ink: &Map,
+        scale: f64,
         monster: &Monster,
         root: Segment,
         overlap: f64,
@@ -42,18 +44,18 @@ impl Search {
         let Monster { genome, mode, fill, .. } = monster;
         if let Some(output) = &self.output {
             let (width, height) = (ink.width as f64, ink.height as f64);
-            let scale = (LARGEST_CANVAS / width.max(height)).min(1.0);
+            let scale = (LARGEST_CANVAS / width.max(height)).min(scale);
+            let [columns, rows] = [width, height].map(|side| (side * scale).round().max(1.0));
             // A preset's whole coordinates are the middles of pixels.
             let place = |point: Point| {
-                format!("[{:.6}, {:.6}]", (point.re - 0.5) / width, (point.im - 0.5) / height)
+                let point = point * scale - Point::new(0.5, 0.5);
+                format!("[{:.6}, {:.6}]", point.re / columns, point.im / rows)
             };
             let depth = monster.depth.map_or(String::new(), |depth| format!("depth = {depth}\n"));
             let preset = format!(
                 "version = 1\n\n[monster]\nangles = {:?}\nmode = {mode}\nfill = {fill}\n{depth}\n\
-                 [canvas]\nsize = [{}, {}]\n\n[view]\nfrom = {}\nto = {}\n\n[style]\n{style}\n",
+                 [canvas]\nsize = [{columns}, {rows}]\n\n[view]\nfrom = {}\nto = {}\n\n[style]\n{style}\n",
                 genome.angles(),
-                (width * scale).ceil(),
-                (height * scale).ceil(),
                 place(root.start),
                 place(root.end()),
             );
@@ -71,22 +73,25 @@ impl Search {
 pub struct Identify {
     #[command(flatten)]
     search: Search,
+    /// How many rounds to search for, of about half a second each, before giving up
+    #[arg(long, default_value_t = USUAL_ROUNDS as u16, value_parser = clap::value_parser!(u16).range(1..=10_000))]
+    rounds: u16,
 }
 
 impl Identify {
     pub fn run(self) -> Result<()> {
         let ink = read_ink(&self.search.picture)?;
         let found = with_progress("Searching", |task| {
-            task.begin(STEPS);
-            identify(&ink, &|steps| task.advance(steps))
+            task.begin(self.rounds.into());
+            identify(&ink, self.rounds.into(), &|steps| task.advance(steps))
         })?;
         let found = found.ok_or_else(|| {
             Fault::new("found no monster that draws this picture")
                 .about(self.search.picture.display())
-                .fix("`monsters fit` finds the one that is most like it")
+                .fix("`monsters fit` finds the one that is most like it; more `--rounds` may find a long genome")
         })?;
         let style = "look = \"ink\"\ndraw = \"dots\"\nbackground = \"white\"";
-        self.search.report(&ink, &found.monster, found.root, found.likeness.overlap, style)
+        self.search.report(&ink, 1.0 / found.dot, &found.monster, found.root, found.overlap, style)
     }
 }
 
@@ -125,6 +130,7 @@ impl Fit {
         tell(format_args!("The best of {} evaluations:", best.evaluations));
         self.search.report(
             &ink,
+            1.0,
             &best.monster,
             best.root,
             best.overlap,

@@ -6,13 +6,18 @@
 
 use rayon::prelude::*;
 
-use super::evidence::{Evidence, Spot, spot};
+use super::angle::Angle;
+use super::evidence::Evidence;
+use super::guess::{Spot, spot};
+
+/// How many are kept. The true one is nearly always first.
+const ANCHORS: usize = 12;
 
 /// A way in which the picture holds a copy of itself: z goes to `factor × z + shift`.
 #[derive(Clone, Copy, Debug)]
 pub struct Anchor {
     /// Gene 0.
-    pub angle: i8,
+    pub angle: Angle,
     /// Whether the first child runs backward, as in modes 2 and 3.
     pub is_reversed: bool,
     /// How strongly the picture speaks for it.
@@ -20,20 +25,14 @@ pub struct Anchor {
     shift: Spot,
 }
 
-/// The apex of the unit segment.
-pub fn apex(angle: i8) -> Spot {
-    let (sin, cos) = f32::from(angle).to_radians().sin_cos();
-    Spot::new(cos, sin) * cos
-}
-
 impl Anchor {
     fn factor(self) -> Spot {
-        apex(self.angle) * if self.is_reversed { -1.0 } else { 1.0 }
+        self.angle.apex() * if self.is_reversed { -1.0 } else { 1.0 }
     }
 
     /// The root's start, if it has this `span`.
     pub fn start(self, span: Spot) -> Spot {
-        let offset = if self.is_reversed { span * apex(self.angle) } else { Spot::ZERO };
+        let offset = if self.is_reversed { span * self.angle.apex() } else { Spot::ZERO };
         (self.shift - offset) / (1.0 - self.factor())
     }
 
@@ -45,7 +44,7 @@ impl Anchor {
             if missed < -5.0 - give_up * f32::from(count) {
                 return f32::MIN;
             }
-            chance += evidence.chance(copy, 60.0);
+            chance += evidence.chance(copy);
         }
         (2.0 * missed - chance) / points.len() as f32
     }
@@ -68,11 +67,11 @@ impl Anchor {
 }
 
 /// The likeliest anchors with one of `angles` as gene 0, the best first.
-pub fn find(evidence: &Evidence, angles: &[i8]) -> Vec<Anchor> {
+pub fn find(evidence: &Evidence, angles: &[Angle]) -> Vec<Anchor> {
     let (bounds, samples) = (evidence.bounds, &evidence.samples[..evidence.samples.len().min(96)]);
     let centre = samples.iter().sum::<Spot>() / samples.len() as f32;
     let (corner, size) = (spot(bounds.min), spot(bounds.size()));
-    let best_for = |(angle, is_reversed): (i8, bool)| {
+    let best_for = |(angle, is_reversed): (Angle, bool)| {
         let blank = Anchor { angle, is_reversed, score: 0.0, shift: Spot::ZERO };
         let (origin, step) = (corner - blank.factor() * centre, 1.5);
         let places = (0..(size.im / step) as i32)
@@ -106,6 +105,6 @@ pub fn find(evidence: &Evidence, angles: &[i8]) -> Vec<Anchor> {
     (0..anchors.len())
         .filter(|&at| !anchors[..at].iter().any(|it| is_twin(it, &anchors[at])))
         .map(|at| anchors[at])
-        .take(100)
+        .take(ANCHORS)
         .collect()
 }

@@ -1,132 +1,136 @@
 //! Recovering the genome that drew a picture.
 
-use std::collections::HashSet;
-
-use rayon::prelude::*;
-
-use super::anchors;
-use super::beam::Beam;
+use super::angle::Angle;
+use super::anneal::shaken;
 use super::compare::Original;
-use super::confirm::{Match, confirm, shortest};
-use super::evidence::{Evidence, spot};
+use super::crowd::Shadings;
+use super::evidence::Evidence;
+use super::guess::{Spot, USUAL_DEPTH};
 use super::map::Map;
-use super::walk::{Guess, MAX_LENGTH};
+use super::roots::Roots;
+use super::rounds::{ROUNDS_ON_GRID, Round};
+use super::settle::{Drawn, settle};
 use crate::fault::Result;
-use crate::monster::{Point, Segment};
+use crate::monster::{Gene, Genome, Monster, Point, Segment};
 
 /// The ink is shrunk until its longer side is at most this.
 const WORKING_SIDE: f64 = 720.0;
 
-/// Ever wider searches: how many anchors, how many guesses, and how many genes off the grid.
-const ROUNDS: [(usize, usize, usize); 3] = [(1, 800, 0), (3, 4000, 0), (1, 1500, 3)];
+/// A match has at least this correlation with the picture's fine detail, and this with its form.
+const LEAST_DETAIL: f64 = 0.96;
+const LEAST_FORM: f64 = 0.994;
 
-/// The monster that drew `ink`, if one is found. `advance` is told how many of [`STEPS`] have passed,
-/// and can stop the search.
+/// With a correlation of detail in this range, a better guess may be near.
+const NEAR_MISS: std::ops::Range<f64> = 0.4..0.998;
+
+/// About how much of the area of all its dots a monster covers.
+const USUAL_COVER: f64 = 0.22;
+
+/// A monster that redraws a picture.
+#[derive(Clone, Debug)]
+pub struct Match {
+    /// With its shortest genome.
+    pub monster: Monster,
+    /// In the picture's pixels.
+    pub root: Segment,
+    /// The side of its dots, in the same.
+    pub dot: f64,
+    /// Intersection over union of the pixels that are more than half dark.
+    pub overlap: f64,
+}
+
+/// The monster that drew `ink`, if one is found in so many `rounds`. `advance` is told how many
+/// more have passed, and can stop the search.
 pub fn identify(
     ink: &Map,
-    advance: &(dyn Fn(usize) -> Result<()> + Sync),
+    rounds: usize,
+    advance: &dyn Fn(usize) -> Result<()>,
 ) -> Result<Option<Match>> {
     let Some(bounds) = ink.bounds_above(0.15) else { return Ok(None) };
     let side = (bounds.size().re.max(bounds.size().im) / WORKING_SIDE).ceil();
     let area = bounds.grown(12.0 * side);
     let cropped = ink.shrunk(area, side as usize);
-    let Some(evidence) = Evidence::new(&cropped) else { return Ok(None) };
-    let search = Search { beam: Beam::new(&evidence), original: Original::new(&cropped), advance };
-
-    // The author's own gallery is the likeliest source of a square picture, and is quick to try.
-    let usual = |fraction: f64| {
-        spot(
-            (Point::new(0.5, fraction) * ink.width as f64 + Point::new(0.5, 0.5) - area.min) / side,
-        )
+    let original = Original::new(&cropped);
+    let Some(Drawn { guess, depth, .. }) = search(&original, rounds, advance)? else {
+        return Ok(None);
     };
-    let (start, end) = (usual(228.0 / 768.0), usual(532.0 / 768.0));
-    let seeds: Vec<Guess> = search
-        .beam
-        .grid
-        .iter()
-        .map(|&angle| search.beam.seed(start, end - start, 0, angle))
-        .collect();
-    let mut found = if ink.width == ink.height { search.conclude(&seeds, 1500, 0) } else { None };
-
-    let (on_grid, mut anywhere) = (anchors::find(&evidence, &search.beam.grid), None);
-    for (anchor_count, width, most_odd) in ROUNDS {
-        // A doubtful match may be a near miss, so it must outlast the wide search on the grid.
-        if found.as_ref().is_some_and(|it| it.is_beyond_doubt() || most_odd > 0) {
-            break;
-        }
-        let telling: Vec<i8> = search
-            .beam
-            .all
-            .iter()
-            .copied()
-            .filter(|angle| (8..=84).contains(&angle.abs()))
-            .collect();
-        let anchors = if most_odd == 0 {
-            &on_grid
-        } else {
-            &*anywhere.get_or_insert_with(|| anchors::find(&evidence, &telling))
-        };
-        let anchors = &anchors[..anchors.len().min(anchor_count)];
-        let other = search.conclude(&search.beam.seeds(anchors, 4 * width), width, most_odd);
-        found = found.into_iter().chain(other).reduce(Match::or_better);
-        advance(1)?;
-    }
-    Ok(found.map(|it| Match {
-        root: Segment { start: area.min + it.root.start * side, span: it.root.span * side },
-        ..it
+    let point = |spot: Spot| Point::new(spot.re.into(), spot.im.into()) * side;
+    let genome = Genome::recombined(guess.genes().iter().map(|it| Gene::flat(it.degrees())));
+    Ok(Some(Match {
+        monster: Monster {
+            mode: guess.mode.into(),
+            depth: Some(depth.into()),
+            ..Monster::new(genome)
+        },
+        root: Segment { start: area.min + point(guess.start), span: point(guess.span) },
+        dot: f64::from(guess.dot) * side,
+        overlap: original.overlap(&guess, depth),
     }))
 }
 
-/// How many steps [`identify`] takes at most.
-pub const STEPS: usize = ROUNDS.len();
-
-struct Search<'a> {
-    beam: Beam<'a>,
-    original: Original<'a>,
-    advance: &'a (dyn Fn(usize) -> Result<()> + Sync),
+fn search(
+    original: &Original<'_>,
+    rounds: usize,
+    advance: &dyn Fn(usize) -> Result<()>,
+) -> Result<Option<Drawn>> {
+    let Some(evidence) = Evidence::new(original.ink) else { return Ok(None) };
+    let shadings = Shadings::new(original.ink);
+    let dot = (original.ink.total() / USUAL_COVER / f64::from(1 << USUAL_DEPTH)).sqrt() as f32;
+    let roots_by = |step: usize| {
+        // A copy that is all of the picture, or only a speck, would fit anywhere.
+        let telling = (-90..90_i16).step_by(step).filter(|it| (4..=86).contains(&it.abs()));
+        Roots::new(&evidence, &telling.map(Angle::new).collect::<Vec<_>>(), dot)
+    };
+    let (mut roots, mut least_doubt) = (roots_by(15), f64::MAX);
+    for number in 0..rounds {
+        if number == ROUNDS_ON_GRID {
+            roots = roots_by(1);
+        }
+        advance(1)?;
+        let Some(roots) = &roots else { continue };
+        let (round, seed) = (Round::numbered(number), 8 * number as u64);
+        let found = shadings.search(&round, seed, |length, chance| roots.draw(length, chance));
+        let Some(mut drawn) = found.map(|guess| settle(original, guess)) else { continue };
+        // The first rounds often find a short likeness of a long genome, which leads nowhere.
+        let is_lead =
+            if number < 2 { drawn.likeness > 0.85 } else { drawn.doubt() < least_doubt - 0.02 };
+        if is_lead || is_match(original, &drawn) {
+            drawn = follow(&shadings, original, drawn, seed, advance)?;
+            least_doubt = least_doubt.min(drawn.doubt());
+        }
+        if is_match(original, &drawn) {
+            return Ok(Some(drawn));
+        }
+    }
+    Ok(None)
 }
 
-impl Search<'_> {
-    /// Grows `seeds` to every length, the short ones first, and verifies the best.
-    fn conclude(&self, seeds: &[Guess], width: usize, most_odd: usize) -> Option<Match> {
-        [1..=6, 7..=10, 11..=MAX_LENGTH].into_iter().find_map(|lengths| {
-            let finalists = |length: usize| {
-                // Short genomes have few ways to go wrong.
-                let width = width * length.min(8) / 8;
-                let mut guesses = self.beam.grow(seeds, length, width, most_odd);
-                let mut seen = HashSet::new();
-                guesses.retain(|guess| seen.insert((guess.genes, guess.mode)));
-                guesses.truncate(if length <= 8 { width / 200 + 3 } else { 3 });
-                guesses
-            };
-            let finalists: Vec<Guess> = lengths
-                .into_par_iter()
-                .filter(|_| (self.advance)(0).is_ok())
-                .flat_map(finalists)
-                .collect();
-            let mut polished: Vec<Guess> = finalists
-                .par_iter()
-                .copied()
-                .map(|guess| self.beam.polish(guess, most_odd > 0))
-                .collect();
-            polished.sort_by(|first, second| second.score.total_cmp(&first.score));
-            polished.dedup_by_key(|guess| {
-                (shortest(&guess.genes[..guess.length]).to_vec(), guess.mode)
-            });
-            // A short genome has many long look-alikes.
-            let simplest = polished.iter().skip(4).find(|guess| guess.length == 1).copied();
-            polished.truncate(4);
-            polished.extend(simplest);
-            // Apexes can favour a near miss, so a wide search also asks the whole drawings.
-            let drawn =
-                finalists.par_iter().filter(|guess| width > ROUNDS[0].1 && guess.length <= 8);
-            let rated =
-                drawn.map(|guess| (Match::of(&self.original, guess).likeness.detail, *guess));
-            polished
-                .extend(rated.max_by(|first, second| first.0.total_cmp(&second.0)).map(|it| it.1));
-            let matches: Vec<Match> =
-                polished.par_iter().filter_map(|it| confirm(&self.original, it)).collect();
-            matches.into_iter().max_by(|first, second| first.merit().total_cmp(&second.merit()))
-        })
+/// Searches around `best` for as long as that finds a clearly better one.
+fn follow(
+    shadings: &Shadings<'_>,
+    original: &Original<'_>,
+    mut best: Drawn,
+    seed: u64,
+    advance: &dyn Fn(usize) -> Result<()>,
+) -> Result<Drawn> {
+    for seed in seed + 1..seed + 5 {
+        advance(0)?;
+        if !NEAR_MISS.contains(&best.likeness) {
+            break;
+        }
+        let (before, round) = (best, Round::close(best.guess.length));
+        let found =
+            shadings.search(&round, seed, |_, chance| shaken(shaken(before.guess, chance), chance));
+        let found = found.filter(|it| it.genes() != before.guess.genes());
+        best = found.map_or(best, |guess| best.or_better(settle(original, guess)));
+        if best.doubt() > before.doubt() - 0.1 {
+            break;
+        }
     }
+    Ok(best)
+}
+
+fn is_match(original: &Original<'_>, drawn: &Drawn) -> bool {
+    drawn.likeness >= LEAST_DETAIL
+        && original.likeness_of_form(&drawn.guess, drawn.depth) >= LEAST_FORM
 }

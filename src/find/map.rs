@@ -42,9 +42,35 @@ impl Map {
         Self { values: self.values.iter().map(|&value| change(value)).collect(), ..*self }
     }
 
+    /// Its values less those of a map of the same size.
+    pub fn less(&self, other: &Self) -> Self {
+        let values = self.values.iter().zip(&other.values).map(|(own, other)| own - other);
+        Self { values: values.collect(), ..*self }
+    }
+
     /// The sum of all values.
     pub fn total(&self) -> f64 {
         self.values.chunks(self.width).map(|row| f64::from(row.iter().sum::<f32>())).sum()
+    }
+
+    /// The sum of the products of its values and those of a map of the same size.
+    pub fn product(&self, other: &Self) -> f64 {
+        let row = |(own, other): (&[f32], &[f32])| {
+            let ((own, own_rest), (other, other_rest)) =
+                (own.as_chunks::<8>(), other.as_chunks::<8>());
+            let mut sums = [0.0; 8];
+            for (own, other) in own.iter().zip(other) {
+                sums = std::array::from_fn(|at| sums[at] + own[at] * other[at]);
+            }
+            let rest = own_rest.iter().zip(other_rest).map(|(own, other)| own * other);
+            f64::from(rest.chain(sums).sum::<f32>())
+        };
+        self.values.chunks(1024).zip(other.values.chunks(1024)).map(row).sum()
+    }
+
+    /// All of it.
+    pub fn bounds(&self) -> Bounds {
+        Bounds::new(0.0, 0.0, self.width as f64, self.height as f64)
     }
 
     /// The centres of the pixels whose values are above `least`.
@@ -73,6 +99,29 @@ impl Map {
                 .map(|at| self.at(left + (at % side) as isize, top + (at / side) as isize));
             square.sum::<f32>() / (side * side) as f32
         })
+    }
+
+    /// A map of this size, each of whose pixels is the mean of a square of `side` of these.
+    pub fn resized(&self, width: usize, height: usize, side: f32) -> Self {
+        let shares = |to: usize, count: usize| {
+            let (low, high) = (to as f32 * side, (to + 1) as f32 * side);
+            (low as usize..(high.ceil() as usize).min(count)).map(move |from| {
+                (from, (high.min(from as f32 + 1.0) - low.max(from as f32)) / side)
+            })
+        };
+        let across: Vec<(usize, usize, f32)> = (0..width)
+            .flat_map(|to| shares(to, self.width).map(move |(from, share)| (to, from, share)))
+            .collect();
+        let (mut values, mut line) = (vec![0.0; width * height], vec![0.0; self.width]);
+        for (y, row) in values.chunks_mut(width).enumerate() {
+            line.fill(0.0);
+            for (from, share) in shares(y, self.height) {
+                let source = &self.values[from * self.width..];
+                line.iter_mut().zip(source).for_each(|(sum, value)| *sum += share * value);
+            }
+            across.iter().for_each(|&(to, from, share)| row[to] += share * line[from]);
+        }
+        Self { width, height, values }
     }
 
     /// The mean of the square that reaches `radius` pixels each way.
@@ -105,23 +154,5 @@ impl Map {
             }
         }
         Self { values, ..*self }
-    }
-
-    /// Adds `mass` at a point, shared among the four nearest pixels.
-    #[inline]
-    pub fn add(&mut self, point: Point, mass: f32) {
-        let (x, y) = (point.re as f32 - 0.5, point.im as f32 - 0.5);
-        if x >= 0.0 && y >= 0.0 && x < (self.width - 1) as f32 && y < (self.height - 1) as f32 {
-            let (column, row) = (x as i32, y as i32);
-            let (right, lower, at) = (
-                x - column as f32,
-                (y - row as f32) * mass,
-                row as usize * self.width + column as usize,
-            );
-            for (at, share) in [(at, mass - lower), (at + self.width, lower)] {
-                self.values[at] += share * (1.0 - right);
-                self.values[at + 1] += share * right;
-            }
-        }
     }
 }

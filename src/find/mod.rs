@@ -1,20 +1,28 @@
 //! From a picture to a monster: the one that drew it, or the one that is most like it.
 
 mod anchors;
-mod beam;
+mod angle;
+mod anneal;
 mod compare;
-mod confirm;
+mod crowd;
 mod evidence;
 mod fit;
+mod guess;
 mod identify;
 mod ink;
 mod map;
+mod roots;
+mod rounds;
+mod settle;
+mod shading;
+mod solve;
 mod target;
-mod walk;
+mod tufts;
+mod twins;
 
-pub use confirm::Match;
 pub use fit::{Fit, fit};
-pub use identify::{STEPS, identify};
+pub use identify::{Match, identify};
 pub use ink::{decode_ink, read_ink};
 pub use map::Map;
+pub use rounds::USUAL_ROUNDS;
 pub use target::Target;

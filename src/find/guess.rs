@@ -1,0 +1,82 @@
+//! A monster that might have drawn a picture, in the form that is quickest to change.
+
+use num_complex::Complex32;
+
+use super::angle::Angle;
+use crate::monster::Point;
+
+/// The longest genome that is looked for.
+pub const MAX_LENGTH: usize = 16;
+
+/// The original's depth.
+pub const USUAL_DEPTH: u32 = 17;
+
+/// A point, in pixels.
+pub type Spot = Complex32;
+
+/// A point in single precision.
+pub fn spot(point: Point) -> Spot {
+    Spot::new(point.re as f32, point.im as f32)
+}
+
+/// A root, a mode and a genome.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Guess {
+    /// The root's start, in pixels.
+    pub start: Spot,
+    /// From there to its end.
+    pub span: Spot,
+    /// Which children a segment has.
+    pub mode: u8,
+    /// The genes. Those past `length` wait for the genome to grow.
+    pub angles: [Angle; MAX_LENGTH],
+    /// How many genes there are.
+    pub length: usize,
+    /// The side of a dot, in pixels.
+    pub dot: f32,
+}
+
+impl Guess {
+    /// The genome.
+    pub fn genes(&self) -> &[Angle] {
+        &self.angles[..self.length]
+    }
+
+    /// How many genes are off the grid.
+    pub fn odd_genes(&self) -> usize {
+        self.genes().iter().filter(|angle| angle.is_odd()).count()
+    }
+
+    /// With one gene changed.
+    pub fn with_gene(mut self, gene: usize, angle: Angle) -> Self {
+        self.angles[gene] = angle;
+        self
+    }
+
+    /// With dots of another size.
+    pub fn with_dot(self, dot: f32) -> Self {
+        Self { dot: dot.clamp(0.03, 8.0), ..self }
+    }
+
+    /// The start and span of the unit segment's two children under `gene`.
+    #[inline]
+    pub fn children(&self, gene: usize) -> [(Spot, Spot); 2] {
+        let top = self.angles[gene].apex();
+        [
+            if self.mode & 2 == 0 { (Spot::ZERO, top) } else { (top, -top) },
+            if self.mode & 1 == 0 { (top, 1.0 - top) } else { (Spot::ONE, top - 1.0) },
+        ]
+    }
+
+    /// Scaled about the one point that the root and its first child have in the same place.
+    pub fn scaled(self, factor: f32) -> Self {
+        let [(start, span), _] = self.children(0);
+        // A gene of 0° would make this 0 / 0.
+        let centre = if start == Spot::ZERO { start } else { start / (1.0 - span) };
+        Self {
+            start: self.start + self.span * centre * (1.0 - factor),
+            span: self.span * factor,
+            ..self
+        }
+    }
+}

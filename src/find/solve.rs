@@ -1,0 +1,81 @@
+//! Moving all of a guess's genes and its root at once, by the method of Gauss and Newton.
+//!
+//! Small errors in two genes can hide each other, so that neither can be mended alone.
+
+use rayon::prelude::*;
+
+use super::compare::Original;
+use super::guess::{Guess, Spot};
+use super::map::Map;
+
+/// A gene moves at most this many tenths of a degree at a time.
+const LONGEST_TURN: f64 = 100.0;
+
+/// `guess` with its genes turned by tenths of a degree, and its root's ends moved by tenths of a pixel.
+fn moved(mut guess: Guess, amounts: &[f64]) -> Guess {
+    let (turns, shifts) = amounts.split_at(guess.length);
+    for (angle, turn) in guess.angles.iter_mut().zip(turns) {
+        *angle = angle.turned_by_tenths(turn.clamp(-LONGEST_TURN, LONGEST_TURN).round() as i16);
+    }
+    let along = guess.span / guess.span.norm() / 10.0;
+    guess.start += along * Spot::new(shifts[0] as f32, shifts[1] as f32);
+    guess.span += along * (shifts[2] - shifts[0]) as f32;
+    guess
+}
+
+/// Solves equations whose matrix is positive definite. Each row ends with its right side.
+fn eliminate(mut rows: Vec<Vec<f64>>) -> Vec<f64> {
+    for at in 0..rows.len() {
+        let pivot: Vec<f64> = rows[at].iter().map(|it| it / rows[at][at]).collect();
+        for row in &mut rows {
+            let factor = row[at];
+            row.iter_mut().zip(&pivot).for_each(|(it, pivot)| *it -= factor * pivot);
+        }
+        rows[at] = pivot;
+    }
+    rows.iter().map(|row| row[rows.len()]).collect()
+}
+
+/// The nearby guess that is most like the picture when both are shrunk by `side` and softened.
+pub fn solve(original: &Original<'_>, mut guess: Guess, depth: u32, side: usize) -> Guess {
+    let soft = |ink: &Map| {
+        ink.resized(ink.width.div_ceil(side), ink.height.div_ceil(side), side as f32).blurred(1)
+    };
+    let (wanted, drawn) = (soft(original.ink), |guess: &Guess| soft(&original.draw(guess, depth)));
+    let likeness = |drawn: &Map| drawn.product(&wanted) / drawn.product(drawn).sqrt();
+    let (mut now, count, probe) = (drawn(&guess), guess.length + 3, side as f64);
+    let total = wanted.product(&wanted).sqrt();
+    for _ in 0..6 {
+        let slope = |at: usize| {
+            let amounts: Vec<f64> = (0..count).map(|it| f64::from(it == at) * probe).collect();
+            drawn(&moved(guess, &amounts)).less(&now)
+        };
+        let mut columns: Vec<Map> = (0..count).into_par_iter().map(slope).collect();
+        // The last unknown is how dark the picture's ink is.
+        columns.extend([now.clone(), wanted.less(&now)]);
+        let row = |at: usize| columns.iter().map(|other| columns[at].product(other)).collect();
+        let mut rows: Vec<Vec<f64>> = (0..=count).into_par_iter().map(row).collect();
+        for (at, row) in rows.iter_mut().enumerate() {
+            row[at] += 1e-4 * row[at] + 1e-9;
+        }
+        let amounts = eliminate(rows);
+        // What is still far off counts only as noise, which makes the step too short.
+        let attempt = |stretch: f64| {
+            let other =
+                moved(guess, &amounts.iter().map(|it| it * probe * stretch).collect::<Vec<_>>());
+            (other, drawn(&other))
+        };
+        let attempts: Vec<(Guess, Map)> =
+            [0.5, 1.0, 2.0, 4.0].into_par_iter().map(attempt).collect();
+        let before = likeness(&now);
+        for (other, drawn) in attempts {
+            if likeness(&drawn) > likeness(&now) {
+                (guess, now) = (other, drawn);
+            }
+        }
+        if total - likeness(&now) > 0.9 * (total - before) {
+            break;
+        }
+    }
+    guess
+}
