@@ -36,55 +36,55 @@ impl Anchor {
         (self.shift - offset) / (1.0 - self.factor())
     }
 
-    fn rate(self, evidence: &Evidence, points: &[Spot], give_up: f32) -> f32 {
-        let (factor, mut missed, mut chance) = (self.factor(), 0.0, 0.0);
-        for (point, count) in points.iter().zip(1_u16..) {
-            let copy = factor * point + self.shift;
-            missed += evidence.hit(copy);
-            if missed < -5.0 - give_up * f32::from(count) {
-                return f32::MIN;
-            }
-            chance += evidence.chance(copy);
-        }
-        (2.0 * missed - chance) / points.len() as f32
+    /// Where the copy has `points`, but for its shift.
+    fn shrink(self, points: &[Spot]) -> Vec<Spot> {
+        let factor = self.factor();
+        points.iter().map(|point| factor * point).collect()
     }
 
-    fn refined(mut self, evidence: &Evidence) -> Self {
-        self.score = self.rate(evidence, &evidence.samples, 9.0);
-        for step in [1.0, 1.0, 0.5, 0.25] {
-            let moves =
-                (0..9).map(|way| Spot::new((way % 3) as f32 - 1.0, (way / 3) as f32 - 1.0) * step);
-            let moved = moves.map(|by| Self { shift: self.shift + by, ..self });
-            let rated: Vec<Self> = moved
-                .map(|it| Self { score: it.rate(evidence, &evidence.samples, 9.0), ..it })
-                .collect();
-            self = rated
-                .into_iter()
-                .fold(self, |best, it| if it.score > best.score { it } else { best });
+    /// With its score, unless the `shrunk` points miss the ink by more than `tolerance` each.
+    fn rated(self, evidence: &Evidence, shrunk: &[Spot], tolerance: f32) -> Option<Self> {
+        let (mut missed, mut allowed) = (0.0, -3.0);
+        for point in shrunk {
+            missed += evidence.hit(point + self.shift);
+            allowed -= tolerance;
+            if missed < allowed {
+                return None;
+            }
         }
-        self
+        let chance: f32 = shrunk.iter().map(|point| evidence.chance(point + self.shift)).sum();
+        Some(Self { score: (2.0 * missed - chance) / shrunk.len() as f32, ..self })
+    }
+
+    /// Moved to the nearest peak of its score.
+    fn refined(self, evidence: &Evidence) -> Self {
+        let shrunk = self.shrink(&evidence.samples);
+        [1.0, 1.0, 0.5, 0.25].into_iter().fold(self, |now, step| {
+            let moves = (0..9).map(|way| Spot::new((way % 3) as f32 - 1.0, (way / 3) as f32 - 1.0) * step);
+            let moved = moves.map(|by| Self { shift: now.shift + by, ..now });
+            let rated = moved.filter_map(|it| it.rated(evidence, &shrunk, 9.0));
+            rated.max_by(|first, second| first.score.total_cmp(&second.score)).unwrap_or(now)
+        })
     }
 }
 
 /// The likeliest anchors with one of `angles` as gene 0, the best first.
 pub fn find(evidence: &Evidence, angles: &[Angle]) -> Vec<Anchor> {
     let (bounds, samples) = (evidence.bounds, &evidence.samples[..evidence.samples.len().min(96)]);
-    let centre = samples.iter().sum::<Spot>() / samples.len() as f32;
-    let (corner, size) = (spot(bounds.min), spot(bounds.size()));
+    let (corner, size, step) = (spot(bounds.min), spot(bounds.size()), 1.5);
+    let lattice = (0..=(size.im / step) as i32)
+        .flat_map(|y| (0..=(size.re / step) as i32).map(move |x| Spot::new(x as f32, y as f32)));
+    // The copy of the first sample must have ink too.
+    let places: Vec<Spot> = lattice.map(|it| corner + it * step).filter(|it| evidence.hit(*it) > -0.7).collect();
     let best_for = |(angle, is_reversed): (Angle, bool)| {
         let blank = Anchor { angle, is_reversed, score: 0.0, shift: Spot::ZERO };
-        let (origin, step) = (corner - blank.factor() * centre, 1.5);
-        let places = (0..(size.im / step) as i32)
-            .flat_map(|y| (0..(size.re / step) as i32).map(move |x| Spot::new(x as f32, y as f32)));
-        let anchors = places.map(|place| Anchor { shift: origin + place * step, ..blank });
-        let mut rated: Vec<Anchor> = anchors
-            .map(|it| Anchor { score: it.rate(evidence, samples, 0.6), ..it })
-            .filter(|it| it.score > f32::MIN)
-            .collect();
+        let shrunk = blank.shrink(samples);
+        let anchors = places.iter().map(|place| Anchor { shift: place - shrunk[0], ..blank });
+        let mut rated: Vec<Anchor> = anchors.filter_map(|it| it.rated(evidence, &shrunk, 0.45)).collect();
         rated.sort_by(|first, second| second.score.total_cmp(&first.score));
         let mut kept: Vec<Anchor> = Vec::new();
         for anchor in rated.into_iter().take(400) {
-            if kept.len() < 10
+            if kept.len() < 6
                 && kept.iter().all(|other| (other.shift - anchor.shift).norm_sqr() > 8.0)
             {
                 kept.push(anchor);
