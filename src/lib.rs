@@ -44,7 +44,7 @@ pub mod internals {
         Origin, Rules, Vote, judge,
     };
     pub use crate::export::Footage;
-    pub use crate::find::{Fit, Map, Match, Target, USUAL_ROUNDS, decode_ink, fit, identify};
+    pub use crate::find::{Fit, Ink, Map, Match, Target, USUAL_ROUNDS, decode_ink, fit, identify};
     pub use crate::input::{
         Analyser, Argument, Input, MidiStream, Ports, Rack, Sound, analyse_file, decode_osc,
         listen_to_osc,

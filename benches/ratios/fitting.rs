@@ -42,7 +42,7 @@ pub fn fitting() {
     for (name, picture) in silhouettes::all() {
         let file = encoded(&picture, "null", "png");
         std::fs::write(format!("{}/{name}.png", env!("CARGO_TARGET_TMPDIR")), &file).unwrap();
-        let target = Target::new(&decode_ink(&file).unwrap()).unwrap();
+        let target = Target::new(&decode_ink(&file).unwrap().darkness).unwrap();
         let ours = fit(&target, 1, EVALUATIONS, &|_| true).overlap;
         let (random, plain) = rayon::join(|| random_search(&target), || plain_evolution(&target));
         println!("{name}: fit {ours:.3}, random search {random:.3}, plain evolution {plain:.3}");

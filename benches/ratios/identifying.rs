@@ -15,6 +15,8 @@ const SEED: u64 = 77_310_452;
 
 const GRID: [f64; 10] = [-75.0, -60.0, -45.0, -30.0, -15.0, 15.0, 30.0, 45.0, 60.0, 75.0];
 
+const INK: &str = "look = 'ink', background = 'white'";
+
 /// A kind of picture.
 struct Kind {
     name: &'static str,
@@ -22,7 +24,9 @@ struct Kind {
     lengths: RangeInclusive<usize>,
     /// How many genes are off the grid, and how many steps they have to a degree.
     odd: (usize, usize),
-    depths: &'static [u32],
+    /// The other keys of its monster, one set of which is picked.
+    forms: &'static [&'static str],
+    style: &'static str,
     file: fn(&Picture, &mut Chance) -> Vec<u8>,
 }
 
@@ -31,7 +35,8 @@ const CLEAN: Kind = Kind {
     count: 90,
     lengths: 1..=8,
     odd: (0, 1),
-    depths: &[17],
+    forms: &["depth = 17"],
+    style: INK,
     file: |picture, _| encoded(picture, "null", "png"),
 };
 
@@ -56,14 +61,14 @@ pub fn encoded(picture: &Picture, filter: &str, codec: &str) -> Vec<u8> {
     ffmpeg.wait_with_output().unwrap().stdout
 }
 
-/// In the original's ink, at a random size and place, and turned by a random number of quarters.
-fn drawn(monster: &str, chance: &mut Chance) -> Picture {
+/// At a random size and place, and turned by a random number of quarters.
+fn drawn(monster: &str, style: &str, chance: &mut Chance) -> Picture {
     let span = Point::I.powu(chance.below(4) as u32) * (0.27 + 0.1 * chance.fraction());
     let from =
         Point::new(0.48 + 0.04 * chance.fraction(), 0.48 + 0.04 * chance.fraction()) - span / 2.0;
     let preset = format!(
-        "monster = {{ {monster}, fill = 0 }}\ncanvas.size = [1000, 1020]\n\
-         view = {{ from = [{}, {}], to = [{}, {}] }}\nstyle = {{ look = 'ink', draw = 'dots', background = 'white' }}",
+        "monster = {{ {monster} }}\ncanvas.size = [1000, 1020]\n\
+         view = {{ from = [{}, {}], to = [{}, {}] }}\nstyle = {{ {style} }}",
         from.re,
         from.im,
         (from + span).re,
@@ -109,8 +114,7 @@ impl Kind {
             let step = chance.below(178 * steps + 1) as f64 - 89.0 * steps as f64;
             angles[chance.below(length)] = step / steps as f64;
         }
-        let (mode, depth) = (chance.below(4), self.depths[chance.below(self.depths.len())]);
-        Monster { mode, depth: Some(depth.into()), ..Monster::new(Genome::new(angles).unwrap()) }
+        Monster { mode: chance.below(4), ..Monster::new(Genome::new(angles).unwrap()) }
     }
 
     /// Prints how many are recovered, and returns the seconds that each search took.
@@ -119,9 +123,13 @@ impl Kind {
         for number in 0..self.count {
             let mut chance = Chance::new(SEED, self.name, [0, number]);
             let truth = self.monster(&mut chance);
-            let (angles, mode, depth) = (truth.genome.angles(), truth.mode, truth.depth.unwrap());
-            let picture =
-                drawn(&format!("angles = {angles:?}, mode = {mode}, depth = {depth}"), &mut chance);
+            let (angles, mode) = (truth.genome.angles(), truth.mode);
+            let form = self.forms[chance.below(self.forms.len())];
+            let picture = drawn(
+                &format!("angles = {angles:?}, mode = {mode}, {form}"),
+                self.style,
+                &mut chance,
+            );
             let Some(found) = timed_search(&(self.file)(&picture, &mut chance), &mut seconds)
             else {
                 println!("  {angles:?} in mode {mode} was not found");
@@ -172,11 +180,29 @@ pub fn recovery() {
     println!("median of all {:.2} s", percentile(&mut seconds, 50));
 }
 
-/// 20 each of five other kinds.
+/// 20 each of seven other kinds.
 pub fn other_kinds() {
     let kinds = [
         Kind { name: "rescaled, inverted, JPEG", file: rescaled, ..CLEAN },
-        Kind { name: "other depths", depths: &[14, 15, 16, 18, 19, 20], ..CLEAN },
+        Kind {
+            name: "other depths",
+            forms: &[
+                "depth = 14",
+                "depth = 15",
+                "depth = 16",
+                "depth = 18",
+                "depth = 19",
+                "depth = 20",
+            ],
+            ..CLEAN
+        },
+        Kind { name: "limit in ink", forms: &["fill = 0", "fill = 0.3", "fill = 0.6"], ..CLEAN },
+        Kind {
+            name: "glow",
+            forms: &["fill = 0", "fill = 0.3", "fill = 0.6", "fill = 1"],
+            style: "look = 'glow'",
+            ..CLEAN
+        },
         Kind { name: "tenths of degrees", odd: (2, 10), ..CLEAN },
         Kind { name: "9 to 13 genes, 3 odd", lengths: 9..=13, ..BRED },
         Kind { name: "worn, 14 to 16 genes, 3 odd", file: WORN.file, ..BRED },
@@ -198,7 +224,7 @@ pub fn false_matches() {
         let form =
             if number % 2 == 0 { "shape = 'quad', depth = 10" } else { "reach = 0.9, depth = 17" };
         files.push(encoded(
-            &drawn(&format!("angles = {angles:?}, {form}"), &mut chance),
+            &drawn(&format!("angles = {angles:?}, {form}"), INK, &mut chance),
             "null",
             "png",
         ));

@@ -11,8 +11,9 @@ use super::output::Output;
 use super::terminal::{print, tell, with_progress};
 use crate::fault::{Fault, Result};
 use crate::files::write_whole;
-use crate::find::{Map, Target, USUAL_ROUNDS, fit, identify, read_ink};
+use crate::find::{Ink, Map, Match, Target, USUAL_ROUNDS, fit, identify, read_ink};
 use crate::monster::{Monster, Point, Segment};
+use crate::render::Look;
 
 /// A preset's canvas is the picture's, made no larger than this.
 const LARGEST_CANVAS: f64 = 4096.0;
@@ -90,9 +91,24 @@ impl Identify {
                 .about(self.search.picture.display())
                 .fix("`monsters fit` finds the one that is most like it; more `--rounds` may find a long genome")
         })?;
-        let style = "look = \"ink\"\ndraw = \"dots\"\nbackground = \"white\"";
-        self.search.report(&ink, 1.0 / found.dot, &found.monster, found.root, found.overlap, style)
+        // Dots have their tone only at the size that they were drawn at.
+        let scale = if found.monster.depth.is_some() { 1.0 / found.pixel } else { 1.0 };
+        let style = style_of(&found, &ink);
+        self.search.report(&ink.darkness, scale, &found.monster, found.root, found.overlap, &style)
     }
+}
+
+/// The keys that give a match the look and the colours of its picture.
+fn style_of(found: &Match, ink: &Ink) -> String {
+    let look = if found.look == Look::Glow { "glow" } else { "ink" };
+    let color = match ink.color {
+        Some(color) => format!("color = \"{color}\""),
+        None => "palette = \"prism\"".into(),
+    };
+    format!(
+        "look = \"{look}\"\nbackground = \"{}\"\n{color}\nexposure = {:.2}",
+        ink.paper, found.exposure
+    )
 }
 
 #[derive(Args)]
@@ -112,7 +128,7 @@ pub struct Fit {
 
 impl Fit {
     pub fn run(self) -> Result<()> {
-        let (ink, started) = (read_ink(&self.search.picture)?, Instant::now());
+        let (ink, started) = (read_ink(&self.search.picture)?.darkness, Instant::now());
         let target =
             Target::new(&ink).map_err(|fault| fault.about(self.search.picture.display()))?;
         let budget = self.evaluations.map(|count| count as usize);

@@ -60,7 +60,8 @@ impl Anchor {
     fn refined(self, evidence: &Evidence) -> Self {
         let shrunk = self.shrink(&evidence.samples);
         [1.0, 1.0, 0.5, 0.25].into_iter().fold(self, |now, step| {
-            let moves = (0..9).map(|way| Spot::new((way % 3) as f32 - 1.0, (way / 3) as f32 - 1.0) * step);
+            let moves =
+                (0..9).map(|way| Spot::new((way % 3) as f32 - 1.0, (way / 3) as f32 - 1.0) * step);
             let moved = moves.map(|by| Self { shift: now.shift + by, ..now });
             let rated = moved.filter_map(|it| it.rated(evidence, &shrunk, 9.0));
             rated.max_by(|first, second| first.score.total_cmp(&second.score)).unwrap_or(now)
@@ -75,12 +76,14 @@ pub fn find(evidence: &Evidence, angles: &[Angle]) -> Vec<Anchor> {
     let lattice = (0..=(size.im / step) as i32)
         .flat_map(|y| (0..=(size.re / step) as i32).map(move |x| Spot::new(x as f32, y as f32)));
     // The copy of the first sample must have ink too.
-    let places: Vec<Spot> = lattice.map(|it| corner + it * step).filter(|it| evidence.hit(*it) > -0.7).collect();
+    let places: Vec<Spot> =
+        lattice.map(|it| corner + it * step).filter(|it| evidence.hit(*it) > -0.7).collect();
     let best_for = |(angle, is_reversed): (Angle, bool)| {
         let blank = Anchor { angle, is_reversed, score: 0.0, shift: Spot::ZERO };
         let shrunk = blank.shrink(samples);
         let anchors = places.iter().map(|place| Anchor { shift: place - shrunk[0], ..blank });
-        let mut rated: Vec<Anchor> = anchors.filter_map(|it| it.rated(evidence, &shrunk, 0.45)).collect();
+        let mut rated: Vec<Anchor> =
+            anchors.filter_map(|it| it.rated(evidence, &shrunk, 0.45)).collect();
         rated.sort_by(|first, second| second.score.total_cmp(&first.score));
         let mut kept: Vec<Anchor> = Vec::new();
         for anchor in rated.into_iter().take(400) {

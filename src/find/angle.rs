@@ -54,9 +54,14 @@ impl Angle {
         self.rounded(GRID_STEP)
     }
 
-    /// Whether it is off the grid.
+    /// Whether it is off the grid, or is 0° or 90°, which split nothing.
     pub fn is_odd(self) -> bool {
-        self.0 % GRID_STEP != 0
+        self.0 % GRID_STEP != 0 || self.0 % (HALF_TURN / 2) == 0
+    }
+
+    /// Whether one child is nearly all of its parent.
+    pub fn is_idle(self) -> bool {
+        (self.0 + 25).rem_euclid(HALF_TURN / 2) < 50
     }
 
     /// The apex of the unit segment.

@@ -14,6 +14,7 @@ const NOISE: f32 = 0.02;
 /// What each gene, and each one off the grid, adds to a guess's cost: noise can be fitted with them.
 const GENE_COST: f32 = 0.01;
 const ODD_GENE_COST: f32 = 0.015;
+const HIDING_GENE_COST: f32 = 0.3;
 
 /// A guess, and how badly it does.
 #[derive(Clone, Copy, Debug)]
@@ -27,7 +28,9 @@ pub struct Rated {
 impl Rated {
     /// `guess` against `shading`.
     pub fn new(shading: &Shading, guess: Guess) -> Self {
-        let genes = GENE_COST * guess.length as f32 + ODD_GENE_COST * guess.odd_genes() as f32;
+        let genes = GENE_COST * guess.length as f32
+            + ODD_GENE_COST * guess.odd_genes() as f32
+            + HIDING_GENE_COST * guess.hiding_genes() as f32;
         Self { guess, cost: (shading.error(&guess) + NOISE).ln() + genes }
     }
 }
@@ -96,6 +99,8 @@ pub fn leap(mut guess: Guess, round: &Round, chance: &mut Chance) -> Guess {
         0..8 => return guess.scaled(1.0 + 0.15 * jolt(chance)),
         8..12 => guess.length = lengths.start() + chance.below(lengths.clone().count()),
         12..14 => return guess.with_dot(guess.dot * (1.0 + 0.4 * jolt(chance))),
+        94..96 => return guess.evened(jolt(chance)),
+        96.. if round.has_fill => return guess.with_fill(guess.fill + 0.4 * jolt(chance)),
         _ if guess.length == 1 => {}
         14..36 if *is_free => guess.angles[gene] = nudge(guess.angles[gene], 8, chance),
         _ => guess.angles[gene] = grid_angle(chance),
@@ -133,6 +138,8 @@ pub fn step(mut guess: Guess, reach: f32, chance: &mut Chance) -> Guess {
             guess.angles[gene] = nudge(angle, 4, chance);
             guess.angles[child] = nudge(guess.angles[child], 8, chance);
         }
+        17 => return guess.evened(0.5 * jolt(chance)),
+        18 if guess.fill > 0.0 => return guess.with_fill(guess.fill + 0.2 * jolt(chance)),
         _ => guess.angles[gene] = grid_angle(chance),
     }
     guess

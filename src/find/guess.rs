@@ -34,6 +34,10 @@ pub struct Guess {
     pub length: usize,
     /// The side of a dot, in pixels.
     pub dot: f32,
+    /// As in a monster. Above 0, it stands for the limit rather than for dots.
+    pub fill: f32,
+    /// From 0, if its ink lies in clumps that hide each other, to 1, if it tiles the paper.
+    pub evenness: f32,
 }
 
 impl Guess {
@@ -47,6 +51,12 @@ impl Guess {
         self.genes().iter().filter(|angle| angle.is_odd()).count()
     }
 
+    /// How many genes hide a child altogether, as an idle one does once ink is shared by area.
+    /// What a hidden child's genes are cannot be told.
+    pub fn hiding_genes(&self) -> usize {
+        self.genes().iter().filter(|angle| self.fill > 0.1 && angle.is_idle()).count()
+    }
+
     /// With one gene changed.
     pub fn with_gene(mut self, gene: usize, angle: Angle) -> Self {
         self.angles[gene] = angle;
@@ -56,6 +66,16 @@ impl Guess {
     /// With dots of another size.
     pub fn with_dot(self, dot: f32) -> Self {
         Self { dot: dot.clamp(0.03, 8.0), ..self }
+    }
+
+    /// In the limit, at another fill.
+    pub fn with_fill(self, fill: f32) -> Self {
+        Self { fill: fill.clamp(0.001, 1.0), ..self }
+    }
+
+    /// With its evenness changed `by` so much.
+    pub fn evened(self, by: f32) -> Self {
+        Self { evenness: (self.evenness + by).clamp(0.0, 1.0), ..self }
     }
 
     /// The start and span of the unit segment's two children under `gene`.

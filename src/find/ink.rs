@@ -10,12 +10,16 @@ use zune_jpeg::zune_core::options::DecoderOptions;
 use super::map::Map;
 use crate::fault::{Fault, Result};
 use crate::files::read_bytes;
+use crate::render::Color;
 
 const MAX_BYTES: u64 = 128 << 20;
 const MAX_PIXELS: usize = 50_000_000;
 
 /// Ink that differs from the paper by less than this, of 255, is only noise.
 const LEAST_CONTRAST: f32 = 16.0;
+
+/// Ink is of one hue if its differences from the paper point this much one way.
+const ONE_HUE: f32 = 0.99;
 
 /// Eight-bit samples: grey or RGB, with or without alpha.
 struct Samples {
@@ -25,13 +29,23 @@ struct Samples {
     bytes: Vec<u8>,
 }
 
-/// How much ink each pixel of the picture at `path` has, from 0 to 1.
-pub fn read_ink(path: &Path) -> Result<Map> {
+/// A figure on paper.
+pub struct Ink {
+    /// How much ink each pixel has, from 0 to 1.
+    pub darkness: Map,
+    /// The colour of the ground.
+    pub paper: Color,
+    /// That of the ink, unless it has many hues.
+    pub color: Option<Color>,
+}
+
+/// The ink of the picture at `path`.
+pub fn read_ink(path: &Path) -> Result<Ink> {
     decode_ink(&read_bytes(path, MAX_BYTES)?).map_err(|fault| fault.about(path.display()))
 }
 
 /// The same for the bytes of a PNG, a JPEG or a GIF.
-pub fn decode_ink(bytes: &[u8]) -> Result<Map> {
+pub fn decode_ink(bytes: &[u8]) -> Result<Ink> {
     let samples = match bytes {
         [0x89, b'P', b'N', b'G', ..] => png(bytes),
         [0xff, 0xd8, ..] => jpeg(bytes),
@@ -39,6 +53,9 @@ pub fn decode_ink(bytes: &[u8]) -> Result<Map> {
         _ => Err(Fault::new("this is not a PNG, a JPEG or a GIF").fix("save it as one of those")),
     }?;
     let paper = samples.paper();
+    let color = samples.color(paper);
+    // Among many hues, a pure red is as much ink as white is.
+    let gap = if color.is_some() { gap } else { widest_gap };
     let contrast = Map::from_fn(samples.width, samples.height, |x, y| gap(samples.at(x, y), paper));
     let mut inked: Vec<f32> =
         contrast.values.iter().copied().filter(|it| *it > LEAST_CONTRAST).collect();
@@ -51,7 +68,18 @@ pub fn decode_ink(bytes: &[u8]) -> Result<Map> {
     let rank = inked.len() * 49 / 50;
     let full = *inked.select_nth_unstable_by(rank, f32::total_cmp).1;
     drop((inked, samples));
-    Ok(contrast.map(|contrast| (contrast / full).min(1.0)))
+    let darkness = contrast.map(|contrast| (contrast / full).min(1.0));
+    Ok(Ink { darkness, paper: unmultiplied(paper), color: color.map(unmultiplied) })
+}
+
+fn unmultiplied(pixel: [u8; 4]) -> Color {
+    let [red, green, blue, alpha] = pixel.map(f32::from);
+    let shown = alpha.max(1.0);
+    Color([red / shown, green / shown, blue / shown, alpha / 255.0])
+}
+
+fn widest_gap(first: [u8; 4], second: [u8; 4]) -> f32 {
+    (0..4).map(|channel| first[channel].abs_diff(second[channel])).fold(0, u8::max).into()
 }
 
 fn gap(first: [u8; 4], second: [u8; 4]) -> f32 {
@@ -81,6 +109,25 @@ impl Samples {
                 as u8
         };
         [shown(0), shown(1), shown(2), alpha]
+    }
+
+    /// The colour of the strongest ink, unless the rest differs from `paper` in other hues.
+    fn color(&self, paper: [u8; 4]) -> Option<[u8; 4]> {
+        let count = self.width * self.height;
+        let some = (0..count)
+            .step_by(count / 300_000 + 1)
+            .map(|at| self.at(at % self.width, at / self.width));
+        let mut inked: Vec<[u8; 4]> = some.filter(|it| gap(*it, paper) > LEAST_CONTRAST).collect();
+        inked.sort_by(|first, second| gap(*second, paper).total_cmp(&gap(*first, paper)));
+        let length = |way: [f32; 4]| way.iter().map(|it| it * it).sum::<f32>().sqrt();
+        let (mut sum, mut lengths) = ([0.0; 4], 0.0);
+        for pixel in &inked {
+            let way: [f32; 4] =
+                std::array::from_fn(|at| f32::from(pixel[at]) - f32::from(paper[at]));
+            sum = std::array::from_fn(|at| sum[at] + way[at]);
+            lengths += length(way);
+        }
+        inked.get(inked.len() / 50).copied().filter(|_| length(sum) > ONE_HUE * lengths)
     }
 
     /// The colour of most of the border. Where a tight crop leaves that in doubt, the lighter.

@@ -42,10 +42,20 @@ impl Map {
         Self { values: self.values.iter().map(|&value| change(value)).collect(), ..*self }
     }
 
-    /// Its values less those of a map of the same size.
-    pub fn less(&self, other: &Self) -> Self {
-        let values = self.values.iter().zip(&other.values).map(|(own, other)| own - other);
+    /// Its values, each joined with that of a map of the same size.
+    pub fn zip(&self, other: &Self, join: impl Fn(f32, f32) -> f32) -> Self {
+        let values = self.values.iter().zip(&other.values).map(|(own, other)| join(*own, *other));
         Self { values: values.collect(), ..*self }
+    }
+
+    /// Its values less the other's.
+    pub fn less(&self, other: &Self) -> Self {
+        self.zip(other, |own, other| own - other)
+    }
+
+    /// Its values times the other's.
+    pub fn times(&self, other: &Self) -> Self {
+        self.zip(other, |own, other| own * other)
     }
 
     /// The sum of all values.

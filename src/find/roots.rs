@@ -43,7 +43,7 @@ impl Roots {
     }
 
     /// A random genome of `length` on one of them.
-    pub fn draw(&self, length: usize, chance: &mut Chance) -> Guess {
+    pub fn draw(&self, length: usize, has_fill: bool, chance: &mut Chance) -> Guess {
         let lot = chance.fraction() as f32 * self.lots[self.lots.len() - 1].0;
         let (_, anchor, span) = self.lots[self.lots.partition_point(|it| it.0 < lot)];
         Guess {
@@ -55,6 +55,8 @@ impl Roots {
             ),
             length,
             dot: self.dot,
+            evenness: 0.0,
+            fill: if has_fill { 0.2 + 0.8 * chance.fraction() as f32 } else { 0.0 },
         }
     }
 }

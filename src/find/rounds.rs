@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 /// How many rounds a search has unless told otherwise.
-pub const USUAL_ROUNDS: usize = 24;
+pub const USUAL_ROUNDS: usize = 28;
 
 /// So many rounds take gene 0 from the grid, as trying every degree takes as long as they do.
 pub const ROUNDS_ON_GRID: usize = 4;
@@ -19,51 +19,64 @@ pub struct Round {
     pub tries: usize,
     /// Whether genes may leave the grid.
     pub is_free: bool,
+    /// Whether it tries the limit, at any fill, rather than dots.
+    pub has_fill: bool,
     /// The shadings of its first half and of its second.
     pub fineness: [usize; 2],
 }
 
+const SHORT: Round = Round {
+    lengths: 1..=8,
+    crowd: 512,
+    tries: 80_000,
+    is_free: false,
+    has_fill: false,
+    fineness: [0, 1],
+};
+const BRED: Round = Round { lengths: 14..=16, crowd: 128, tries: 150_000, is_free: true, ..SHORT };
+const MIDDLING: Round = Round { lengths: 9..=13, ..BRED };
+
+const OPENING: [Round; 3] = [
+    Round { lengths: 1..=4, crowd: 256, tries: 20_000, ..SHORT },
+    Round { lengths: 5..=8, crowd: 256, tries: 40_000, ..SHORT },
+    BRED,
+];
+
+const CYCLE: [Round; 12] = [
+    SHORT,
+    BRED,
+    Round { has_fill: true, ..SHORT },
+    MIDDLING,
+    BRED.finer(),
+    Round { is_free: true, ..SHORT },
+    Round { lengths: 5..=8, ..BRED }.finer(),
+    BRED.finer(),
+    MIDDLING.finer(),
+    Round { has_fill: true, ..BRED },
+    SHORT.finer(),
+    BRED,
+];
+
 impl Round {
-    /// Round `number`, counted from 0.
-    pub fn numbered(number: usize) -> Self {
-        let short = |lengths, crowd, tries| Self {
-            lengths,
-            crowd,
-            tries,
-            is_free: false,
-            fineness: [0, 1],
-        };
-        let long = |lengths| Self { is_free: true, ..short(lengths, 128, 150_000) };
-        match number {
-            0 => short(1..=4, 256, 20_000),
-            1 => short(5..=8, 256, 40_000),
-            2 => long(14..=16),
-            _ => match number % 10 {
-                3 => short(1..=8, 512, 80_000),
-                4 | 2 => long(14..=16),
-                5 => long(9..=13),
-                6 | 9 => long(14..=16).finer(),
-                7 => Self { is_free: true, ..short(1..=8, 512, 80_000) },
-                8 => long(5..=8).finer(),
-                0 => long(9..=13).finer(),
-                _ => short(1..=8, 512, 80_000).finer(),
-            },
-        }
+    /// All rounds, without end.
+    pub fn all() -> impl Iterator<Item = Self> {
+        OPENING.into_iter().chain(CYCLE.into_iter().cycle())
     }
 
     /// For guesses of `length` that are nearly right.
-    pub fn close(length: usize) -> Self {
+    pub fn close(length: usize, has_fill: bool) -> Self {
         Self {
             lengths: length..=length,
             crowd: 32,
             tries: 1500 * length,
-            is_free: true,
+            has_fill,
             fineness: [2, 2],
+            ..BRED
         }
     }
 
     /// A small gene 0 makes a spiral of many small copies, which the coarsest shading blurs.
-    fn finer(self) -> Self {
+    const fn finer(self) -> Self {
         Self { tries: self.tries * 2 / 3, fineness: [1, 2], ..self }
     }
 }

@@ -8,9 +8,9 @@ use std::cell::RefCell;
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x8, i32x8};
 
-use super::guess::{Guess, MAX_LENGTH};
+use super::guess::{Guess, MAX_LENGTH, USUAL_DEPTH};
 use super::map::Map;
-use super::tufts::{LAST_LEVEL, Splits, Stems};
+use super::tufts::{Splits, Stems};
 
 /// Half cells above and to the left of the picture.
 const MARGIN: f32 = 2.0;
@@ -136,7 +136,9 @@ impl Shading {
         }
         for (shades, first) in self.shades.chunks_exact(8).zip((0..).step_by(8)) {
             let cover = self.grid.cells(simd, planes, first);
-            let gap = (cover / (cover + 1.0)).sqrt() - f32x8::from_slice(simd, shades);
+            let darkness =
+                cover / (cover + 1.0) * (1.0 - guess.evenness) + cover.min(1.0) * guess.evenness;
+            let gap = darkness.sqrt() - f32x8::from_slice(simd, shades);
             errors += gap * gap;
         }
         errors.reduce_sum() / self.energy
@@ -147,7 +149,7 @@ impl Shading {
     fn scatter<S: Simd>(&self, simd: S, guess: &Guess, scratch: &mut Scratch) -> f32x8<S> {
         let (Grid { columns, rows, step, plane }, splits) = (self.grid, Splits::new(guess));
         let (tufts, mut limits) = (splits.tufts(simd, guess), [0.0; MAX_LENGTH]);
-        for (limit, [_, _, lengths]) in limits.iter_mut().zip(&tufts).take(guess.length) {
+        for (limit, [_, _, lengths, _]) in limits.iter_mut().zip(&tufts).take(guess.length) {
             let areas = *lengths * *lengths;
             *limit = self.grain / (areas * areas).reduce_sum();
         }
@@ -159,11 +161,13 @@ impl Shading {
         let mut strayed = f32x8::splat(simd, 0.0);
         scratch.points.resize(stems.len(), Default::default());
         for (stem, points) in stems.iter().zip(&mut scratch.points) {
-            let ([x, y, across, down], [xs, ys, lengths]) = (stem.place, tufts[stem.gene()]);
+            let ([x, y, across, down], [xs, ys, lengths, masses]) =
+                (stem.place, tufts[stem.gene()]);
             // A point stands for many dots, which cover no more than their segment has room for.
-            let ink = 0.2 * dot * dot * (1 << LAST_LEVEL >> stem.level()) as f32;
+            let ink = masses * (stem.mass * 0.2 * dot * dot * (1 << USUAL_DEPTH) as f32);
             let lengths = lengths * (across * across + down * down).sqrt();
-            let room = (lengths * 0.2 + 0.5 * dot) * lengths + 0.5 * dot * dot;
+            let room =
+                (lengths * (0.2 + 0.2 * guess.evenness) + 0.5 * dot) * lengths + 0.5 * dot * dot;
             let cover = room * ink / (room + ink);
             let (x, y) = (xs * across - ys * down + x, xs * down + ys * across + y);
             let (near_x, near_y) = (x.max(0.0).min(right), y.max(0.0).min(bottom));

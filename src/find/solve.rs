@@ -7,6 +7,7 @@ use rayon::prelude::*;
 use super::compare::Original;
 use super::guess::{Guess, Spot};
 use super::map::Map;
+use super::redraw::Medium;
 
 /// A gene moves at most this many tenths of a degree at a time.
 const LONGEST_TURN: f64 = 100.0;
@@ -23,8 +24,15 @@ fn moved(mut guess: Guess, amounts: &[f64]) -> Guess {
     guess
 }
 
-/// Solves equations whose matrix is positive definite. Each row ends with its right side.
-fn eliminate(mut rows: Vec<Vec<f64>>) -> Vec<f64> {
+/// How much of each of `parts` comes nearest to `wanted`.
+pub fn least_squares(parts: &[Map], wanted: &Map) -> Vec<f64> {
+    let row = |(at, part): (usize, &Map)| {
+        let mut row: Vec<f64> = parts.iter().chain([wanted]).map(|it| part.product(it)).collect();
+        // This keeps every pivot above 0, even if two parts are alike.
+        row[at] += 1e-4 * row[at] + 1e-9;
+        row
+    };
+    let mut rows: Vec<Vec<f64>> = parts.par_iter().enumerate().map(row).collect();
     for at in 0..rows.len() {
         let pivot: Vec<f64> = rows[at].iter().map(|it| it / rows[at][at]).collect();
         for row in &mut rows {
@@ -37,11 +45,11 @@ fn eliminate(mut rows: Vec<Vec<f64>>) -> Vec<f64> {
 }
 
 /// The nearby guess that is most like the picture when both are shrunk by `side` and softened.
-pub fn solve(original: &Original<'_>, mut guess: Guess, depth: u32, side: usize) -> Guess {
+pub fn solve(original: &Original<'_>, mut guess: Guess, medium: Medium, side: usize) -> Guess {
     let soft = |ink: &Map| {
         ink.resized(ink.width.div_ceil(side), ink.height.div_ceil(side), side as f32).blurred(1)
     };
-    let (wanted, drawn) = (soft(original.ink), |guess: &Guess| soft(&original.draw(guess, depth)));
+    let (wanted, drawn) = (soft(original.ink), |guess: &Guess| soft(&original.draw(guess, medium)));
     let likeness = |drawn: &Map| drawn.product(&wanted) / drawn.product(drawn).sqrt();
     let (mut now, count, probe) = (drawn(&guess), guess.length + 3, side as f64);
     let total = wanted.product(&wanted).sqrt();
@@ -52,13 +60,8 @@ pub fn solve(original: &Original<'_>, mut guess: Guess, depth: u32, side: usize)
         };
         let mut columns: Vec<Map> = (0..count).into_par_iter().map(slope).collect();
         // The last unknown is how dark the picture's ink is.
-        columns.extend([now.clone(), wanted.less(&now)]);
-        let row = |at: usize| columns.iter().map(|other| columns[at].product(other)).collect();
-        let mut rows: Vec<Vec<f64>> = (0..=count).into_par_iter().map(row).collect();
-        for (at, row) in rows.iter_mut().enumerate() {
-            row[at] += 1e-4 * row[at] + 1e-9;
-        }
-        let amounts = eliminate(rows);
+        columns.push(now.clone());
+        let amounts = least_squares(&columns, &wanted.less(&now));
         // What is still far off counts only as noise, which makes the step too short.
         let attempt = |stretch: f64| {
             let other =

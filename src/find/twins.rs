@@ -42,5 +42,33 @@ fn twin(guess: &Guess, mode: u8, length: usize, is_backward: bool) -> Option<Gue
         (guess.start, guess.span)
     };
     let angles = angles.map(Option::unwrap_or_default);
-    Some(Guess { start, span, mode, angles, length, dot: guess.dot })
+    Some(Guess { start, span, mode, angles, length, ..*guess })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::angle::Angle;
+    use super::super::guess::Spot;
+    use super::*;
+
+    fn twins_of(genes: &[i16], mode: u8) -> Vec<(Vec<f64>, u8, bool)> {
+        let angles = std::array::from_fn(|at| Angle::new(genes[at % genes.len()]));
+        let (start, span, length) = (Spot::ZERO, Spot::I, genes.len());
+        let guess = Guess { start, span, mode, angles, length, dot: 1.0, fill: 0.0, evenness: 0.0 };
+        let described = |it: Guess| {
+            (it.genes().iter().map(|gene| gene.degrees()).collect(), it.mode, it.span != span)
+        };
+        twins(&guess).into_iter().map(described).collect()
+    }
+
+    #[test]
+    fn the_dragon_has_one_gene_in_mode_1_and_a_c_curve_is_its_mirror_image_backward() {
+        assert!(twins_of(&[45, -45], 0).contains(&(vec![45.0], 1, false)));
+        assert!(twins_of(&[45], 0).contains(&(vec![-45.0], 0, true)));
+    }
+
+    #[test]
+    fn most_genomes_are_only_their_own_twins_without_repetition() {
+        assert_eq!(twins_of(&[30, -60, 15, 30, -60, 15], 2), [(vec![30.0, -60.0, 15.0], 2, false)]);
+    }
 }

@@ -125,7 +125,7 @@ impl<'a> Surroundings<'a> {
 
     fn silhouette(&mut self, preset: &Preset) -> Result<Option<Target>> {
         if let Some(file) = &preset.settings.picture_file {
-            let target = Target::new(&read_ink(&self.path(file)?)?)?;
+            let target = Target::new(&read_ink(&self.path(file)?)?.darkness)?;
             self.recipe.silhouette = Some(BASE64_STANDARD.encode(target.to_bytes()));
         }
         let read = |text| Target::from_bytes(&BASE64_STANDARD.decode(text).unwrap_or_default());

@@ -48,7 +48,60 @@ fn a_picture_gives_its_genome_and_a_preset_that_redraws_it() {
     studio.run(
         "render p.toml -o clear.png --set style.background=transparent --set style.color=gold",
     );
-    assert_mentions(&studio.run("identify clear.png"), &["30, -60, 45, 15, -45\nmode 1"]);
+    assert_mentions(&studio.run("identify clear.png -o r.toml"), &["30, -60, 45, 15, -45\nmode 1"]);
+    assert_mentions(&String::from_utf8(studio.read("r.toml")).unwrap(), &["#ffd700", "#00000000"]);
+}
+
+/// The genome and mode that come of a picture of `INK` with these `settings`, and how far the
+/// redrawn picture is from it.
+fn identified(settings: &str) -> (Value, f64) {
+    let studio = Studio::new();
+    studio.write("p.toml", INK);
+    let flags: String = settings.split(' ').map(|setting| format!(" --set {setting}")).collect();
+    studio.run(&format!("render p.toml -o a.png{flags}"));
+    let found = parsed(&studio.run("identify a.png --json -o q.toml"));
+    studio.run("render q.toml -o b.png");
+    let [first, second] = ["a.png", "b.png"].map(|name| read_png(&studio.path(name)).0);
+    (json!([found["angles"], found["mode"]]), difference(&first, &second).0)
+}
+
+#[test]
+fn a_bred_genome_is_recovered_to_the_degree() {
+    let genes = [
+        60.0, -35.0, 45.0, 30.0, -45.0, 15.0, -60.0, 52.0, 30.0, -30.0, -71.0, 45.0, 60.0, -15.0,
+        -45.0,
+    ];
+    let (found, gap) = identified(&format!("monster.mode=0 monster.angles={}", json!(genes)));
+    assert!(found == json!([genes, 0]) && gap < 1.0, "{found} {gap}");
+}
+
+#[test]
+fn an_angle_between_degrees_is_not_passed_off_as_a_whole_one() {
+    let (found, gap) = identified("monster.angles=[45,-37.4,60]");
+    assert!(found == json!([[45.0, -37.4, 60.0], 1]) && gap < 1.0, "{found} {gap}");
+}
+
+#[test]
+fn a_repeated_genome_comes_out_once_and_at_its_own_depth() {
+    let (found, gap) =
+        identified("monster.angles=[-45,60,15,-45,60,15] monster.depth=15 monster.mode=2");
+    assert!(found == json!([[-45.0, 60.0, 15.0], 2]) && gap < 1.0, "{found} {gap}");
+}
+
+#[test]
+fn a_glowing_limit_is_recovered_with_its_look() {
+    let (found, gap) = identified(
+        "style.look=glow style.background=black monster.depth=auto monster.fill=0.5 canvas.size=[800,720] view.margin=0.25",
+    );
+    assert!(found == json!([[30.0, -60.0, 45.0, 15.0, -45.0], 1]) && gap < 2.0, "{found} {gap}");
+}
+
+#[test]
+fn a_near_monster_is_no_match() {
+    let studio = Studio::new();
+    studio.write("p.toml", INK);
+    studio.run("render p.toml -o a.png --set monster.reach=0.97");
+    assert_mentions(&studio.refused("identify a.png --rounds 4", 1), &["found no monster"]);
 }
 
 #[test]
@@ -77,7 +130,10 @@ fn what_is_no_monster_is_no_match_and_what_is_no_picture_is_refused() {
         (b"hello".to_vec(), "not a PNG"),
     ] {
         studio.write("a.png", bytes);
-        assert_mentions(&studio.refused("identify a.png -o a.toml", 1), &["a.png", complaint]);
+        assert_mentions(
+            &studio.refused("identify a.png --rounds 3 -o a.toml", 1),
+            &["a.png", complaint],
+        );
         assert!(!studio.path("a.toml").exists());
     }
 }
@@ -95,7 +151,8 @@ fn a_fit_is_repeatable_keeps_to_its_budget_and_lands_on_the_picture() {
     assert!(parsed(&result)["overlap"].as_f64().unwrap() > 0.6, "{result}");
 
     studio.run("render p.toml -o a.png --set style.look=ink --set style.background=white");
-    let [wanted, drawn] = [moon(), studio.read("a.png")].map(|file| decode_ink(&file).unwrap());
+    let [wanted, drawn] =
+        [moon(), studio.read("a.png")].map(|file| decode_ink(&file).unwrap().darkness);
     let inside: f32 =
         wanted.values.iter().zip(&drawn.values).map(|(wanted, drawn)| wanted * drawn).sum();
     assert!(f64::from(inside) > 0.75 * drawn.total());
@@ -114,7 +171,7 @@ fn a_herd_grows_like_the_picture_that_judges_it_and_exports_remember_the_judge()
         "p.toml",
         "sketch = 'generations'\ncanvas.size = [120, 80]\nevolution.picture = 'moon.png'",
     );
-    let target = Target::new(&decode_ink(&moon()).unwrap()).unwrap();
+    let target = Target::new(&decode_ink(&moon()).unwrap().darkness).unwrap();
     let mean_after = |generations: u32| {
         let herd = parsed(
             &studio.run(&format!("evolve p.toml --herd a.herd --json --generations {generations}")),

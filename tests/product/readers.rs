@@ -178,7 +178,7 @@ fn a_picture_that_is_read_has_ink_from_0_to_1() {
         .unwrap();
     fuzz("pictures", &[include_bytes!("../samples/picture-v1.png"), &gif], |bytes| {
         let Ok(ink) = decode_ink(bytes) else { return false };
-        assert!(ink.values.iter().all(|it| (0.0..=1.0).contains(it)));
-        Target::new(&ink).is_ok()
+        assert!(ink.darkness.values.iter().all(|it| (0.0..=1.0).contains(it)));
+        Target::new(&ink.darkness).is_ok()
     });
 }
