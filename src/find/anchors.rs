@@ -53,7 +53,9 @@ impl Anchor {
             }
         }
         let chance: f32 = shrunk.iter().map(|point| evidence.chance(point + self.shift)).sum();
-        Some(Self { score: (2.0 * missed - chance) / shrunk.len() as f32, ..self })
+        // A copy that is only a speck fits on any dot.
+        let speck = 0.02 * (self.angle.degrees().abs() as f32 - 80.0).max(0.0);
+        Some(Self { score: (2.0 * missed - chance) / shrunk.len() as f32 - speck, ..self })
     }
 
     /// Moved to the nearest peak of its score.

@@ -11,9 +11,10 @@ use crate::breed::Chance;
 /// About the error of the true monster. Gains below it are mostly luck.
 const NOISE: f32 = 0.02;
 
-/// What each gene, and each one off the grid, adds to a guess's cost: noise can be fitted with them.
-const GENE_COST: f32 = 0.01;
-const ODD_GENE_COST: f32 = 0.015;
+/// What each gene, each odd one and each idle one adds to a cost, as noise can be fitted with them.
+const GENE_COSTS: [f32; 3] = [0.01, 0.015, 0.03];
+
+/// In the limit an idle gene hides a child, and so comes cheap.
 const HIDING_GENE_COST: f32 = 0.3;
 
 /// A guess, and how badly it does.
@@ -28,9 +29,11 @@ pub struct Rated {
 impl Rated {
     /// `guess` against `shading`.
     pub fn new(shading: &Shading, guess: Guess) -> Self {
-        let genes = GENE_COST * guess.length as f32
-            + ODD_GENE_COST * guess.odd_genes() as f32
-            + HIDING_GENE_COST * guess.hiding_genes() as f32;
+        let [each, odd, idle] = GENE_COSTS;
+        let idle = if guess.fill > 0.0 { HIDING_GENE_COST } else { idle };
+        let genes = each * guess.length as f32
+            + odd * guess.odd_genes() as f32
+            + idle * guess.idle_genes() as f32;
         Self { guess, cost: (shading.error(&guess) + NOISE).ln() + genes }
     }
 }
@@ -101,21 +104,24 @@ pub fn leap(mut guess: Guess, round: &Round, chance: &mut Chance) -> Guess {
         12..14 => return guess.with_dot(guess.dot * (1.0 + 0.4 * jolt(chance))),
         94..96 => return guess.evened(jolt(chance)),
         96.. if round.has_fill => return guess.with_fill(guess.fill + 0.4 * jolt(chance)),
-        _ if guess.length == 1 => {}
+        _ if guess.length == 1 || gene == guess.pinned => {}
         14..36 if *is_free => guess.angles[gene] = nudge(guess.angles[gene], 8, chance),
         _ => guess.angles[gene] = grid_angle(chance),
     }
     guess
 }
 
-/// With a gene and the two that follow it drawn anew: a way out that single changes do not find.
+/// With a gene and the two that follow it drawn anew, and the first pinned: a way out that
+/// single changes do not find.
 pub fn shaken(guess: Guess, chance: &mut Chance) -> Guess {
     let gene = 1 + chance.below(guess.length.max(2) - 1);
-    let genes = [gene, 2 * gene, 2 * gene + 1].map(|gene| gene % guess.length);
-    genes
-        .into_iter()
-        .filter(|gene| *gene > 0)
-        .fold(guess, |it, gene| it.with_gene(gene, grid_angle(chance)))
+    let children = [2 * gene, 2 * gene + 1].map(|child| child % guess.length);
+    let mut shaken = Guess { pinned: gene, ..guess };
+    for child in children.into_iter().filter(|child| *child > 0) {
+        shaken.angles[child] = grid_angle(chance);
+    }
+    let turn = 15 * (1 + chance.below(Angle::ON_GRID - 1)) as i16;
+    shaken.with_gene(gene, guess.angles[gene].on_grid().turned(turn))
 }
 
 /// A change to a guess that is nearly right, where `reach` is a fair step in pixels.

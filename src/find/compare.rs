@@ -30,6 +30,11 @@ impl<'a> Original<'a> {
         Self { ink, look, has_many_hues, energy: detail.product(&detail), detail }
     }
 
+    /// Whether it has what the original never had: glow, or more than one colour.
+    pub fn seems_of_the_limit(&self) -> bool {
+        self.has_many_hues || self.look == Look::Glow
+    }
+
     /// `guess` at the picture's size.
     pub fn draw(&self, guess: &Guess, medium: Medium) -> Map {
         let drawn = medium.draw(guess, self.ink.width, self.ink.height);

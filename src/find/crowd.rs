@@ -53,14 +53,14 @@ impl<'a> Shadings<'a> {
         self.made[fineness].get_or_init(|| Shading::new(self.ink, cells, grain))
     }
 
-    /// The best guess of a round, unless all are far off. `newcomer` makes one of a given length.
+    /// The guesses that outlast a round, the best first. `newcomer` makes one of a given length.
     /// The result depends on `seed`, and not on the number of cores.
     pub fn search(
         &self,
         round: &Round,
         seed: u64,
         newcomer: impl Fn(usize, &mut Chance) -> Guess,
-    ) -> Option<Guess> {
+    ) -> Vec<Rated> {
         let mut chance = Chance::new(seed, "crowd", [0, 0]);
         let lengths = round.lengths.clone().cycle().take(round.crowd);
         let mut guesses: Vec<Guess> = lengths.map(|length| newcomer(length, &mut chance)).collect();
@@ -77,6 +77,11 @@ impl<'a> Shadings<'a> {
             rated = rank(guesses.par_iter().enumerate().map(run).collect(), 0.07);
             guesses = heirs(&rated, &mut chance);
         }
+        rated
+    }
+
+    /// The best that finer shadings make of the guesses from `round`, unless all are far off.
+    pub fn finalist(&self, rated: Vec<Rated>, round: &Round, seed: u64) -> Option<Guess> {
         let mut refinements = REFINEMENTS.iter().filter(|it| it.fineness >= round.fineness[1]);
         let refined = refinements
             .try_fold(rated, |rated, refinement| self.refine(rated, refinement, seed))?;
@@ -104,7 +109,11 @@ fn heirs(ranked: &[Rated], chance: &mut Chance) -> Vec<Guess> {
     let kept = ranked.len().div_ceil(2);
     let heir = |at: usize| {
         let guess = ranked[at % kept].guess;
-        if at >= kept && chance.happens(0.7) { shaken(guess, chance) } else { guess }
+        if at >= kept && chance.happens(0.7) {
+            shaken(guess, chance)
+        } else {
+            Guess { pinned: 0, ..guess }
+        }
     };
     (0..(ranked.len() * 7).div_ceil(8)).map(heir).collect()
 }

@@ -38,6 +38,8 @@ pub struct Guess {
     pub fill: f32,
     /// From 0, if its ink lies in clumps that hide each other, to 1, if it tiles the paper.
     pub evenness: f32,
+    /// A gene that is kept as it is for now, so that the others can adapt to it. Gene 0 always is.
+    pub pinned: usize,
 }
 
 impl Guess {
@@ -51,16 +53,24 @@ impl Guess {
         self.genes().iter().filter(|angle| angle.is_odd()).count()
     }
 
-    /// How many genes hide a child altogether, as an idle one does once ink is shared by area.
-    /// What a hidden child's genes are cannot be told.
-    pub fn hiding_genes(&self) -> usize {
-        self.genes().iter().filter(|angle| self.fill > 0.1 && angle.is_idle()).count()
+    /// How many genes hardly split their segments. With such genes, many genomes make one figure.
+    pub fn idle_genes(&self) -> usize {
+        self.genes().iter().filter(|angle| angle.is_idle()).count()
     }
 
     /// With one gene changed.
     pub fn with_gene(mut self, gene: usize, angle: Angle) -> Self {
         self.angles[gene] = angle;
         self
+    }
+
+    /// On the root of `leader`, and with its gene 0 and the grid's nearest to its next genes, `count` in all.
+    pub fn after(mut self, leader: &Self, count: usize) -> Self {
+        self.angles[0] = leader.angles[0];
+        for gene in 1..count.min(leader.length) {
+            self.angles[gene] = leader.angles[gene].on_grid();
+        }
+        Self { start: leader.start, span: leader.span, mode: leader.mode, ..self }
     }
 
     /// With dots of another size.

@@ -11,8 +11,8 @@ const RADII: [usize; 4] = [4, 9, 20, 45];
 const BRIGHTEST: f32 = 0.45;
 const ROUGHEST: f32 = 0.012;
 
-/// With less than this share of the figure's light in it, there is no halo.
-const LEAST_SHARE: f64 = 0.1;
+/// The two widest have at least this share of the figure's light. A JPEG's ripples are all near.
+const LEAST_SHARE: f64 = 0.06;
 
 /// `ink` without its halo, if it has one. Only the part within `known` was in the picture.
 pub fn without_halo(ink: &Map, known: Bounds) -> Option<Map> {
@@ -34,5 +34,6 @@ pub fn without_halo(ink: &Map, known: Bounds) -> Option<Map> {
         let halo = 1.1 * halo.clamp(0.0, BRIGHTEST) + 0.01;
         ((ink.values[at] - halo) / (1.0 - halo)).max(0.0)
     };
-    (shares.iter().sum::<f64>() > LEAST_SHARE).then(|| Map::from_fn(ink.width, ink.height, pixel))
+    (shares[2..].iter().sum::<f64>() > LEAST_SHARE)
+        .then(|| Map::from_fn(ink.width, ink.height, pixel))
 }

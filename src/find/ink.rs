@@ -18,8 +18,9 @@ const MAX_PIXELS: usize = 50_000_000;
 /// Ink that differs from the paper by less than this, of 255, is only noise.
 const LEAST_CONTRAST: f32 = 16.0;
 
-/// Ink is of one hue if its differences from the paper point this much one way.
+/// Ink is of one hue if the differences of such squares from the paper point this much one way.
 const ONE_HUE: f32 = 0.99;
+const SQUARE: usize = 16;
 
 /// Eight-bit samples: grey or RGB, with or without alpha.
 struct Samples {
@@ -53,10 +54,15 @@ pub fn decode_ink(bytes: &[u8]) -> Result<Ink> {
         _ => Err(Fault::new("this is not a PNG, a JPEG or a GIF").fix("save it as one of those")),
     }?;
     let paper = samples.paper();
-    let color = samples.color(paper);
-    // Among many hues, a pure red is as much ink as white is.
-    let gap = if color.is_some() { gap } else { widest_gap };
-    let contrast = Map::from_fn(samples.width, samples.height, |x, y| gap(samples.at(x, y), paper));
+    let hue = samples.hue(paper);
+    // A JPEG keeps only brightness sharp. But among many hues, red is as much ink as white is.
+    let is_by_brightness =
+        hue.is_some_and(|hue| hue[3] == 0.0 && brightness(hue).abs() > 0.25 * widest(hue));
+    let sign = hue.map_or(1.0, |hue| brightness(hue).signum());
+    let contrast = Map::from_fn(samples.width, samples.height, |x, y| {
+        let difference = difference(samples.at(x, y), paper);
+        if is_by_brightness { (sign * brightness(difference)).max(0.0) } else { widest(difference) }
+    });
     let mut inked: Vec<f32> =
         contrast.values.iter().copied().filter(|it| *it > LEAST_CONTRAST).collect();
     if inked.len() < 16 {
@@ -69,22 +75,28 @@ pub fn decode_ink(bytes: &[u8]) -> Result<Ink> {
     let full = *inked.select_nth_unstable_by(rank, f32::total_cmp).1;
     drop((inked, samples));
     let darkness = contrast.map(|contrast| (contrast / full).min(1.0));
-    Ok(Ink { darkness, paper: unmultiplied(paper), color: color.map(unmultiplied) })
+    let color = hue.map(|hue| {
+        let reach = full / if is_by_brightness { brightness(hue).abs() } else { widest(hue) };
+        unmultiplied(std::array::from_fn(|at| f32::from(paper[at]) + hue[at] * reach))
+    });
+    Ok(Ink { darkness, paper: unmultiplied(paper.map(f32::from)), color })
 }
 
-fn unmultiplied(pixel: [u8; 4]) -> Color {
-    let [red, green, blue, alpha] = pixel.map(f32::from);
+fn unmultiplied([red, green, blue, alpha]: [f32; 4]) -> Color {
     let shown = alpha.max(1.0);
-    Color([red / shown, green / shown, blue / shown, alpha / 255.0])
+    Color([red / shown, green / shown, blue / shown, alpha / 255.0].map(|it| it.clamp(0.0, 1.0)))
 }
 
-fn widest_gap(first: [u8; 4], second: [u8; 4]) -> f32 {
-    (0..4).map(|channel| first[channel].abs_diff(second[channel])).fold(0, u8::max).into()
+fn difference(pixel: [u8; 4], paper: [u8; 4]) -> [f32; 4] {
+    std::array::from_fn(|at| f32::from(pixel[at]) - f32::from(paper[at]))
 }
 
-fn gap(first: [u8; 4], second: [u8; 4]) -> f32 {
-    let apart = |channel: usize| f32::from(first[channel].abs_diff(second[channel]));
-    ((apart(0) + apart(1) + apart(2)) / 3.0).max(apart(3))
+fn brightness([red, green, blue, _]: [f32; 4]) -> f32 {
+    0.299 * red + 0.587 * green + 0.114 * blue
+}
+
+fn widest(difference: [f32; 4]) -> f32 {
+    difference.into_iter().map(f32::abs).fold(0.0, f32::max)
 }
 
 impl Samples {
@@ -111,23 +123,25 @@ impl Samples {
         [shown(0), shown(1), shown(2), alpha]
     }
 
-    /// The colour of the strongest ink, unless the rest differs from `paper` in other hues.
-    fn color(&self, paper: [u8; 4]) -> Option<[u8; 4]> {
-        let count = self.width * self.height;
-        let some = (0..count)
-            .step_by(count / 300_000 + 1)
-            .map(|at| self.at(at % self.width, at / self.width));
-        let mut inked: Vec<[u8; 4]> = some.filter(|it| gap(*it, paper) > LEAST_CONTRAST).collect();
-        inked.sort_by(|first, second| gap(*second, paper).total_cmp(&gap(*first, paper)));
-        let length = |way: [f32; 4]| way.iter().map(|it| it * it).sum::<f32>().sqrt();
-        let (mut sum, mut lengths) = ([0.0; 4], 0.0);
-        for pixel in &inked {
-            let way: [f32; 4] =
-                std::array::from_fn(|at| f32::from(pixel[at]) - f32::from(paper[at]));
-            sum = std::array::from_fn(|at| sum[at] + way[at]);
-            lengths += length(way);
-        }
-        inked.get(inked.len() / 50).copied().filter(|_| length(sum) > ONE_HUE * lengths)
+    /// The way in which the ink differs from `paper`, unless it does so in many ways.
+    fn hue(&self, paper: [u8; 4]) -> Option<[f32; 4]> {
+        let add = |sum: [f32; 4], more: [f32; 4]| std::array::from_fn(|at| sum[at] + more[at]);
+        let length = |way: &[f32; 4]| way.iter().map(|it| it * it).sum::<f32>().sqrt();
+        // By squares, as a JPEG smears colour across them.
+        let square = |(left, top): (usize, usize)| {
+            let rows = top..(top + SQUARE).min(self.height);
+            let pixels =
+                rows.flat_map(|y| (left..(left + SQUARE).min(self.width)).map(move |x| (x, y)));
+            pixels.map(|(x, y)| difference(self.at(x, y), paper)).fold([0.0; 4], add)
+        };
+        let corners = (0..self.height)
+            .step_by(SQUARE)
+            .flat_map(|y| (0..self.width).step_by(SQUARE).map(move |x| (x, y)));
+        let mut ways: Vec<[f32; 4]> = corners.map(square).collect();
+        let strongest = ways.iter().map(length).fold(0.0, f32::max);
+        ways.retain(|way| length(way) > 0.2 * strongest);
+        let sum = ways.iter().copied().fold([0.0; 4], add);
+        (length(&sum) > ONE_HUE * ways.iter().map(length).sum::<f32>()).then_some(sum)
     }
 
     /// The colour of most of the border. Where a tight crop leaves that in doubt, the lighter.
@@ -139,7 +153,7 @@ impl Samples {
             (255 - alpha, u16::from(red) + u16::from(green) + u16::from(blue))
         });
         let (usual, light) = (border[border.len() / 2], border[border.len() * 17 / 20]);
-        if gap(usual, light) > 100.0 { light } else { usual }
+        if widest(difference(usual, light)) > 100.0 { light } else { usual }
     }
 }
 

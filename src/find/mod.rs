@@ -16,6 +16,7 @@ mod map;
 mod redraw;
 mod roots;
 mod rounds;
+mod search;
 mod settle;
 mod shading;
 mod solve;

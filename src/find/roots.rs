@@ -56,6 +56,7 @@ impl Roots {
             length,
             dot: self.dot,
             evenness: 0.0,
+            pinned: 0,
             fill: if has_fill { 0.2 + 0.8 * chance.fraction() as f32 } else { 0.0 },
         }
     }

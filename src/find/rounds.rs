@@ -3,10 +3,13 @@
 use std::ops::RangeInclusive;
 
 /// How many rounds a search has unless told otherwise.
-pub const USUAL_ROUNDS: usize = 28;
+pub const USUAL_ROUNDS: usize = 32;
+
+/// So many rounds try only short genomes.
+pub const QUICK_ROUNDS: usize = 3;
 
 /// So many rounds take gene 0 from the grid, as trying every degree takes as long as they do.
-pub const ROUNDS_ON_GRID: usize = 4;
+pub const ROUNDS_ON_GRID: usize = 5;
 
 /// One crowd's search.
 #[derive(Clone, Debug)]
@@ -19,7 +22,8 @@ pub struct Round {
     pub tries: usize,
     /// Whether genes may leave the grid.
     pub is_free: bool,
-    /// Whether it tries the limit, at any fill, rather than dots.
+    /// Whether it tries the limit, at any fill, rather than dots. For a picture that seems to be
+    /// of the limit, the search does the opposite.
     pub has_fill: bool,
     /// The shadings of its first half and of its second.
     pub fineness: [usize; 2],
@@ -34,20 +38,24 @@ const SHORT: Round = Round {
     fineness: [0, 1],
 };
 const BRED: Round = Round { lengths: 14..=16, crowd: 128, tries: 150_000, is_free: true, ..SHORT };
+const SIMPLEST: Round = Round { lengths: 1..=1, crowd: 64, tries: 2000, ..SHORT };
 const MIDDLING: Round = Round { lengths: 9..=13, ..BRED };
 
-const OPENING: [Round; 3] = [
-    Round { lengths: 1..=4, crowd: 256, tries: 20_000, ..SHORT },
+const OPENING: [Round; 4] = [
+    SIMPLEST,
+    Round { lengths: 2..=4, crowd: 256, tries: 20_000, ..SHORT },
     Round { lengths: 5..=8, crowd: 256, tries: 40_000, ..SHORT },
     BRED,
 ];
 
-const CYCLE: [Round; 12] = [
+const CYCLE: [Round; 14] = [
     SHORT,
-    BRED,
+    BRED.finer(),
+    SIMPLEST,
+    Round { has_fill: true, ..SIMPLEST },
     Round { has_fill: true, ..SHORT },
     MIDDLING,
-    BRED.finer(),
+    BRED,
     Round { is_free: true, ..SHORT },
     Round { lengths: 5..=8, ..BRED }.finer(),
     BRED.finer(),
@@ -67,10 +75,10 @@ impl Round {
     pub fn close(length: usize, has_fill: bool) -> Self {
         Self {
             lengths: length..=length,
-            crowd: 32,
-            tries: 1500 * length,
+            crowd: 64,
+            tries: 3000 * length,
             has_fill,
-            fineness: [2, 2],
+            fineness: [1, 2],
             ..BRED
         }
     }

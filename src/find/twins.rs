@@ -54,7 +54,17 @@ mod tests {
     fn twins_of(genes: &[i16], mode: u8) -> Vec<(Vec<f64>, u8, bool)> {
         let angles = std::array::from_fn(|at| Angle::new(genes[at % genes.len()]));
         let (start, span, length) = (Spot::ZERO, Spot::I, genes.len());
-        let guess = Guess { start, span, mode, angles, length, dot: 1.0, fill: 0.0, evenness: 0.0 };
+        let guess = Guess {
+            start,
+            span,
+            mode,
+            angles,
+            length,
+            dot: 1.0,
+            fill: 0.0,
+            evenness: 0.0,
+            pinned: 0,
+        };
         let described = |it: Guess| {
             (it.genes().iter().map(|gene| gene.degrees()).collect(), it.mode, it.span != span)
         };

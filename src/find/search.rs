@@ -1,0 +1,151 @@
+//! Round after round of guessing, until one guess is a match.
+
+use super::angle::Angle;
+use super::anneal::shaken;
+use super::compare::Original;
+use super::crowd::Shadings;
+use super::drawn::Drawn;
+use super::evidence::Evidence;
+use super::guess::{Guess, USUAL_DEPTH};
+use super::redraw::Medium;
+use super::roots::Roots;
+use super::rounds::{QUICK_ROUNDS, ROUNDS_ON_GRID, Round};
+use super::settle::settle;
+use crate::breed::Chance;
+use crate::fault::Result;
+
+/// A match has at least this correlation with the picture's fine detail, and this with its form.
+const LEAST_DETAIL: f64 = 0.96;
+const LEAST_FORM: f64 = 0.994;
+
+/// The limit has no grain, so wrong genomes come nearer to it.
+const LEAST_DETAIL_OF_LIMIT: f64 = 0.975;
+
+/// A match with less of the detail than this must outlast so many more rounds.
+const BEYOND_DOUBT: f64 = 0.985;
+const SECOND_OPINIONS: usize = 3;
+
+/// With a correlation of detail in this range, a better guess may be near.
+const NEAR_MISS: std::ops::Range<f64> = 0.4..0.998;
+
+/// How many searches may follow one lead.
+const FOLLOW_UPS: u64 = 4;
+
+/// About how much of the area of all its dots a monster covers.
+const USUAL_COVER: f64 = 0.22;
+
+/// The match for `original`, if one is found in so many `rounds`.
+pub fn search<'a>(
+    original: &'a Original<'a>,
+    rounds: usize,
+    advance: &dyn Fn(usize) -> Result<()>,
+) -> Result<Option<Drawn<'a>>> {
+    let Some(evidence) = Evidence::new(original.ink) else { return Ok(None) };
+    let dot = (original.ink.total() / USUAL_COVER / f64::from(1 << USUAL_DEPTH)).sqrt() as f32;
+    let roots_by = |step: usize| {
+        // A copy that is nearly all of the picture always fits.
+        let telling = (-90..90_i16).step_by(step).filter(|it| (4..=89).contains(&it.abs()));
+        Roots::new(&evidence, &telling.map(Angle::new).collect::<Vec<_>>(), dot)
+    };
+    let (shadings, leaders) = (Shadings::new(original.ink), Vec::new());
+    let mut search =
+        Search { original, shadings, advance, leaders, least_doubt: f64::MAX, best: None };
+    let (mut roots, mut last) = (roots_by(15), rounds);
+    for (number, round) in Round::all().take(rounds).enumerate() {
+        advance(1)?;
+        if number == ROUNDS_ON_GRID {
+            roots = roots_by(1);
+        }
+        if let Some(roots) = &roots {
+            let has_fill = round.has_fill != original.seems_of_the_limit();
+            search.play(number, &Round { has_fill, ..round }, roots)?;
+        }
+        if let Some(best) = search.best {
+            last =
+                last.min(number + if best.likeness < BEYOND_DOUBT { SECOND_OPINIONS } else { 0 });
+        }
+        if number == last {
+            break;
+        }
+    }
+    Ok(search.best)
+}
+
+struct Search<'a, 'b> {
+    original: &'a Original<'a>,
+    shadings: Shadings<'a>,
+    advance: &'b dyn Fn(usize) -> Result<()>,
+    /// The best of each crowd so far.
+    leaders: Vec<Guess>,
+    /// Of all that was followed up.
+    least_doubt: f64,
+    best: Option<Drawn<'a>>,
+}
+
+impl<'a> Search<'a, '_> {
+    fn play(&mut self, number: usize, round: &Round, roots: &Roots) -> Result<()> {
+        let seed = (FOLLOW_UPS + 1) * number as u64;
+        let newcomer = |length, chance: &mut Chance| {
+            let fresh = roots.draw(length, round.has_fill, chance);
+            // A wrong genome, even of the wrong length, often has the right root and first genes.
+            if number > QUICK_ROUNDS && !self.leaders.is_empty() && chance.happens(0.15) {
+                return fresh
+                    .after(&self.leaders[chance.below(self.leaders.len())], 2 + chance.below(4));
+            }
+            fresh
+        };
+        let crowd = self.shadings.search(round, seed, newcomer);
+        self.leaders.extend(crowd.first().map(|it| it.guess).filter(|it| it.length > 1));
+        let is_new = |guess: &Guess| self.best.is_none_or(|it| it.guess.genes() != guess.genes());
+        let Some(guess) = self.shadings.finalist(crowd, round, seed).filter(is_new) else {
+            return Ok(());
+        };
+        let mut drawn = settle(self.original, guess);
+        // The quick rounds often find a short likeness of a long genome, which leads nowhere.
+        let is_lead = match number < QUICK_ROUNDS {
+            true => drawn.likeness > 0.85,
+            false => drawn.doubt() < self.least_doubt + 0.1,
+        };
+        if is_lead || is_match(&drawn) {
+            drawn = self.follow(drawn, seed)?;
+            self.least_doubt = self.least_doubt.min(drawn.doubt());
+        }
+        if is_match(&drawn) {
+            self.best = Some(self.best.map_or(drawn, |it| it.or_better(drawn)));
+        }
+        Ok(())
+    }
+
+    /// Searches around `best` for as long as that finds a clearly better one.
+    fn follow(&self, mut best: Drawn<'a>, seed: u64) -> Result<Drawn<'a>> {
+        for seed in seed + 1..=seed + FOLLOW_UPS {
+            (self.advance)(0)?;
+            if !NEAR_MISS.contains(&best.likeness) {
+                break;
+            }
+            let (before, round) = (best, Round::close(best.guess.length, best.guess.fill > 0.0));
+            let crowd =
+                self.shadings.search(&round, seed, |_, chance| shaken(before.guess, chance));
+            let found = self.shadings.finalist(crowd, &round, seed);
+            if let Some(guess) = found.filter(|it| it.genes() != before.guess.genes()) {
+                best = best.or_better(settle(self.original, guess));
+            }
+            if best.doubt() > before.doubt() - 0.1 {
+                break;
+            }
+        }
+        Ok(best)
+    }
+}
+
+fn is_match(drawn: &Drawn<'_>) -> bool {
+    let least_detail = match (drawn.medium, drawn.guess.idle_genes()) {
+        (Medium::Dots { .. }, 0) => LEAST_DETAIL,
+        (Medium::Limit { .. }, 0) => LEAST_DETAIL_OF_LIMIT,
+        (Medium::Dots { .. }, _) => BEYOND_DOUBT,
+        // What hides behind an idle gene cannot be told.
+        (Medium::Limit { .. }, _) => return false,
+    };
+    drawn.likeness >= least_detail
+        && drawn.original.likeness_of_form(&drawn.guess, drawn.medium) >= LEAST_FORM
+}
