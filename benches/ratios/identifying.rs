@@ -11,11 +11,13 @@ use crate::silhouettes;
 use crate::timing::{once, percentile};
 
 /// The search was not tuned on the genomes of this seed.
-const SEED: u64 = 77_310_452;
+const SEED: u64 = 90_417_733;
 
 const GRID: [f64; 10] = [-75.0, -60.0, -45.0, -30.0, -15.0, 15.0, 30.0, 45.0, 60.0, 75.0];
 
 const INK: &str = "look = 'ink', background = 'white'";
+
+const GLOW: &str = "look = 'glow'";
 
 /// A kind of picture.
 struct Kind {
@@ -200,7 +202,7 @@ pub fn other_kinds() {
         Kind {
             name: "glow",
             forms: &["fill = 0", "fill = 0.3", "fill = 0.6", "fill = 1"],
-            style: "look = 'glow'",
+            style: GLOW,
             ..CLEAN
         },
         Kind { name: "tenths of degrees", odd: (2, 10), ..CLEAN },
@@ -212,7 +214,7 @@ pub fn other_kinds() {
     }
 }
 
-/// 50 pictures that no triangle monster drew.
+/// 50 pictures that no triangle monster of up to 16 genes drew.
 pub fn false_matches() {
     let (mut files, mut seconds) = (Vec::new(), Vec::new());
     for filter in ["null", "edgedetect", "noise=alls=40"] {
@@ -220,16 +222,24 @@ pub fn false_matches() {
     }
     for number in 0..20 {
         let mut chance = Chance::new(SEED, "stranger", [0, number]);
-        let angles: Vec<f64> = (0..2 + chance.below(5)).map(|_| GRID[chance.below(10)]).collect();
-        let form =
-            if number % 2 == 0 { "shape = 'quad', depth = 10" } else { "reach = 0.9, depth = 17" };
-        files.push(encoded(
-            &drawn(&format!("angles = {angles:?}, {form}"), INK, &mut chance),
-            "null",
-            "png",
-        ));
+        let (form, style, least_length) = [
+            ("shape = 'quad', depth = 10", INK, 2),
+            ("shape = 'quad', fill = 0.5", GLOW, 2),
+            ("reach = 0.95, depth = 17", INK, 2),
+            ("depth = 17", INK, 17),
+        ][number as usize % 4];
+        let length = least_length + chance.below(5);
+        let angles: Vec<f64> = (0..length).map(|_| GRID[chance.below(10)]).collect();
+        let picture = drawn(&format!("angles = {angles:?}, {form}"), style, &mut chance);
+        files.push(encoded(&picture, "null", "png"));
     }
-    let matches = files.iter().filter(|file| timed_search(file, &mut seconds).is_some()).count();
+    let mut matches = 0;
+    for (number, file) in files.iter().enumerate() {
+        if let Some(found) = timed_search(file, &mut seconds) {
+            matches += 1;
+            println!("  picture {number} came out as {}", found.genome);
+        }
+    }
     let (median, longest) = (percentile(&mut seconds, 50), percentile(&mut seconds, 100));
     println!(
         "{matches} false matches in {}; median {median:.1} s, longest {longest:.1} s",

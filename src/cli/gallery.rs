@@ -29,7 +29,7 @@ pub struct Gallery {
     #[arg(long)]
     best: Option<usize>,
     /// Show the family tree of a herd's champion, or of the monster with this number
-    #[arg(long, value_name = "NUMBER")]
+    #[arg(long, value_name = "NUMBER", value_parser = monster_number)]
     family: Option<Option<usize>>,
     /// Show every distinct genome of this length
     #[arg(long, value_name = "LENGTH", value_parser = clap::value_parser!(u8).range(1..=16))]
@@ -130,4 +130,11 @@ impl Gallery {
             None => Ok(vec![Exhibit::of_piece(&piece)?]),
         }
     }
+}
+
+/// A herd's name is easily put here, as the number may be left out.
+fn monster_number(text: &str) -> std::result::Result<usize, String> {
+    text.parse().map_err(|_| {
+        format!("this takes a monster's number; name a herd first, as in `gallery {text} --family`")
+    })
 }

@@ -13,6 +13,10 @@ use super::guess::{Spot, spot};
 /// How many are kept. The true one is nearly always first.
 const ANCHORS: usize = 12;
 
+/// Pixels between the places that are tried, unless there would be more than so many.
+const STEP: f32 = 1.5;
+const MOST_PLACES: f32 = 30_000.0;
+
 /// A way in which the picture holds a copy of itself: z goes to `factor × z + shift`.
 #[derive(Clone, Copy, Debug)]
 pub struct Anchor {
@@ -74,12 +78,15 @@ impl Anchor {
 /// The likeliest anchors with one of `angles` as gene 0, the best first.
 pub fn find(evidence: &Evidence, angles: &[Angle]) -> Vec<Anchor> {
     let (bounds, samples) = (evidence.bounds, &evidence.samples[..evidence.samples.len().min(96)]);
-    let (corner, size, step) = (spot(bounds.min), spot(bounds.size()), 1.5);
-    let lattice = (0..=(size.im / step) as i32)
-        .flat_map(|y| (0..=(size.re / step) as i32).map(move |x| Spot::new(x as f32, y as f32)));
+    let (corner, size) = (spot(bounds.min), spot(bounds.size()));
     // The copy of the first sample must have ink too.
-    let places: Vec<Spot> =
-        lattice.map(|it| corner + it * step).filter(|it| evidence.hit(*it) > -0.7).collect();
+    let inked = |step: f32| -> Vec<Spot> {
+        let row =
+            |y: i32| (0..=(size.re / step) as i32).map(move |x| Spot::new(x as f32, y as f32));
+        let lattice = (0..=(size.im / step) as i32).flat_map(row).map(|it| corner + it * step);
+        lattice.filter(|place| evidence.hit(*place) > -0.7).collect()
+    };
+    let places = inked(STEP * (inked(STEP).len() as f32 / MOST_PLACES).sqrt().max(1.0));
     let best_for = |(angle, is_reversed): (Angle, bool)| {
         let blank = Anchor { angle, is_reversed, score: 0.0, shift: Spot::ZERO };
         let shrunk = blank.shrink(samples);
@@ -104,11 +111,11 @@ pub fn find(evidence: &Evidence, angles: &[Angle]) -> Vec<Anchor> {
         .collect();
     anchors.sort_by(|first, second| second.score.total_cmp(&first.score));
     // Several starts often climb to one peak.
-    let is_twin = |a: &Anchor, b: &Anchor| {
+    let is_same = |a: &Anchor, b: &Anchor| {
         (a.angle, a.is_reversed) == (b.angle, b.is_reversed) && (a.shift - b.shift).norm_sqr() < 2.0
     };
     (0..anchors.len())
-        .filter(|&at| !anchors[..at].iter().any(|it| is_twin(it, &anchors[at])))
+        .filter(|&at| !anchors[..at].iter().any(|it| is_same(it, &anchors[at])))
         .map(|at| anchors[at])
         .take(ANCHORS)
         .collect()

@@ -9,7 +9,7 @@ use crate::render::Look;
 const HUE_RADIUS: usize = 12;
 
 /// A picture, ready to be compared.
-pub struct Original<'a> {
+pub struct Subject<'a> {
     /// Darkness, from 0 to 1.
     pub ink: &'a Map,
     /// What it is, if it is of the limit.
@@ -23,7 +23,7 @@ fn fine_detail(ink: &Map) -> Map {
     ink.blurred(1).less(&ink.blurred(5))
 }
 
-impl<'a> Original<'a> {
+impl<'a> Subject<'a> {
     /// From darkness, 0 to 1.
     pub fn new(ink: &'a Map, look: Look, has_many_hues: bool) -> Self {
         let detail = fine_detail(ink);
@@ -63,7 +63,7 @@ impl<'a> Original<'a> {
 
     /// Intersection over union of the pixels that are more than half dark.
     pub fn overlap(&self, guess: &Guess, medium: Medium) -> f64 {
-        let drawn = self.draw(guess, medium);
+        let drawn = medium.draw(guess, self.ink.width, self.ink.height);
         // The picture's darkest ink counts as black, even if it was grey.
         let half = 0.5 * (drawn.total() / self.ink.total()) as f32;
         let pairs = || drawn.values.iter().zip(&self.ink.values);

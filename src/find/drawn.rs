@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::compare::Original;
+use super::compare::Subject;
 use super::guess::{Guess, Spot, USUAL_DEPTH};
 use super::redraw::Medium;
 
@@ -16,24 +16,24 @@ pub const USUAL_MEDIUM: Medium = Medium::Dots { depth: USUAL_DEPTH };
 #[derive(Clone, Copy)]
 pub struct Drawn<'a> {
     /// The picture.
-    pub original: &'a Original<'a>,
+    pub subject: &'a Subject<'a>,
     /// The guess.
     pub guess: Guess,
     /// How it was drawn.
     pub medium: Medium,
-    /// See [`Original::likeness`].
+    /// See [`Subject::likeness`].
     pub likeness: f64,
 }
 
 impl<'a> Drawn<'a> {
     /// `guess` as it stands.
-    pub fn new(original: &'a Original<'a>, guess: Guess, medium: Medium) -> Self {
-        Self { original, guess, medium, likeness: original.likeness(&guess, medium) }
+    pub fn new(subject: &'a Subject<'a>, guess: Guess, medium: Medium) -> Self {
+        Self { subject, guess, medium, likeness: subject.likeness(&guess, medium) }
     }
 
     /// Another guess, drawn in the same way.
     pub fn with(self, guess: Guess) -> Self {
-        Self::new(self.original, guess, self.medium)
+        Self::new(self.subject, guess, self.medium)
     }
 
     /// The logarithm of what it leaves unexplained, and a little more for all that is unusual
@@ -62,7 +62,7 @@ impl<'a> Drawn<'a> {
     pub fn best_of(self, others: impl IntoIterator<Item = (Guess, Medium)>) -> Self {
         let others: Vec<_> =
             others.into_iter().filter(|it| *it != (self.guess, self.medium)).collect();
-        let draw = |(guess, medium)| Self::new(self.original, guess, medium);
+        let draw = |(guess, medium)| Self::new(self.subject, guess, medium);
         let drawn: Vec<Self> = others.into_par_iter().map(draw).collect();
         drawn.into_iter().fold(self, Self::or_better)
     }
@@ -70,9 +70,9 @@ impl<'a> Drawn<'a> {
     /// The best along a line of changes, by a parabola through three of them.
     fn slid(self, by: impl Fn(&mut Guess, &mut Medium, f32) + Sync) -> Self {
         let at = |amount: f32| {
-            let Self { original, mut guess, mut medium, .. } = self;
+            let Self { subject, mut guess, mut medium, .. } = self;
             by(&mut guess, &mut medium, amount);
-            Self::new(original, guess, medium)
+            Self::new(subject, guess, medium)
         };
         let (less, more) = rayon::join(|| at(-1.0), || at(1.0));
         let bend = 2.0 * self.likeness - less.likeness - more.likeness;
@@ -112,14 +112,14 @@ impl<'a> Drawn<'a> {
     }
 
     /// `guess` in the limit.
-    pub fn in_the_limit(original: &'a Original<'a>, guess: Guess) -> Self {
-        let medium = Medium::Limit { look: original.look, exposure: 1.0 };
-        Self::new(original, guess.with_dot(1.0), medium).placed()
+    pub fn in_the_limit(subject: &'a Subject<'a>, guess: Guess) -> Self {
+        let medium = Medium::Limit { look: subject.look, exposure: 1.0 };
+        Self::new(subject, guess.with_dot(1.0), medium).placed()
     }
 
     /// At the best depth, and drawn at the best size.
     pub fn deepened(self) -> Self {
-        let Self { original, guess, medium, .. } = self;
+        let Self { subject, guess, medium, .. } = self;
         let Medium::Dots { depth: now } = medium else {
             return self.best_of([1.5, 1.0, 0.5].map(|dot| (guess.with_dot(dot), medium))).placed();
         };
@@ -127,7 +127,7 @@ impl<'a> Drawn<'a> {
         let dot_at = |depth: u32| guess.dot * 0.75_f32.powi(depth as i32 - now as i32);
         let deeper = DEPTHS.map(|depth| (guess.with_dot(dot_at(depth)), Medium::Dots { depth }));
         let usual = [1.0, 0.5]
-            .map(|dot| Self::new(original, guess.with_dot(dot), USUAL_MEDIUM).shifted().shifted());
+            .map(|dot| Self::new(subject, guess.with_dot(dot), USUAL_MEDIUM).shifted().shifted());
         usual.into_iter().fold(self.best_of(deeper), Self::or_better).placed()
     }
 }

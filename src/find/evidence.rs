@@ -2,7 +2,7 @@
 
 use super::guess::{Spot, spot};
 use super::map::Map;
-use crate::monster::Bounds;
+use crate::monster::{Bounds, Point};
 
 /// How often a point of the curve shows no ink all the same.
 const MISSES: f32 = 0.06;
@@ -17,6 +17,8 @@ pub struct Evidence {
     pub samples: Vec<Spot>,
     /// Of all the ink.
     pub bounds: Bounds,
+    /// The longer side of the ink without its last thousandth, which may be a stray speck.
+    pub side: f64,
 }
 
 impl Evidence {
@@ -54,7 +56,13 @@ impl Evidence {
             })
             .collect();
         let bounds = ink.bounds_above(0.15).filter(|_| !samples.is_empty())?;
-        Some(Self { hit: likely.map(f32::ln), chance, samples, bounds })
+        let extent = |part: fn(Point) -> f64| {
+            let mut all: Vec<f64> = ink.points_above(0.15).map(part).collect();
+            all.sort_by(f64::total_cmp);
+            all[all.len() - 1 - all.len() / 2000] - all[all.len() / 2000]
+        };
+        let side = extent(|it| it.re).max(extent(|it| it.im));
+        Some(Self { side, hit: likely.map(f32::ln), chance, samples, bounds })
     }
 
     /// How well `point` lies on ink: 0 if it does, and below that if not.

@@ -38,7 +38,7 @@ pub struct Guess {
     pub fill: f32,
     /// From 0, if its ink lies in clumps that hide each other, to 1, if it tiles the paper.
     pub evenness: f32,
-    /// A gene that is kept as it is for now, so that the others can adapt to it. Gene 0 always is.
+    /// A gene that leaps leave alone for now, so that the others can adapt to it; 0 for none.
     pub pinned: usize,
 }
 
@@ -48,7 +48,7 @@ impl Guess {
         &self.angles[..self.length]
     }
 
-    /// How many genes are off the grid.
+    /// How many genes are [odd](Angle::is_odd).
     pub fn odd_genes(&self) -> usize {
         self.genes().iter().filter(|angle| angle.is_odd()).count()
     }
@@ -56,6 +56,12 @@ impl Guess {
     /// How many genes hardly split their segments. With such genes, many genomes make one figure.
     pub fn idle_genes(&self) -> usize {
         self.genes().iter().filter(|angle| angle.is_idle()).count()
+    }
+
+    /// Whether both have the same genes, mode and direction, and roots of about the same length.
+    pub fn is_like(&self, other: &Self) -> bool {
+        (self.genes(), self.mode) == (other.genes(), other.mode)
+            && (self.span - other.span).norm() < 0.05 * self.span.norm()
     }
 
     /// With one gene changed.

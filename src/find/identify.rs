@@ -1,6 +1,6 @@
 //! Recovering the genome that drew a picture.
 
-use super::compare::Original;
+use super::compare::Subject;
 use super::drawn::Drawn;
 use super::guess::Spot;
 use super::halo::without_halo;
@@ -49,8 +49,8 @@ pub fn identify(
     let has_many_hues = ink.color.is_none();
     let look =
         if glowing.is_some() || is_on_dark && has_many_hues { Look::Glow } else { Look::Ink };
-    let original = Original::new(glowing.as_ref().unwrap_or(&cropped), look, has_many_hues);
-    let Some(Drawn { guess, medium, .. }) = search(&original, rounds, advance)? else {
+    let subject = Subject::new(glowing.as_ref().unwrap_or(&cropped), look, has_many_hues);
+    let Some(Drawn { guess, medium, .. }) = search(&subject, rounds, advance)? else {
         return Ok(None);
     };
     let point = |spot: Spot| Point::new(spot.re.into(), spot.im.into()) * side;
@@ -64,6 +64,6 @@ pub fn identify(
         pixel: f64::from(guess.dot) * side,
         look,
         exposure,
-        overlap: original.overlap(&guess, medium),
+        overlap: subject.overlap(&guess, medium),
     }))
 }

@@ -14,6 +14,7 @@ use crate::render::Color;
 
 const MAX_BYTES: u64 = 128 << 20;
 const MAX_PIXELS: usize = 50_000_000;
+const MAX_SIDE: usize = 30_000;
 
 /// Ink that differs from the paper by less than this, of 255, is only noise.
 const LEAST_CONTRAST: f32 = 16.0;
@@ -100,15 +101,20 @@ fn widest(difference: [f32; 4]) -> f32 {
 }
 
 impl Samples {
+    /// Refuses a size that is past the limits.
+    fn allow(width: usize, height: usize) -> Result<()> {
+        if (1..=MAX_PIXELS).contains(&width.saturating_mul(height)) && width.max(height) <= MAX_SIDE
+        {
+            return Ok(());
+        }
+        let limit = format!("{} million pixels, and {MAX_SIDE} a side", MAX_PIXELS / 1_000_000);
+        Err(Fault::new(format!("this picture is {width}x{height}; the limit is {limit}"))
+            .fix("shrink it; 1000 pixels across are plenty"))
+    }
+
     /// Blank ones, unless there would be too many.
     fn new(width: usize, height: usize, channels: usize) -> Result<Self> {
-        if !(1..=MAX_PIXELS).contains(&width.saturating_mul(height)) {
-            let limit = MAX_PIXELS / 1_000_000;
-            return Err(Fault::new(format!(
-                "this picture is {width}x{height}; the limit is {limit} million pixels"
-            ))
-            .fix("shrink it; 1000 pixels across are plenty"));
-        }
+        Self::allow(width, height)?;
         Ok(Self { width, height, channels, bytes: vec![0; width * height * channels] })
     }
 
@@ -152,7 +158,7 @@ impl Samples {
         border.sort_by_key(|&[red, green, blue, alpha]| {
             (255 - alpha, u16::from(red) + u16::from(green) + u16::from(blue))
         });
-        let (usual, light) = (border[border.len() / 2], border[border.len() * 17 / 20]);
+        let (usual, light) = (border[border.len() / 2], border[border.len() * 13 / 20]);
         if widest(difference(usual, light)) > 100.0 { light } else { usual }
     }
 }
@@ -167,7 +173,7 @@ fn png(bytes: &[u8]) -> Result<Samples> {
     decoder.set_transformations(png::Transformations::normalize_to_color8());
     decoder.set_ignore_text_chunk(true);
     let (width, height) = decoder.read_header_info().map_err(damaged)?.size();
-    Samples::new(width as usize, height as usize, 0)?;
+    Samples::allow(width as usize, height as usize)?;
     let mut reader = decoder.read_info().map_err(damaged)?;
     let mut samples =
         Samples::new(width as usize, height as usize, reader.output_color_type().0.samples())?;
@@ -177,8 +183,7 @@ fn png(bytes: &[u8]) -> Result<Samples> {
 
 fn jpeg(bytes: &[u8]) -> Result<Samples> {
     // The decoder fills a missing end with grey.
-    let last = |marker: u8| bytes.windows(2).rposition(|pair| pair == [0xff, marker]);
-    if last(0xd9) < last(0xda) {
+    if !has_an_end(bytes) {
         return Err(damaged("its end is missing"));
     }
     let options = DecoderOptions::default().jpeg_set_out_colorspace(ColorSpace::RGB);
@@ -195,6 +200,20 @@ fn jpeg(bytes: &[u8]) -> Result<Samples> {
     )?;
     decoder.decode_into(&mut samples.bytes).map_err(damaged)?;
     Ok(samples)
+}
+
+/// Whether a JPEG's own scan ends. A thumbnail before it, or a video after it, has markers too.
+fn has_an_end(bytes: &[u8]) -> bool {
+    let mut rest = &bytes[2..];
+    loop {
+        let skipped = match *rest {
+            [0xff, 0xda, ..] => return rest.windows(2).any(|pair| pair == [0xff, 0xd9]),
+            [0xff, 0xc0..=0xfe, high, low, ..] => 2 + usize::from(u16::from_be_bytes([high, low])),
+            [] => return false,
+            _ => 1,
+        };
+        rest = rest.get(skipped..).unwrap_or_default();
+    }
 }
 
 /// Its first frame.

@@ -28,7 +28,7 @@ impl Roots {
             let merit = ANCHOR_WEIGHT * (anchor.score - best) - f32::from(anchor.angle.is_odd());
             for way in [Spot::I, -Spot::I, Spot::ONE, -Spot::ONE] {
                 let extent = if way.re == 0.0 { size.im } else { size.re };
-                for length in (0.3 * side).ceil() as u16..(extent + 0.6 * side) as u16 {
+                for length in (0.3 * evidence.side).max(1.0) as u16..(extent + 0.6 * side) as u16 {
                     let span = way * f32::from(length);
                     let start = anchor.start(span);
                     let ends = 0.5 * evidence.hit(start) + evidence.hit(start + span);

@@ -2,7 +2,7 @@
 
 use super::angle::Angle;
 use super::anneal::shaken;
-use super::compare::Original;
+use super::compare::Subject;
 use super::crowd::Shadings;
 use super::drawn::Drawn;
 use super::evidence::Evidence;
@@ -34,22 +34,22 @@ const FOLLOW_UPS: u64 = 4;
 /// About how much of the area of all its dots a monster covers.
 const USUAL_COVER: f64 = 0.22;
 
-/// The match for `original`, if one is found in so many `rounds`.
+/// The match for `subject`, if one is found in so many `rounds`.
 pub fn search<'a>(
-    original: &'a Original<'a>,
+    subject: &'a Subject<'a>,
     rounds: usize,
     advance: &dyn Fn(usize) -> Result<()>,
 ) -> Result<Option<Drawn<'a>>> {
-    let Some(evidence) = Evidence::new(original.ink) else { return Ok(None) };
-    let dot = (original.ink.total() / USUAL_COVER / f64::from(1 << USUAL_DEPTH)).sqrt() as f32;
+    let Some(evidence) = Evidence::new(subject.ink) else { return Ok(None) };
+    let dot = (subject.ink.total() / USUAL_COVER / f64::from(1 << USUAL_DEPTH)).sqrt() as f32;
     let roots_by = |step: usize| {
         // A copy that is nearly all of the picture always fits.
         let telling = (-90..90_i16).step_by(step).filter(|it| (4..=89).contains(&it.abs()));
         Roots::new(&evidence, &telling.map(Angle::new).collect::<Vec<_>>(), dot)
     };
-    let (shadings, leaders) = (Shadings::new(original.ink), Vec::new());
+    let (shadings, leaders) = (Shadings::new(subject.ink), Vec::new());
     let mut search =
-        Search { original, shadings, advance, leaders, least_doubt: f64::MAX, best: None };
+        Search { subject, shadings, advance, leaders, least_doubt: f64::MAX, best: None };
     let (mut roots, mut last) = (roots_by(15), rounds);
     for (number, round) in Round::all().take(rounds).enumerate() {
         advance(1)?;
@@ -57,7 +57,7 @@ pub fn search<'a>(
             roots = roots_by(1);
         }
         if let Some(roots) = &roots {
-            let has_fill = round.has_fill != original.seems_of_the_limit();
+            let has_fill = round.has_fill != subject.seems_of_the_limit();
             search.play(number, &Round { has_fill, ..round }, roots)?;
         }
         if let Some(best) = search.best {
@@ -72,7 +72,7 @@ pub fn search<'a>(
 }
 
 struct Search<'a, 'b> {
-    original: &'a Original<'a>,
+    subject: &'a Subject<'a>,
     shadings: Shadings<'a>,
     advance: &'b dyn Fn(usize) -> Result<()>,
     /// The best of each crowd so far.
@@ -88,7 +88,7 @@ impl<'a> Search<'a, '_> {
         let newcomer = |length, chance: &mut Chance| {
             let fresh = roots.draw(length, round.has_fill, chance);
             // A wrong genome, even of the wrong length, often has the right root and first genes.
-            if number > QUICK_ROUNDS && !self.leaders.is_empty() && chance.happens(0.15) {
+            if number >= QUICK_ROUNDS && !self.leaders.is_empty() && chance.happens(0.15) {
                 return fresh
                     .after(&self.leaders[chance.below(self.leaders.len())], 2 + chance.below(4));
             }
@@ -96,39 +96,46 @@ impl<'a> Search<'a, '_> {
         };
         let crowd = self.shadings.search(round, seed, newcomer);
         self.leaders.extend(crowd.first().map(|it| it.guess).filter(|it| it.length > 1));
-        let is_new = |guess: &Guess| self.best.is_none_or(|it| it.guess.genes() != guess.genes());
+        let is_new = |guess: &Guess| self.best.is_none_or(|it| !it.guess.is_like(guess));
         let Some(guess) = self.shadings.finalist(crowd, round, seed).filter(is_new) else {
             return Ok(());
         };
-        let mut drawn = settle(self.original, guess);
+        let mut drawn = settle(self.subject, guess);
         // The quick rounds often find a short likeness of a long genome, which leads nowhere.
         let is_lead = match number < QUICK_ROUNDS {
             true => drawn.likeness > 0.85,
             false => drawn.doubt() < self.least_doubt + 0.1,
         };
+        self.consider(drawn);
         if is_lead || is_match(&drawn) {
-            drawn = self.follow(drawn, seed)?;
+            drawn = self.follow(drawn, guess, seed)?;
             self.least_doubt = self.least_doubt.min(drawn.doubt());
-        }
-        if is_match(&drawn) {
-            self.best = Some(self.best.map_or(drawn, |it| it.or_better(drawn)));
+            self.consider(drawn);
         }
         Ok(())
     }
 
-    /// Searches around `best` for as long as that finds a clearly better one.
-    fn follow(&self, mut best: Drawn<'a>, seed: u64) -> Result<Drawn<'a>> {
+    fn consider(&mut self, drawn: Drawn<'a>) {
+        if is_match(&drawn) {
+            self.best = Some(self.best.map_or(drawn, |it| it.or_better(drawn)));
+        }
+    }
+
+    /// Searches around `best` for as long as that finds a clearly better one. A shading has its
+    /// own idea of tone, so that is taken from `shaded`.
+    fn follow(&self, mut best: Drawn<'a>, shaded: Guess, seed: u64) -> Result<Drawn<'a>> {
         for seed in seed + 1..=seed + FOLLOW_UPS {
             (self.advance)(0)?;
             if !NEAR_MISS.contains(&best.likeness) {
                 break;
             }
-            let (before, round) = (best, Round::close(best.guess.length, best.guess.fill > 0.0));
-            let crowd =
-                self.shadings.search(&round, seed, |_, chance| shaken(before.guess, chance));
+            let (before, round) = (best, Round::close(best.guess.length, shaded.fill > 0.0));
+            let mut start = best.guess;
+            (start.dot, start.fill) = (shaded.dot, shaded.fill);
+            let crowd = self.shadings.search(&round, seed, |_, chance| shaken(start, chance));
             let found = self.shadings.finalist(crowd, &round, seed);
-            if let Some(guess) = found.filter(|it| it.genes() != before.guess.genes()) {
-                best = best.or_better(settle(self.original, guess));
+            if let Some(guess) = found.filter(|it| !it.is_like(&before.guess)) {
+                best = best.or_better(settle(self.subject, guess));
             }
             if best.doubt() > before.doubt() - 0.1 {
                 break;
@@ -147,5 +154,5 @@ fn is_match(drawn: &Drawn<'_>) -> bool {
         (Medium::Limit { .. }, _) => return false,
     };
     drawn.likeness >= least_detail
-        && drawn.original.likeness_of_form(&drawn.guess, drawn.medium) >= LEAST_FORM
+        && drawn.subject.likeness_of_form(&drawn.guess, drawn.medium) >= LEAST_FORM
 }

@@ -1,7 +1,7 @@
 //! Settling the last degree of a guess, and the way it was drawn, by full drawings.
 
 use super::angle::Angle;
-use super::compare::Original;
+use super::compare::Subject;
 use super::drawn::{Drawn, USUAL_MEDIUM};
 use super::guess::Guess;
 use super::solve::solve;
@@ -14,10 +14,10 @@ const FLAWLESS: f64 = 0.99997;
 const LONGER_TWIN: f64 = 0.7;
 
 /// The best monster at or next to `guess`. It stops early if that is far from the picture.
-pub fn settle<'a>(original: &'a Original<'a>, guess: Guess) -> Drawn<'a> {
+pub fn settle<'a>(subject: &'a Subject<'a>, guess: Guess) -> Drawn<'a> {
     let mut best = match guess.fill > 0.0 {
-        true => Drawn::in_the_limit(original, guess),
-        false => Drawn::new(original, guess, USUAL_MEDIUM).placed(),
+        true => Drawn::in_the_limit(subject, guess),
+        false => Drawn::new(subject, guess, USUAL_MEDIUM).placed(),
     };
     if best.likeness < 0.5 {
         return best;
@@ -46,7 +46,7 @@ pub fn settle<'a>(original: &'a Original<'a>, guess: Guess) -> Drawn<'a> {
     }
     // The limit at a fill of 0 is much like dots.
     if guess.fill == 0.0 && (0.85..0.998).contains(&best.likeness) {
-        let limit = Drawn::in_the_limit(original, best.guess);
+        let limit = Drawn::in_the_limit(subject, best.guess);
         if limit.likeness > best.likeness - 0.02 {
             best = best.or_better(best_twin(limit.placed()));
         }
@@ -82,7 +82,7 @@ fn nearby(angle: Angle) -> Vec<Angle> {
 fn solved(drawn: Drawn<'_>) -> Drawn<'_> {
     let sides: &[usize] = if drawn.likeness < 0.9 { &[3, 1] } else { &[1] };
     let exact =
-        sides.iter().fold(drawn.guess, |it, side| solve(drawn.original, it, drawn.medium, *side));
+        sides.iter().fold(drawn.guess, |it, side| solve(drawn.subject, it, drawn.medium, *side));
     let mut whole = exact;
     whole.angles = exact.angles.map(Angle::whole);
     [whole, exact].into_iter().map(|it| drawn.with(it).placed()).fold(drawn, Drawn::or_better)

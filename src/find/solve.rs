@@ -4,7 +4,7 @@
 
 use rayon::prelude::*;
 
-use super::compare::Original;
+use super::compare::Subject;
 use super::guess::{Guess, Spot};
 use super::map::Map;
 use super::redraw::Medium;
@@ -45,11 +45,11 @@ pub fn least_squares(parts: &[Map], wanted: &Map) -> Vec<f64> {
 }
 
 /// The nearby guess that is most like the picture when both are shrunk by `side` and softened.
-pub fn solve(original: &Original<'_>, mut guess: Guess, medium: Medium, side: usize) -> Guess {
+pub fn solve(subject: &Subject<'_>, mut guess: Guess, medium: Medium, side: usize) -> Guess {
     let soft = |ink: &Map| {
         ink.resized(ink.width.div_ceil(side), ink.height.div_ceil(side), side as f32).blurred(1)
     };
-    let (wanted, drawn) = (soft(original.ink), |guess: &Guess| soft(&original.draw(guess, medium)));
+    let (wanted, drawn) = (soft(subject.ink), |guess: &Guess| soft(&subject.draw(guess, medium)));
     let likeness = |drawn: &Map| drawn.product(&wanted) / drawn.product(drawn).sqrt();
     let (mut now, count, probe) = (drawn(&guess), guess.length + 3, side as f64);
     let total = wanted.product(&wanted).sqrt();

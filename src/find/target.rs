@@ -99,7 +99,7 @@ pub struct Target {
     cells: Map,
     moments: Moments,
     /// In the picture's own pixels.
-    original: Moments,
+    subject: Moments,
 }
 
 impl Target {
@@ -121,7 +121,7 @@ impl Target {
         let target = Self::from_bytes(&(0..SIDE * SIDE).map(mean).collect::<Vec<u8>>())?;
         let Moments { centre, radius, axis } = target.moments;
         Ok(Self {
-            original: Moments { centre: corner + centre * cell, radius: radius * cell, axis },
+            subject: Moments { centre: corner + centre * cell, radius: radius * cell, axis },
             ..target
         })
     }
@@ -139,7 +139,7 @@ impl Target {
         }
         let cells = Map::from_fn(SIDE, SIDE, |x, y| f32::from(bytes[y * SIDE + x]) / 255.0);
         let moments = Moments::of_map(&cells);
-        Ok(Self { cells, moments, original: moments })
+        Ok(Self { cells, moments, subject: moments })
     }
 
     /// The placement that lays the long way of `body` along ours, and then turns it by quarters.
@@ -185,6 +185,6 @@ impl Target {
 
     /// The root of a placed body, in the picture's pixels.
     pub fn root(&self, body: &Body, placement: Placement) -> Segment {
-        placement.root(body, self.original)
+        placement.root(body, self.subject)
     }
 }

@@ -8,7 +8,7 @@ use std::collections::HashSet;
 use super::guess::{Guess, MAX_LENGTH};
 
 /// The shortest twin of `guess` in each mode and from each end of its root, where there is one.
-/// One of them is `guess` itself.
+/// One of them is `guess` without repetition.
 pub fn twins(guess: &Guess) -> Vec<Guess> {
     let ways = (0..4).flat_map(|mode| [(mode, false), (mode, true)]);
     let shortest = |(mode, is_backward)| {

@@ -106,12 +106,17 @@ fn a_near_monster_is_no_match() {
 
 #[test]
 #[ignore = "needs ffmpeg: run scripts/test"]
-fn a_mirrored_turned_and_inverted_jpeg_gives_the_mirrored_genome_unless_it_is_cut_short() {
+fn a_jpeg_gives_its_genome_turned_mirrored_or_coloured_unless_it_is_cut_short() {
     let studio = Studio::new();
     studio.write("p.toml", INK);
     studio.run("render p.toml -o a.png");
     studio.tool("ffmpeg -v error -i a.png -vf hflip,transpose=clock,negate -q:v 4 b.jpg");
     assert_mentions(&studio.run("identify b.jpg"), &["-30, 60, -45, -15, 45\nmode 1"]);
+    studio.run("render p.toml -o c.png --set style.color=gold --set style.background=navy");
+    studio.tool("ffmpeg -v error -i c.png -vf scale=iw*0.7:-1 -pix_fmt yuvj420p -q:v 4 c.jpg");
+    assert_mentions(&studio.run("identify c.jpg"), &["30, -60, 45, 15, -45\nmode 1"]);
+    studio.write("motion.jpg", [studio.read("c.jpg"), vec![0xff, 0xda, 7]].concat());
+    assert_mentions(&studio.run("identify motion.jpg"), &["30, -60, 45, 15, -45\nmode 1"]);
     studio.write("cut.jpg", &studio.read("b.jpg")[..3000]);
     assert_mentions(&studio.refused("identify cut.jpg", 1), &["cut.jpg", "cut short"]);
 }
@@ -122,7 +127,14 @@ fn what_is_no_monster_is_no_match_and_what_is_no_picture_is_refused() {
     huge[16..24].copy_from_slice(&[0, 1, 0, 0, 0, 1, 0, 0]);
     let checksum = crc32fast::hash(&huge[12..29]);
     huge[29..33].copy_from_slice(&checksum.to_be_bytes());
+    let mut thin = Vec::new();
+    png::Encoder::new(&mut thin, 1, 1_000_000)
+        .write_header()
+        .unwrap()
+        .write_image_data(&vec![0; 1_000_000])
+        .unwrap();
     for (bytes, complaint) in [
+        (thin, "30000 a side"),
         (moon(), "monsters fit"),
         (huge, "65536x65536"),
         (moon()[..90].to_vec(), "cut short"),

@@ -89,6 +89,7 @@ fn galleries_caption_every_kind_of_source() {
     studio.run("evolve --herd h --generations 6 --set evolution.lengths=[3,3]");
     assert_eq!(text("h --best 7").matches("No. ").count(), 7);
     assert_mentions(&text("h --family"), &["child", "second parent"]);
+    assert_mentions(&studio.refused("gallery --family h -o a.pdf", 2), &["gallery h --family"]);
     // 256 genomes, less 16 that repeat, halved for mirror images.
     let every = text("--genes 4 --angle-set -60,60,30");
     assert_eq!(every.matches(',').count(), 3 * 120);
