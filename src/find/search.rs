@@ -43,8 +43,8 @@ pub fn search<'a>(
     let Some(evidence) = Evidence::new(subject.ink) else { return Ok(None) };
     let dot = (subject.ink.total() / USUAL_COVER / f64::from(1 << USUAL_DEPTH)).sqrt() as f32;
     let roots_by = |step: usize| {
-        // A copy that is nearly all of the picture always fits.
-        let telling = (-90..90_i16).step_by(step).filter(|it| (4..=89).contains(&it.abs()));
+        // A copy that is nearly all of the picture always fits, and so does one of a few pixels.
+        let telling = (-90..90_i16).step_by(step).filter(|it| (4..=86).contains(&it.abs()));
         Roots::new(&evidence, &telling.map(Angle::new).collect::<Vec<_>>(), dot)
     };
     let (shadings, leaders) = (Shadings::new(subject.ink), Vec::new());
