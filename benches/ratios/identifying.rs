@@ -11,7 +11,7 @@ use crate::silhouettes;
 use crate::timing::{once, percentile};
 
 /// The search was not tuned on the genomes of this seed.
-const SEED: u64 = 90_417_733;
+const SEED: u64 = 58_206_119;
 
 const GRID: [f64; 10] = [-75.0, -60.0, -45.0, -30.0, -15.0, 15.0, 30.0, 45.0, 60.0, 75.0];
 

@@ -71,6 +71,12 @@ impl Round {
         OPENING.into_iter().chain(CYCLE.into_iter().cycle())
     }
 
+    /// Searches for a plainer genome than a match's.
+    pub fn second_opinions(has_fill: bool) -> [Self; 3] {
+        [1..=2, 3..=4, 5..=8]
+            .map(|lengths| Self { lengths, crowd: 256, tries: 40_000, has_fill, ..SHORT }.finer())
+    }
+
     /// For guesses of `length` that are nearly right.
     pub fn close(length: usize, has_fill: bool) -> Self {
         Self {

@@ -21,9 +21,10 @@ const LEAST_FORM: f64 = 0.994;
 /// The limit has no grain, so wrong genomes come nearer to it.
 const LEAST_DETAIL_OF_LIMIT: f64 = 0.975;
 
-/// A match with less of the detail than this must outlast so many more rounds.
+/// A match with less of the detail than this must outlast a search for a plainer one. So must one
+/// with odd genes, which can mimic much, unless it is all but perfect.
 const BEYOND_DOUBT: f64 = 0.985;
-const SECOND_OPINIONS: usize = 3;
+const BEYOND_DOUBT_IF_ODD: f64 = 0.9995;
 
 /// With a correlation of detail in this range, a better guess may be near.
 const NEAR_MISS: std::ops::Range<f64> = 0.4..0.998;
@@ -50,23 +51,23 @@ pub fn search<'a>(
     let (shadings, leaders) = (Shadings::new(subject.ink), Vec::new());
     let mut search =
         Search { subject, shadings, advance, leaders, least_doubt: f64::MAX, best: None };
-    let (mut roots, mut last) = (roots_by(15), rounds);
+    let mut roots = roots_by(15);
     for (number, round) in Round::all().take(rounds).enumerate() {
         advance(1)?;
         if number == ROUNDS_ON_GRID {
             roots = roots_by(1);
         }
-        if let Some(roots) = &roots {
-            let has_fill = round.has_fill != subject.seems_of_the_limit();
-            search.play(number, &Round { has_fill, ..round }, roots)?;
+        let Some(roots) = &roots else { continue };
+        let has_fill = round.has_fill != subject.seems_of_the_limit();
+        search.play(number, &Round { has_fill, ..round }, roots)?;
+        let Some(Drawn { guess, likeness, .. }) = search.best else { continue };
+        if likeness < if guess.odd_genes() == 0 { BEYOND_DOUBT } else { BEYOND_DOUBT_IF_ODD } {
+            for (number, round) in (rounds..).zip(Round::second_opinions(guess.fill > 0.0)) {
+                advance(0)?;
+                search.play(number, &round, roots)?;
+            }
         }
-        if let Some(best) = search.best {
-            last =
-                last.min(number + if best.likeness < BEYOND_DOUBT { SECOND_OPINIONS } else { 0 });
-        }
-        if number == last {
-            break;
-        }
+        break;
     }
     Ok(search.best)
 }

@@ -44,6 +44,9 @@ pub fn settle<'a>(subject: &'a Subject<'a>, guess: Guess) -> Drawn<'a> {
             break;
         }
     }
+    if best.likeness > 0.85 {
+        best = folded(best);
+    }
     // The limit at a fill of 0 is much like dots.
     if guess.fill == 0.0 && (0.85..0.998).contains(&best.likeness) {
         let limit = Drawn::in_the_limit(subject, best.guess);
@@ -63,6 +66,20 @@ fn best_twin(drawn: Drawn<'_>) -> Drawn<'_> {
     let cost = |it: &Drawn<'_>| it.doubt() + LONGER_TWIN * (it.guess.length as f64).log2();
     let twins = twins(&drawn.guess).into_iter().map(fitted);
     twins.min_by(|first, second| cost(first).total_cmp(&cost(second))).unwrap_or(drawn)
+}
+
+/// A genome that nearly repeats itself is likelier to do so exactly.
+fn folded(drawn: Drawn<'_>) -> Drawn<'_> {
+    let mut plain = drawn.guess;
+    plain.angles = plain.angles.map(Angle::on_grid);
+    let cut = |mut guess: Guess, length: usize| {
+        guess.length = length;
+        (guess, drawn.medium)
+    };
+    let periods = (1..plain.length).filter(|period| plain.length.is_multiple_of(*period));
+    let shorter = periods.flat_map(|period| [cut(plain, period), cut(drawn.guess, period)]);
+    let best = drawn.best_of(shorter.chain([(plain, drawn.medium)]));
+    if best.guess == drawn.guess { best } else { best_twin(best) }
 }
 
 /// With each gene in turn at the best of the angles that `tries` offers for it.
