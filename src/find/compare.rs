@@ -14,7 +14,8 @@ pub struct Subject<'a> {
     pub ink: &'a Map,
     /// What it is, if it is of the limit.
     pub look: Look,
-    has_many_hues: bool,
+    /// Whether its ink has more than one colour.
+    pub has_many_hues: bool,
     detail: Map,
     energy: f64,
 }

@@ -18,6 +18,9 @@ use crate::fault::Result;
 const LEAST_DETAIL: f64 = 0.96;
 const LEAST_FORM: f64 = 0.994;
 
+/// Hues of unequal strength change the form a little.
+const LEAST_FORM_IN_MANY_HUES: f64 = 0.988;
+
 /// The limit has no grain, so wrong genomes come nearer to it.
 const LEAST_DETAIL_OF_LIMIT: f64 = 0.975;
 
@@ -154,6 +157,7 @@ fn is_match(drawn: &Drawn<'_>) -> bool {
         // What hides behind an idle gene cannot be told.
         (Medium::Limit { .. }, _) => return false,
     };
+    let least_form = if drawn.subject.has_many_hues { LEAST_FORM_IN_MANY_HUES } else { LEAST_FORM };
     drawn.likeness >= least_detail
-        && drawn.subject.likeness_of_form(&drawn.guess, drawn.medium) >= LEAST_FORM
+        && drawn.subject.likeness_of_form(&drawn.guess, drawn.medium) >= least_form
 }
