@@ -22,8 +22,7 @@ pub struct Round {
     pub tries: usize,
     /// Whether genes may leave the grid.
     pub is_free: bool,
-    /// Whether it tries the limit, at any fill, rather than dots. For a picture that seems to be
-    /// of the limit, the search does the opposite.
+    /// Whether it tries the limit, at any fill, rather than dots.
     pub has_fill: bool,
     /// The shadings of its first half and of its second.
     pub fineness: [usize; 2],
@@ -66,9 +65,10 @@ const CYCLE: [Round; 14] = [
 ];
 
 impl Round {
-    /// All rounds, without end.
-    pub fn all() -> impl Iterator<Item = Self> {
-        OPENING.into_iter().chain(CYCLE.into_iter().cycle())
+    /// All rounds, without end. Most try dots, or the limit if that is likelier.
+    pub fn all(is_limit_likelier: bool) -> impl Iterator<Item = Self> {
+        let rounds = OPENING.into_iter().chain(CYCLE.into_iter().cycle());
+        rounds.map(move |round| Self { has_fill: round.has_fill != is_limit_likelier, ..round })
     }
 
     /// Searches for a plainer genome than a match's.

@@ -55,14 +55,13 @@ pub fn search<'a>(
     let mut search =
         Search { subject, shadings, advance, leaders, least_doubt: f64::MAX, best: None };
     let mut roots = roots_by(15);
-    for (number, round) in Round::all().take(rounds).enumerate() {
+    for (number, round) in Round::all(subject.seems_of_the_limit()).take(rounds).enumerate() {
         advance(1)?;
         if number == ROUNDS_ON_GRID {
             roots = roots_by(1);
         }
         let Some(roots) = &roots else { continue };
-        let has_fill = round.has_fill != subject.seems_of_the_limit();
-        search.play(number, &Round { has_fill, ..round }, roots)?;
+        search.play(number, &round, roots)?;
         let Some(Drawn { guess, likeness, .. }) = search.best else { continue };
         if likeness < if guess.odd_genes() == 0 { BEYOND_DOUBT } else { BEYOND_DOUBT_IF_ODD } {
             for (number, round) in (rounds..).zip(Round::second_opinions(guess.fill > 0.0)) {
