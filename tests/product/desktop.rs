@@ -90,6 +90,20 @@ impl Desktop {
         self.xdotool(&format!("search --onlyvisible --name ^monsters$ {line}"));
     }
 
+    /// Drags a file of the studio out of another program, and drops it on the window.
+    pub fn drop_file(&self, name: &str) {
+        let mut command = Command::new("/usr/bin/python3");
+        command.args(["-c", include_str!("file_manager.py")]).arg(self.studio.path(name));
+        command.env("DISPLAY", &self.display).env("GDK_BACKEND", "x11").env("NO_AT_BRIDGE", "1");
+        let mut source = Process(command.spawn().expect("python3"));
+        self.shows("the file's icon", |screen| screen.pixel(9, 9) == [0, 255, 0, 255]);
+        eventually("the file is dropped", || {
+            let way = [30, 100, 200, 210].map(|at| format!("mousemove {at} {at} sleep 0.3"));
+            self.xdotool(&format!("mousemove 9 9 mousedown 1 {} mouseup 1 sleep 1", way.join(" ")));
+            source.0.try_wait().unwrap().is_some()
+        });
+    }
+
     /// The screen's pixels, which end the server's XWD file.
     pub fn screen(&self) -> Picture {
         let dump = self.studio.read("Xvfb_screen0");

@@ -27,7 +27,8 @@ pub fn plain_png(side: u32, shade: impl Fn(f64, f64) -> u8) -> Vec<u8> {
     bytes
 }
 
-fn moon() -> Vec<u8> {
+/// A crescent, which no monster drew.
+pub fn moon() -> Vec<u8> {
     plain_png(80, |x, y| if x.hypot(y) < 0.8 && (x - 0.4).hypot(y) > 0.6 { 0 } else { 255 })
 }
 

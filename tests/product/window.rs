@@ -6,6 +6,7 @@ use fractal_monsters::internals::HerdFile;
 use fractal_monsters::{Library, Picture, Request, Size};
 
 use crate::desktop::{Desktop, count};
+use crate::finding::moon;
 use crate::support::{assert_mentions, difference, eventually, read_gif, read_png, scene_at};
 
 const SIZE: Size = Size::new(640, 480);
@@ -128,6 +129,30 @@ fn the_window_resizes_turns_helps_and_rests() {
         std::thread::sleep(Duration::from_secs(1));
         ticks() - before <= 3
     });
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool, GTK for Python and a Vulkan driver: run scripts/test"]
+fn a_dropped_picture_is_evolved_toward_and_a_dropped_preset_plays() {
+    let desktop = Desktop::new(SIZE);
+    let studio = &desktop.studio;
+    studio.write("art/mine.rhai", "draw(monster);");
+    studio.write("art/p.toml", preset("[45]"));
+    studio.write("demi lune é.png", moon());
+    studio.write("teal.toml", "style.background = 'teal'");
+    let _program = open(&desktop);
+    desktop.drop_file("demi lune é.png");
+    desktop.shows("a crescent that opens to the right", |screen| {
+        let lit = |columns: std::ops::Range<usize>, rows: std::ops::Range<usize>| {
+            let pixels = rows.flat_map(|y| columns.clone().map(move |x| screen.pixel(x, y)));
+            pixels.filter(|pixel| pixel[..3].iter().any(|part| *part > 140)).count()
+        };
+        let (back, hollow) = (lit(160..280, 200..280), lit(340..640, 200..280));
+        let horns = lit(340..480, 0..160).min(lit(340..480, 320..450));
+        screen.pixel(600, 2)[0] < 30 && back > 3000 && horns > 1000 && hollow < 100
+    });
+    desktop.drop_file("teal.toml");
+    desktop.shows("the dropped preset", |screen| screen.pixel(2, 2) == [0, 128, 128, 255]);
 }
 
 #[test]
