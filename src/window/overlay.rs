@@ -5,10 +5,18 @@ use nannou::prelude::egui::{self, Align2, Color32, Context, Rect, RichText, Sens
 use super::theme::{self, ACCENT, DIM};
 use crate::show::{Export, Status};
 
+/// A longer genome gets a line of its own, or the card would reach a sketch's caption.
+const GENES_IN_LINE: usize = 3;
+
 /// The name, the genome and the timeline. Returns the phase that the timeline is dragged to.
 pub fn transport(context: &Context, status: &Status) -> Option<f64> {
     let mut scrubbed = None;
+    let genome = || RichText::new(&status.genome).color(DIM).monospace();
+    let is_long = status.genome.split(',').count() > GENES_IN_LINE;
     theme::card(context, "transport", Align2::LEFT_BOTTOM, Color32::TRANSPARENT, |ui| {
+        if is_long {
+            ui.add(egui::Label::new(genome()).extend());
+        }
         ui.horizontal(|ui| {
             ui.label(&status.name);
             if let Some(phase) = status.phase {
@@ -20,7 +28,9 @@ pub fn transport(context: &Context, status: &Status) -> Option<f64> {
                 ui.label(RichText::new("paused").color(ACCENT));
             }
             ui.label(RichText::new("? for keys").color(DIM));
-            ui.label(RichText::new(&status.genome).color(DIM).monospace());
+            if !is_long {
+                ui.label(genome());
+            }
         });
     });
     scrubbed
