@@ -24,6 +24,7 @@ mod preset;
 mod render;
 mod show;
 mod sketch;
+mod terminal;
 mod window;
 
 pub use cli::run;

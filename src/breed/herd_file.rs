@@ -6,7 +6,9 @@ use std::path::{Path, PathBuf};
 
 use super::{Action, Herd, Rules, journal, web_import};
 use crate::fault::{Fault, Result};
-use crate::files::{Destination, decode, opening, read_open, read_text, write_whole};
+use crate::files::{
+    Destination, decode, flush_to_disk, opening, read_open, read_text, write_whole,
+};
 
 /// About 100,000 generations of the usual herd.
 const MAX_BYTES: u64 = 512 << 20;
@@ -107,7 +109,7 @@ impl HerdFile {
             .fix("keep its best monsters as presets, and start another"));
         }
         if let Err(error) =
-            self.file.write_all(line.as_bytes()).and_then(|()| self.file.sync_data())
+            self.file.write_all(line.as_bytes()).and_then(|()| flush_to_disk(&self.file))
         {
             // Half a line would read as damage once another followed it.
             let _ = self.file.set_len(self.length);

@@ -7,7 +7,8 @@ use serde_json::json;
 
 use super::arguments::Changes;
 use super::live::{EXPORTS, ROOM};
-use super::terminal::{is_interrupted, print, tell, with_progress};
+use super::signals::is_interrupted;
+use super::terminal::{print, tell, with_progress};
 use crate::breed::{HerdFile, judge};
 use crate::fault::Result;
 use crate::show::breeding::Session;

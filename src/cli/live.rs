@@ -7,11 +7,11 @@ use std::sync::{Arc, OnceLock};
 use clap::Args;
 
 use super::arguments::{Changes, seconds};
-use super::terminal::{is_interrupted, print, tell, with_progress};
+use super::signals::is_interrupted;
+use super::terminal::{print, tell, with_progress};
 use crate::export::{Clip, Shot, write_gif};
 use crate::fault::Result;
-use crate::files::Destination;
-use crate::files::ffmpeg::Running;
+use crate::files::{Destination, Running};
 use crate::input::{self, Input, Sink};
 use crate::render::Size;
 use crate::show::{Arrangements, Playlist, Recorder, Stage};

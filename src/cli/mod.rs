@@ -10,6 +10,7 @@ mod live;
 mod new;
 mod output;
 mod record;
+mod signals;
 mod stills;
 mod terminal;
 
@@ -29,14 +30,13 @@ pub fn run(library: &Library) -> ExitCode {
     if let Some(complaint) = arguments.command.as_ref().and_then(stray_flag) {
         Arguments::command().error(ErrorKind::ArgumentConflict, complaint).exit();
     }
-    terminal::catch_interrupts();
-    match dispatch(library, arguments.command) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(fault) => {
-            terminal::tell(fault);
-            ExitCode::FAILURE
-        }
+    signals::catch();
+    let outcome = dispatch(library, arguments.command);
+    if let Err(fault) = &outcome {
+        terminal::tell(fault);
     }
+    crate::terminal::flush();
+    if outcome.is_ok() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
 
 /// A flag that would do nothing is wrong usage.

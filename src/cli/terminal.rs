@@ -1,36 +1,20 @@
-//! Results to stdout, messages and progress to stderr, and Ctrl-C.
+//! Results to stdout, messages and progress to stderr.
 
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::signals::is_interrupted;
 use crate::export::Task;
 use crate::fault::{Fault, Result};
+pub use crate::terminal::tell;
 
 /// Work that is done sooner than this needs no bar.
 const PATIENCE: Duration = Duration::from_millis(300);
-
-static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
-
-/// Makes the first Ctrl-C ask for a tidy stop, and the second end the program.
-pub fn catch_interrupts() {
-    // A program that embeds us may have a handler of its own, which then stands.
-    let _ = ctrlc::set_handler(|| {
-        if IS_INTERRUPTED.swap(true, Ordering::Relaxed) {
-            std::process::exit(1);
-        }
-    });
-}
-
-/// Whether Ctrl-C has been pressed.
-pub fn is_interrupted() -> bool {
-    IS_INTERRUPTED.load(Ordering::Relaxed)
-}
 
 /// Prints a result. A reader that has had enough, such as `head`, is no failure.
 pub fn print(result: impl Display) -> Result<()> {
@@ -40,11 +24,6 @@ pub fn print(result: impl Display) -> Result<()> {
         }
         _ => Ok(()),
     }
-}
-
-/// Prints a message, if anyone is listening.
-pub fn tell(message: impl Display) {
-    let _ = writeln!(io::stderr(), "{message}");
 }
 
 /// Does `work` with a progress bar on a terminal, passing on its notes and Ctrl-C.

@@ -18,6 +18,7 @@ mod still;
 mod svg;
 mod task;
 mod video;
+mod y4m;
 
 pub use self::gif::write_gif;
 pub use self::png::write_apng;
@@ -30,4 +31,5 @@ pub use layout::poster_page;
 pub use points::{PointFormat, write_points};
 pub use still::{Still, write_still};
 pub use task::Task;
-pub use video::{Container, write_video, write_y4m};
+pub use video::{Container, write_video};
+pub use y4m::write_y4m;

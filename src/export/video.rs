@@ -1,14 +1,24 @@
-//! Video: a Y4M stream, which is written as it is or handed to an `ffmpeg` program.
+//! Video files, encoded by an `ffmpeg` program.
 
-use std::io::{self, Read, Write};
-use std::path::PathBuf;
-use std::process::Stdio;
+use std::io::{BufRead, BufReader, Read};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::thread;
 
-use super::{Clip, Task};
+use super::{Clip, Task, write_y4m};
 use crate::fault::{Fault, Result};
-use crate::files::ffmpeg::{self, Running, as_file};
-use crate::files::{Destination, Draft};
-use crate::render::{Picture, Size};
+use crate::files::ffmpeg::{self, as_file};
+use crate::files::{Destination, Draft, Running};
+
+/// Tagged by a filter too, as newer versions would otherwise convert what is right already.
+const BT709: &str = "-vf setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709:range=tv \
+    -colorspace bt709 -color_primaries bt709 -color_trc bt709 -color_range tv";
+
+/// How ffmpeg words a failure of its output, after which it may still exit with 0.
+const WRITE_FAILURES: [&str; 3] = ["Error writing", "Error closing", "av_interleaved_write_frame"];
+
+/// This many lines of what ffmpeg says are passed on.
+const MOST_COMPLAINTS: usize = 8;
 
 /// A video file's kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,68 +29,30 @@ pub enum Container {
     WebM,
 }
 
-/// 4:2:0 video needs even sides.
-fn even(size: Size) -> Size {
-    Size::new(size.width.next_multiple_of(2), size.height.next_multiple_of(2))
+struct Encoding {
+    video_codec: &'static str,
+    sound_codec: &'static str,
+    options: &'static str,
 }
 
-/// One Y4M frame: BT.709 in the limited range, over black.
-fn planes(picture: &Picture) -> Vec<u8> {
-    const TAG: &[u8] = b"FRAME\n";
-    let (Size { width, height }, source) = (even(picture.size), picture.size);
-    let mut frame = TAG.to_vec();
-    frame.resize(TAG.len() + width * height * 3 / 2, 0);
-    let (lumas, chromas) = frame[TAG.len()..].split_at_mut(width * height);
-    let (blues, reds) = chromas.split_at_mut(width * height / 4);
-    for (at, (blue, red)) in blues.iter_mut().zip(reds).enumerate() {
-        let (left, top, mut sums) = (at % (width / 2) * 2, at / (width / 2) * 2, [0; 3]);
-        for (x, y) in [(left, top), (left + 1, top), (left, top + 1), (left + 1, top + 1)] {
-            let [r, g, b, alpha] =
-                picture.pixel(x.min(source.width - 1), y.min(source.height - 1)).map(i32::from);
-            let [r, g, b] =
-                if alpha == 255 { [r, g, b] } else { [r, g, b].map(|it| it * alpha / 255) };
-            lumas[y * width + x] = ((11_966 * r + 40_254 * g + 4064 * b + (33 << 15)) >> 16) as u8;
-            sums = [sums[0] + r, sums[1] + g, sums[2] + b];
+impl Container {
+    fn encoding(self) -> Encoding {
+        match self {
+            Self::Mp4 => Encoding {
+                video_codec: "libx264",
+                sound_codec: "aac",
+                options: "-crf 16 -preset medium -movflags +faststart -f mp4",
+            },
+            Self::WebM => Encoding {
+                video_codec: "libvpx-vp9",
+                sound_codec: "libopus",
+                options: "-crf 24 -b:v 0 -row-mt 1 -cpu-used 4 -f webm",
+            },
         }
-        let [r, g, b] = sums;
-        *blue = ((-6596 * r - 22_188 * g + 28_784 * b + (257 << 17)) >> 18) as u8;
-        *red = ((28_784 * r - 26_145 * g - 2639 * b + (257 << 17)) >> 18) as u8;
     }
-    frame
 }
 
-/// Writes `clip` as Y4M, `loops` times over. `failed` words a failure of `out`.
-pub fn write_y4m(
-    clip: &Clip<'_>,
-    loops: usize,
-    out: &mut (dyn Write + Send),
-    failed: &(dyn Fn(io::Error) -> Fault + Sync),
-    task: &Task,
-) -> Result<()> {
-    let (size, (frames, seconds)) = (even(clip.size()), clip.rate());
-    if size != clip.size() {
-        task.note(format!("video needs even sides, so this one is padded to {size}"));
-    }
-    if clip.scene(clip.frames.start)?.background.0[3] < 1.0 {
-        task.note("video has no transparency, so this one is on black; APNG and frames keep it");
-    }
-    let Size { width, height } = size;
-    writeln!(
-        out,
-        "YUV4MPEG2 W{width} H{height} F{frames}:{seconds} Ip A1:1 C420jpeg XCOLORRANGE=LIMITED"
-    )
-    .map_err(failed)?;
-    for _ in 0..loops {
-        clip.stream(
-            task,
-            |_, scene| Ok(planes(&scene.draw(clip.size()))),
-            |frame| out.write_all(&frame).map_err(failed),
-        )?;
-    }
-    out.flush().map_err(failed)
-}
-
-/// Encodes `clip`, `loops` times over.
+/// Encodes `clip`, `loops` times over. The file is read back before it gets its name.
 pub fn write_video(
     clip: &Clip<'_>,
     container: Container,
@@ -88,78 +60,99 @@ pub fn write_video(
     destination: &Destination,
     task: &Task,
 ) -> Result<PathBuf> {
-    let (codec, sound_codec, options) = match container {
-        Container::Mp4 => ("libx264", "aac", "-crf 16 -preset medium -movflags +faststart -f mp4"),
-        Container::WebM => {
-            ("libvpx-vp9", "libopus", "-crf 24 -b:v 0 -row-mt 1 -cpu-used 4 -f webm")
-        }
-    };
-    let encoders = ffmpeg::command().arg("-encoders").output().map_err(ffmpeg::missing)?;
-    let mut needed = [Some(codec), clip.track().map(|_| sound_codec)].into_iter().flatten();
-    if let Some(codec) =
-        needed.find(|codec| !String::from_utf8_lossy(&encoders.stdout).contains(codec))
-    {
-        return Err(Fault::new(format!("this ffmpeg has no {codec} encoder"))
-            .fix("install a fuller ffmpeg, or record another format"));
+    let encoding = container.encoding();
+    check_encoder(encoding.video_codec)?;
+    if clip.track().is_some() {
+        check_encoder(encoding.sound_codec)?;
     }
     let draft = Draft::create(destination)?;
+    let mut command = encoder_command(clip, loops, &encoding, draft.hidden_path());
+    let encoder = Running::start(&mut command).map_err(ffmpeg::missing)?;
+    let input = encoder.child().stdin.take();
+    let messages = encoder.child().stderr.take();
+    let listener = thread::spawn(move || messages.map(Complaints::read).unwrap_or_default());
+
+    let has_gone = Fault::new("ffmpeg stopped reading");
+    let fed = match input {
+        Some(mut input) => write_y4m(clip, loops, &mut input, &|_| has_gone.clone(), task),
+        None => Err(has_gone.clone()),
+    };
+    let is_fed = match fed {
+        Err(fault) if fault != has_gone => return Err(fault),
+        fed => fed.is_ok(),
+    };
+    let status = encoder.wait().map_err(ffmpeg::missing)?;
+    let complaints = listener.join().unwrap_or_default();
+    let failed = |cause: String| Fault::io("write", destination.path(), cause);
+    if !is_fed || !status.success() || complaints.is_about_writing {
+        return Err(failed(format!("ffmpeg failed: {}", complaints.lines.join("\n"))));
+    }
+    let wanted = clip.frames.len() * loops;
+    let found = count_frames(draft.hidden_path())?;
+    if found < wanted {
+        let cause = format!("ffmpeg wrote only {found} of {wanted} frames");
+        return Err(failed(cause).fix("check that the disk has room"));
+    }
+    draft.finish()
+}
+
+fn check_encoder(codec: &str) -> Result<()> {
+    let encoders = ffmpeg::command().arg("-encoders").output().map_err(ffmpeg::missing)?;
+    if String::from_utf8_lossy(&encoders.stdout).contains(codec) {
+        return Ok(());
+    }
+    Err(Fault::new(format!("this ffmpeg has no {codec} encoder"))
+        .fix("install a fuller ffmpeg, or record another format"))
+}
+
+fn encoder_command(clip: &Clip<'_>, loops: usize, encoding: &Encoding, output: &Path) -> Command {
     let mut command = ffmpeg::command();
     command.args(["-f", "yuv4mpegpipe", "-i", "pipe:0"]);
     if let Some(track) = clip.track() {
-        let (start, length) = (clip.time(clip.frames.start), clip.time(clip.frames.len() * loops));
-        command
-            .args(["-ss", &start.to_string(), "-t", &length.to_string(), "-i"])
-            .arg(as_file(track));
-        command.args([
-            "-map",
-            "0:v",
-            "-map",
-            "1:a:0",
-            "-b:a",
-            "256k",
-            "-ac",
-            "2",
-            "-c:a",
-            sound_codec,
-        ]);
+        let start = clip.time(clip.frames.start).to_string();
+        let length = clip.time(clip.frames.len() * loops).to_string();
+        command.args(["-ss", &start, "-t", &length, "-i"]).arg(as_file(track));
+        command.args("-map 0:v -map 1:a:0 -b:a 256k -ac 2 -c:a".split(' '));
+        command.arg(encoding.sound_codec);
     }
-    // Tagged by a filter too, as newer versions would otherwise convert what is right already.
-    let colors = "-vf setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709:range=tv -colorspace bt709 -color_primaries bt709 -color_trc bt709 -color_range tv";
+    command.args(["-c:v", encoding.video_codec, "-pix_fmt", "yuv420p", "-y"]);
+    command.args(BT709.split(' ')).args(encoding.options.split(' ')).arg(as_file(output));
+    command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::piped());
     command
-        .args(["-c:v", codec, "-pix_fmt", "yuv420p", "-y"])
-        .args(colors.split(' '))
-        .args(options.split(' '));
-    command
-        .arg(as_file(draft.hidden_path()))
-        .stdin(Stdio::piped())
-        .stdout(Stdio::null())
-        .stderr(Stdio::piped());
-    let mut encoder = Running(command.spawn().map_err(ffmpeg::missing)?);
-    let (input, complaints) = (encoder.0.stdin.take(), encoder.0.stderr.take());
-    let listener = std::thread::spawn(move || {
-        let mut text = Vec::new();
-        if let Some(mut complaints) = complaints {
-            let _ = complaints
-                .by_ref()
-                .take(4096)
-                .read_to_end(&mut text)
-                .and_then(|_| io::copy(&mut complaints, &mut io::sink()));
+}
+
+/// The frames that a player would find in `video`. They are not decoded.
+fn count_frames(video: &Path) -> Result<usize> {
+    let mut command = ffmpeg::command();
+    command.arg("-i").arg(as_file(video)).args("-map 0:v -c copy -f framecrc pipe:1".split(' '));
+    command.stdout(Stdio::piped()).stderr(Stdio::null());
+    let reader = Running::start(&mut command).map_err(ffmpeg::missing)?;
+    let Some(listing) = reader.child().stdout.take() else { return Ok(0) };
+    let lines = BufReader::new(listing).lines().map_while(Result::ok);
+    Ok(lines.filter(|line| !line.starts_with('#')).count())
+}
+
+/// What an encoder said. A flaw in the sound file draws complaints too, and does no harm.
+#[derive(Default)]
+struct Complaints {
+    lines: Vec<String>,
+    is_about_writing: bool,
+}
+
+impl Complaints {
+    fn read(messages: impl Read) -> Self {
+        let mut complaints = Self::default();
+        for line in BufReader::new(messages).split(b'\n').map_while(Result::ok) {
+            let line: String = String::from_utf8_lossy(&line).trim().chars().take(400).collect();
+            let is_about_writing = WRITE_FAILURES.iter().any(|words| line.contains(words));
+            if is_about_writing && !complaints.is_about_writing {
+                // The cause outranks whatever came before it.
+                complaints = Self { lines: Vec::new(), is_about_writing };
+            }
+            if complaints.lines.len() < MOST_COMPLAINTS {
+                complaints.lines.push(line);
+            }
         }
-        String::from_utf8_lossy(&text).trim().to_owned()
-    });
-    let has_gone = Fault::new("ffmpeg stopped reading");
-    let fed = input.map_or(Ok(()), |mut input| {
-        write_y4m(clip, loops, &mut input, &|_| has_gone.clone(), task)
-    });
-    if fed.as_ref().is_err_and(|fault| *fault != has_gone) {
-        return fed.map(|()| PathBuf::new());
+        complaints
     }
-    if !encoder.0.wait().map_err(ffmpeg::missing)?.success() || fed.is_err() {
-        return Err(Fault::io(
-            "write",
-            destination.path(),
-            format!("ffmpeg failed: {}", listener.join().unwrap_or_default()),
-        ));
-    }
-    draft.finish()
 }

@@ -3,17 +3,16 @@
 use std::ffi::OsString;
 use std::io;
 use std::path::Path;
-use std::process::{Child, Command, Stdio};
+use std::process::{Command, Stdio};
 
+use super::shield_from_terminal;
 use crate::fault::Fault;
 
 /// The `ffmpeg` on the path, or the one that `MONSTERS_FFMPEG` names.
 pub fn command() -> Command {
     let mut command = Command::new(std::env::var_os("MONSTERS_FFMPEG").unwrap_or("ffmpeg".into()));
     command.args(["-hide_banner", "-loglevel", "error", "-nostdin"]).stdin(Stdio::null());
-    // Ctrl-C is ours to handle: ffmpeg would take it as the end of a good video.
-    #[cfg(unix)]
-    std::os::unix::process::CommandExt::process_group(&mut command, 0);
+    shield_from_terminal(&mut command);
     command
 }
 
@@ -29,13 +28,4 @@ pub fn as_file(path: &Path) -> OsString {
     let mut named = OsString::from("file:");
     named.push(path);
     named
-}
-
-/// Killed when dropped, so that abandoned work leaves nothing running.
-pub struct Running(pub Child);
-
-impl Drop for Running {
-    fn drop(&mut self) {
-        let _ = self.0.kill().and_then(|()| self.0.wait());
-    }
 }

@@ -10,7 +10,8 @@ use hound::{SampleFormat, WavReader};
 
 use super::{Analyser, Input, Sink, Sound};
 use crate::fault::{Fault, Result};
-use crate::files::ffmpeg::{self, Running, as_file};
+use crate::files::ffmpeg::{self, as_file};
+use crate::files::{Running, shield_from_terminal};
 
 /// Six hours of readings.
 const MAX_READINGS: usize = 6 * 3600 * 60;
@@ -52,11 +53,10 @@ fn analyse_wav(mut wav: WavReader<impl Read>) -> hound::Result<Vec<Sound>> {
 fn analyse_other(path: &Path) -> Result<Vec<Sound>> {
     let mut command = ffmpeg::command();
     command.arg("-i").arg(as_file(path)).args("-vn -ac 1 -ar 48000 -f f32le pipe:1".split(' '));
-    let mut decoder = Running(
-        command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().map_err(ffmpeg::missing)?,
-    );
-    let (mut output, mut analyser) =
-        (decoder.0.stdout.take().map(BufReader::new), Analyser::new(48_000, 1));
+    command.stdout(Stdio::piped()).stderr(Stdio::null());
+    let decoder = Running::start(&mut command).map_err(ffmpeg::missing)?;
+    let mut output = decoder.child().stdout.take().map(BufReader::new);
+    let mut analyser = Analyser::new(48_000, 1);
     let samples = std::iter::from_fn(|| {
         let mut bytes = [0; 4];
         output.as_mut()?.read_exact(&mut bytes).ok().map(|()| f32::from_le_bytes(bytes))
@@ -69,13 +69,9 @@ pub fn play_file(path: &Path, sink: Sink) -> Result<Option<Running>> {
     let readings = analyse_file(path)?;
     let mut player = Command::new("ffplay");
     player.args(["-nodisp", "-autoexit", "-loglevel", "quiet"]).arg(as_file(path));
-    let player = player
-        .stdin(Stdio::null())
-        .stdout(Stdio::null())
-        .stderr(Stdio::null())
-        .spawn()
-        .ok()
-        .map(Running);
+    player.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
+    shield_from_terminal(&mut player);
+    let player = Running::start(&mut player).ok();
     if player.is_none() {
         sink(Input::Notice(
             "the track drives the picture but is silent: install ffplay to hear it".into(),

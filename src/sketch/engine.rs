@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 use rhai::{AST, Dynamic, Engine, EvalAltResult, Scope};
 
 use super::{Cue, drawing, herd_words, maths, motion};
+use crate::terminal::tell;
 
 /// What a function that scripts call gives back.
 pub type Outcome<T> = Result<T, Box<EvalAltResult>>;
@@ -41,8 +42,8 @@ pub static ENGINE: LazyLock<Engine> = LazyLock::new(|| {
         .set_fast_operators(false)
         .disable_symbol("eval")
         .on_progress(|steps| (steps % 32 == 0 && is_overdue()).then_some(Dynamic::UNIT))
-        .on_print(|text| eprintln!("{text}"))
-        .on_debug(|text, _, position| eprintln!("{position}: {text}"))
+        .on_print(|text| tell(text))
+        .on_debug(|text, _, position| tell(format_args!("{position}: {text}")))
         .register_fn("sleep", |_: i64| refuse_sleep())
         .register_fn("sleep", |_: f64| refuse_sleep());
     maths::register(&mut engine);

@@ -2,12 +2,15 @@
 
 mod commands;
 mod controllers;
+#[cfg(target_os = "linux")]
 mod desktop;
 mod finding;
 mod gifs;
 mod herds;
 mod looks;
 mod manual;
+#[cfg(target_os = "linux")]
+mod mishaps;
 mod operators;
 mod pictures;
 mod presets;
@@ -20,4 +23,5 @@ mod scripts;
 mod sketches;
 mod stagecraft;
 mod support;
+#[cfg(target_os = "linux")]
 mod window;

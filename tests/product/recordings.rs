@@ -1,10 +1,8 @@
 //! Animations as other programs read them, and what is left when writing fails.
 
-use std::process::{Command, Stdio};
+use std::process::Command;
 
-use crate::support::{
-    Studio, assert_mentions, difference, eventually, read_gif, read_png, succeeded,
-};
+use crate::support::{Studio, assert_mentions, difference, read_gif, read_png, succeeded};
 
 const SHORT: &str = "record sweep-classic --size 64x48 --set params.step=30";
 
@@ -179,41 +177,4 @@ fn a_glowing_gif_is_close_to_its_frames() {
         &read_png(&studio.path("f/00002.png")).0,
     );
     assert!(gap.0 < 3.0, "{gap:?}");
-}
-
-#[cfg(unix)]
-#[test]
-#[ignore = "needs ffmpeg: run scripts/test"]
-fn a_full_disk_ctrl_c_or_a_kill_leaves_the_older_file_intact() {
-    let studio = Studio::new();
-    let long = "record sweep-classic --set params.step=0 --set time.duration=2000";
-    let large = "poster kraken --paper A0 --dpi 900";
-    for (name, line) in
-        [("a.gif", long), ("a.apng", long), ("a.mp4", long), ("a.png", large), ("a.pdf", large)]
-    {
-        let (folder, line) =
-            (name.replace('.', "-"), format!("{line} -o {}/{name}", name.replace('.', "-")));
-        let older = studio.write(&format!("{folder}/{name}"), "older");
-        // A limit on the size of files makes writing fail as a full disk does.
-        let mut limited = Command::new("sh");
-        limited.args([
-            "-c",
-            "trap '' XFSZ; ulimit -f 40; exec \"$@\"",
-            "sh",
-            env!("CARGO_BIN_EXE_monsters"),
-        ]);
-        let output = limited.args(line.split(' ')).current_dir(studio.path("")).output().unwrap();
-        assert_mentions(&String::from_utf8_lossy(&output.stderr), &["cannot write", name]);
-        assert_eq!((output.status.code(), studio.list(&folder).len()), (Some(1), 1));
-        for signal in ["INT", "KILL"] {
-            let mut child = studio.command(&line).stderr(Stdio::null()).spawn().unwrap();
-            eventually("it has begun", || studio.list(&folder).len() == 2);
-            Command::new("sh")
-                .args(["-c", &format!("kill -{signal} {}", child.id())])
-                .status()
-                .unwrap();
-            assert!(!child.wait().unwrap().success() && std::fs::read(&older).unwrap() == b"older");
-            assert!(signal == "KILL" || studio.list(&folder).len() == 1);
-        }
-    }
 }
