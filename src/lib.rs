@@ -19,6 +19,7 @@ mod fault;
 mod files;
 mod find;
 mod input;
+mod live;
 mod monster;
 mod preset;
 mod render;
@@ -32,10 +33,10 @@ pub use fault::{Fault, Result};
 pub use monster::{Bounds, Gene, Genome, Monster, Point, Segment, Shape};
 pub use preset::{Kind, Settings, Value};
 pub use render::{
-    Align, Color, ColorBy, Draw, Font, Ghost, Label, Layer, Look, Palette, Panel, Picture, Scene,
-    Size, Style, View,
+    Align, Color, ColorBy, Draw, Font, Ghost, Hand, Label, Layer, Look, Palette, Panel, Picture,
+    Scene, Size, Style, View,
 };
-pub use sketch::{Cue, Hand, Library, Moment, Parameter, Piece, Request, Signals, Sketch};
+pub use sketch::{Cue, Library, Moment, Parameter, Piece, Request, Signals, Sketch};
 
 /// For this crate's own tests and benchmarks. It may change in any release.
 #[doc(hidden)]
@@ -44,19 +45,19 @@ pub mod internals {
         Action, AngleSet, Chance, Evolution, Features, Herd, HerdFile, Id, Individual, Mark,
         Origin, Rules, Vote, judge,
     };
-    pub use crate::export::Footage;
+    pub use crate::export::{Footage, Shot, Task};
     pub use crate::find::{Fit, Ink, Map, Match, Target, USUAL_ROUNDS, decode_ink, fit, identify};
-    pub use crate::input::{
-        Analyser, Argument, Input, MidiStream, Ports, Rack, Sound, analyse_file, decode_osc,
-        listen_to_osc,
+    pub use crate::input::{Argument, Input, Notice, Sound, midi, osc, sound};
+    pub use crate::live::{
+        ControlState, Event, Knob, Stage, StageUpdate, Status, breeding, write_order,
     };
     pub use crate::monster::{Eye, Growth, Tree, plain as plain_rule};
     pub use crate::preset::{all_keys, built_in};
     pub use crate::render::{Painter, plain as plain_ink};
-    pub use crate::show::breeding;
     pub use crate::show::{
-        Arrangements, Command, Desk, Event, Export, Frame, Knob, Performance, Playlist, Recorder,
-        Replay, Stage, Status,
+        BeatCommand, Command, CueCommand, EditCommand, Export, ExportOrder, HerdCommand,
+        HoldCommand, Performance, PlayerCommand, Playlist, Recorder, Replay, ShowOptions,
+        SignalCommand, TempoCommand, TransportCommand, ViewCommand,
     };
     pub use crate::sketch::Recipe;
 }

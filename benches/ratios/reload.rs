@@ -32,7 +32,7 @@ pub fn save_to_frame() {
     for save in 1..=SAVES {
         for _ in 0..5 + save % 7 {
             wakes.recv_timeout(Duration::from_secs(5)).unwrap();
-            reloads = stage.take_frame().map_or(reloads, |frame| frame.status.reloads);
+            reloads = stage.take_update().map_or(reloads, |frame| frame.status.reloads);
         }
         times.push(once(|| {
             // Editors save in both ways.
@@ -44,7 +44,7 @@ pub fn save_to_frame() {
                     .unwrap();
             }
             while stage
-                .take_frame()
+                .take_update()
                 .is_none_or(|it| it.status.reloads == reloads || it.picture.is_none())
             {
                 wakes.recv_timeout(Duration::from_secs(5)).unwrap();

@@ -1,8 +1,6 @@
 //! What formulas cost, and whether a long performance holds up.
 
-use fractal_monsters::internals::{
-    Arrangements, Painter, Performance, Playlist, Recorder, decode_osc,
-};
+use fractal_monsters::internals::{Painter, Performance, Playlist, Recorder, ShowOptions, osc};
 use fractal_monsters::{Library, Moment, Picture, Request, Size};
 
 use crate::frames::FULL_HD;
@@ -64,14 +62,14 @@ pub fn soak() {
         ),
     };
     std::fs::write(&path, preset(0)).unwrap();
-    let arrangements = Arrangements {
+    let options = ShowOptions {
         take: Some(Recorder::create(&folder.path().join("take")).unwrap()),
-        ..Arrangements::default()
+        ..ShowOptions::default()
     };
     let mut show = Performance::new(
         Library::default(),
         Playlist::new(Request::new(&path)).unwrap(),
-        arrangements,
+        options,
         0.0,
     );
     let (mut picture, mut saves, mut blanks, mut memory) =
@@ -82,9 +80,9 @@ pub fn soak() {
             let address =
                 ["/monster/fill", "/style/color_shift", "/control/knob", "/view/rotate"][count % 4];
             let when = now + count as f64 / 1000.0;
-            decode_osc(&message(address, (0.4 + 0.3 * when.sin()) as f32))
+            osc::decode(&message(address, (0.4 + 0.3 * when.sin()) as f32))
                 .into_iter()
-                .for_each(|input| show.hear(input, when));
+                .for_each(|input| show.handle_input(input, when));
         }
         if saves < (frame + 1) * 10_000 / FRAMES {
             saves += 1;
@@ -94,7 +92,7 @@ pub fn soak() {
         Painter::draft(&show.scene(now + 0.1995), picture.size, 1.0).paint(0, &mut picture.pixels);
         blanks +=
             usize::from(picture.pixels.iter().all(|pixel| pixel[..3].iter().all(|it| *it < 40)));
-        assert_eq!(show.news, [""; 0]);
+        assert_eq!(show.take_notices(), []);
         memory.extend((frame % (FRAMES / 12) == FRAMES / 12 - 1).then(resident_megabytes));
     }
     let (warm, most) = (memory[0], memory.iter().copied().fold(0.0, f64::max));

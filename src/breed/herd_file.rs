@@ -1,7 +1,7 @@
 //! A herd on disk. Actions are only ever appended, so saving costs the same at any age.
 
-use std::fs::{File, TryLockError};
-use std::io::{ErrorKind, Write};
+use std::fs::File;
+use std::io::{self, ErrorKind, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use super::{Action, Herd, Rules, journal, web_import};
@@ -71,7 +71,6 @@ impl HerdFile {
             create(path, &Herd::default().start(rules)?)?;
         }
         let (mut file, mut replaced) = (lock(path)?, None);
-        // Through the locked handle, as on Windows a lock keeps out even our own others.
         let bytes = read_open(&file, path, MAX_BYTES)?;
         let text = decode(&bytes);
         let (herd, sound) = journal::replay(&text, path)?;
@@ -79,8 +78,10 @@ impl HerdFile {
         // A line was cut short, or an editor changed the encoding: more cannot simply be appended.
         if tidy.as_bytes() != bytes {
             let target = path.canonicalize().map_err(|error| Fault::io("open", path, error))?;
+            // Windows replaces no file that is open.
+            replaced = cfg!(not(windows)).then_some(file);
             write_whole(&Destination::Exactly(target), tidy.as_bytes())?;
-            replaced = Some(std::mem::replace(&mut file, lock(path)?));
+            file = lock(path)?;
         }
         Ok(Self {
             herd,
@@ -108,9 +109,7 @@ impl HerdFile {
             )
             .fix("keep its best monsters as presets, and start another"));
         }
-        if let Err(error) =
-            self.file.write_all(line.as_bytes()).and_then(|()| flush_to_disk(&self.file))
-        {
+        if let Err(error) = self.append(&line) {
             // Half a line would read as damage once another followed it.
             let _ = self.file.set_len(self.length);
             return Err(
@@ -119,6 +118,13 @@ impl HerdFile {
         }
         self.length += line.len() as u64;
         self.herd.apply(action)
+    }
+
+    /// The file is not opened for appending, as Windows would then refuse to shorten it.
+    fn append(&mut self, line: &str) -> io::Result<()> {
+        self.file.seek(SeekFrom::Start(self.length))?;
+        self.file.write_all(line.as_bytes())?;
+        flush_to_disk(&self.file)
     }
 }
 
@@ -132,17 +138,35 @@ fn lock(path: &Path) -> Result<File> {
     if !path.is_file() {
         return Err(Fault::io("open", path, "it is not an ordinary file").fix("name a herd file"));
     }
-    let file = File::options().read(true).append(true).open(path);
-    let file = file.map_err(|error| Fault::io("open", path, error))?;
-    match file.try_lock() {
-        Ok(()) => Ok(file),
-        Err(TryLockError::WouldBlock) => {
-            Err(Fault::io("open", path, "another program has this herd open")
-                .fix("close that program, or breed from a copy"))
+    open_alone(path).map_err(|error| match error.kind() {
+        ErrorKind::WouldBlock => Fault::io("open", path, "another program has this herd open")
+            .fix("close that program, or breed from a copy"),
+        ErrorKind::Unsupported => {
+            Fault::io("lock", path, error).fix("keep the herd on a local disk")
         }
-        Err(TryLockError::Error(error)) if error.kind() == ErrorKind::Unsupported => {
-            Err(Fault::io("lock", path, error).fix("keep the herd on a local disk"))
+        _ => Fault::io("open", path, error),
+    })
+}
+
+/// Opens a file that others may read meanwhile, but not open in this way.
+#[cfg(not(windows))]
+fn open_alone(path: &Path) -> io::Result<File> {
+    let file = File::options().read(true).write(true).open(path)?;
+    file.try_lock()?;
+    Ok(file)
+}
+
+/// On Windows a lock would keep readers out too.
+#[cfg(windows)]
+fn open_alone(path: &Path) -> io::Result<File> {
+    use std::os::windows::fs::OpenOptionsExt;
+
+    const FILE_SHARE_READ: u32 = 1;
+    const ERROR_SHARING_VIOLATION: i32 = 32;
+    match File::options().read(true).write(true).share_mode(FILE_SHARE_READ).open(path) {
+        Err(error) if error.raw_os_error() == Some(ERROR_SHARING_VIOLATION) => {
+            Err(ErrorKind::WouldBlock.into())
         }
-        Err(TryLockError::Error(error)) => Err(Fault::io("lock", path, error)),
+        outcome => outcome,
     }
 }

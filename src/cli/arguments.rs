@@ -6,6 +6,7 @@ use clap::{Args, Parser, Subcommand};
 
 use super::{breed, describe, find, gallery, inspect, live, new, record, stills};
 use crate::fault::Fault;
+use crate::input::sound::Channels;
 use crate::preset::Value;
 use crate::render::Size;
 use crate::sketch::{Moment, Piece, Request};
@@ -26,7 +27,7 @@ pub enum Command {
     New(new::New),
     /// List the built-in presets, and the sketches with their parameters
     List,
-    /// List the MIDI ports and sound inputs
+    /// List the monitors, MIDI ports and sound inputs
     Devices,
     /// Report the faults in presets and their sketches, without drawing
     Check(inspect::Check),
@@ -105,6 +106,21 @@ impl When {
         let mut moment = piece.opening().clone();
         moment.time = self.time.unwrap_or(moment.time);
         moment
+    }
+}
+
+/// Which channels of the sound count.
+#[derive(Args, Default)]
+pub struct SoundChannels {
+    /// Listen only to these channels of the sound, as in 3,4 or 1-8 [default: all]
+    #[arg(long, value_name = "LIST", value_parser = usage::<Channels>, requires = "sound_source")]
+    sound_channels: Option<Channels>,
+}
+
+impl SoundChannels {
+    /// The channels that were chosen, or all.
+    pub fn chosen(&self) -> Channels {
+        self.sound_channels.clone().unwrap_or_default()
     }
 }
 

@@ -11,7 +11,7 @@ use super::signals::is_interrupted;
 use super::terminal::{print, tell, with_progress};
 use crate::breed::{HerdFile, judge};
 use crate::fault::Result;
-use crate::show::breeding::Session;
+use crate::live::breeding::Session;
 use crate::sketch::{Library, Piece, Request};
 use crate::window::{self, Opening};
 

@@ -1,20 +1,21 @@
 //! The commands that open the stage: `live`, and the program with no command.
 
 use std::net::{Ipv4Addr, SocketAddr};
-use std::path::{Path, PathBuf};
-use std::sync::{Arc, OnceLock};
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use clap::Args;
 
-use super::arguments::{Changes, seconds};
-use super::signals::is_interrupted;
+use super::arguments::{Changes, SoundChannels, seconds};
+use super::signals::{is_interrupted, outlive_terminal};
 use super::terminal::{print, tell, with_progress};
 use crate::export::{Clip, Shot, write_gif};
 use crate::fault::Result;
 use crate::files::{Destination, Running};
-use crate::input::{self, Input, Sink};
+use crate::input::{Input, Notice, Sink, midi, osc, sound};
+use crate::live::Stage;
 use crate::render::Size;
-use crate::show::{Arrangements, Playlist, Recorder, Stage};
+use crate::show::{Playlist, Recorder, ShowOptions};
 use crate::sketch::{Library, Request};
 use crate::window::{self, Opening};
 
@@ -39,7 +40,7 @@ pub struct Live {
     /// Open a control window too, and keep the output clean
     #[arg(long)]
     control: bool,
-    /// Fill this monitor, counted from 0, with the clean output, and open a control window
+    /// Fill this monitor, as `devices` numbers them, with the clean output, and open a control window
     #[arg(long, value_name = "NUMBER")]
     monitor: Option<usize>,
     /// For exhibitions: a clean output that goes from preset to preset, each for at least this long
@@ -52,11 +53,13 @@ pub struct Live {
     #[arg(long, value_name = "NAME")]
     midi: Option<String>,
     /// Play this file, and let it drive the picture
-    #[arg(long, value_name = "FILE", conflicts_with = "sound_input")]
+    #[arg(long, value_name = "FILE", group = "sound_source")]
     sound: Option<PathBuf>,
     /// Listen to the sound input whose name holds this, or to "default"
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", group = "sound_source")]
     sound_input: Option<String>,
+    #[command(flatten)]
+    channels: SoundChannels,
     /// Log the performance in a new file, which `record` can replay
     #[arg(long, value_name = "FILE")]
     take: Option<PathBuf>,
@@ -85,64 +88,89 @@ impl Live {
         window::check_display()?;
 
         // Inputs are opened first, so that one that fails does so before a window appears.
-        let stage_sink = Arc::new(OnceLock::<Sink>::new());
-        let connected = Arc::clone(&stage_sink);
-        let _player =
-            self.listen(&(Arc::new(move |input| forward(connected.get(), input)) as Sink))?;
-        let take = self.take.as_deref().map(Recorder::create).transpose()?;
-        let arrangements = Arrangements {
-            take,
+        let inputs = Arc::new(Switchboard::default());
+        let sink: Sink = Arc::new({
+            let inputs = Arc::clone(&inputs);
+            move |input| inputs.send(input)
+        });
+        let _track = self.listen(&sink)?;
+        let options = ShowOptions {
+            take: self.take.as_deref().map(Recorder::create).transpose()?,
             unattended: self.unattended.map(|it| it.max(0.1)),
-            exports: self.exports,
+            exports: self.exports.clone(),
         };
-        let (library, has_desk) = (library.clone(), self.control || self.monitor.is_some());
-        let is_fullscreen = self.fullscreen || self.monitor.is_some() || self.unattended.is_some();
-        let opening = Opening {
-            monitor: self.monitor,
-            is_clean: has_desk || self.unattended.is_some(),
-            has_desk,
-            ..Opening::new(
-                self.changes.size.unwrap_or(canvas.fitted_to(ROOM)),
-                is_fullscreen,
-                is_interrupted,
-            )
-        };
+        let library = library.clone();
         let start = move |wake| {
-            let stage = Stage::start(library, playlist, arrangements, wake);
-            stage_sink.get_or_init(|| stage.sink());
+            crate::terminal::never_wait();
+            let stage = Stage::start(library, playlist, options, wake);
+            inputs.connect(stage.sink());
             stage
         };
-        window::play(opening, Box::new(start))
+        outlive_terminal(move || {
+            let text = "The terminal has closed; the show goes on";
+            sink(Input::Notice(Notice::Passing(text.into())));
+        });
+        let outcome = window::play(self.opening(canvas), Box::new(start));
+        if let Some(take) = &self.take {
+            Recorder::remove_if_empty(take);
+        }
+        outcome
+    }
+
+    fn opening(&self, canvas: Size) -> Opening {
+        let has_controls = self.control || self.monitor.is_some();
+        let is_fullscreen = self.fullscreen || self.monitor.is_some() || self.unattended.is_some();
+        let size = self.changes.size.unwrap_or(canvas.fitted_to(ROOM));
+        Opening {
+            monitor: self.monitor,
+            is_clean: has_controls || self.unattended.is_some(),
+            has_controls,
+            ..Opening::new(size, is_fullscreen, is_interrupted)
+        }
     }
 
     /// Opens the controllers and the sound. A track is heard until the result is dropped.
     fn listen(&self, sink: &Sink) -> Result<Option<Running>> {
         if let Some(address) = self.osc {
-            tell(format_args!(
-                "Listening for OSC on {}",
-                input::listen_to_osc(address, Arc::clone(sink))?
-            ));
+            let bound = osc::listen(address, Arc::clone(sink))?;
+            tell(format_args!("Listening for OSC on {bound}"));
         }
-        match &self.midi {
-            Some(path) if Path::new(path).is_absolute() => {
-                input::read_midi_device(path.into(), Arc::clone(sink))
-            }
-            Some(name) => input::listen_to_midi(name, Arc::clone(sink))?,
-            None => {}
+        if let Some(source) = &self.midi {
+            midi::listen(source, Arc::clone(sink))?;
         }
-        self.sound_input
-            .iter()
-            .try_for_each(|name| input::listen_to_sound(name, Arc::clone(sink)))?;
-        self.sound.as_deref().map_or(Ok(None), |path| input::play_file(path, Arc::clone(sink)))
+        if let Some(name) = &self.sound_input {
+            sound::listen_to_input(name, self.channels.chosen(), Arc::clone(sink))?;
+        }
+        match &self.sound {
+            Some(path) => sound::play_file(path, &self.channels.chosen(), Arc::clone(sink)),
+            None => Ok(None),
+        }
     }
 }
 
-/// Until the stage is there, only notices matter.
-fn forward(stage: Option<&Sink>, input: Input) {
-    match (stage, input) {
-        (Some(stage), input) => stage(input),
-        (None, Input::Notice(notice)) => tell(notice),
-        (None, _) => {}
+/// Passes inputs to the stage. Until that is there, notices wait and the rest is dropped.
+#[derive(Default)]
+struct Switchboard {
+    stage: OnceLock<Sink>,
+    notices: Mutex<Vec<Notice>>,
+}
+
+impl Switchboard {
+    fn send(&self, input: Input) {
+        let mut notices = self.notices.lock().unwrap_or_else(PoisonError::into_inner);
+        match (self.stage.get(), input) {
+            (Some(stage), input) => stage(input),
+            (None, Input::Notice(notice)) => notices.push(notice),
+            (None, _) => {}
+        }
+    }
+
+    fn connect(&self, stage: Sink) {
+        let mut notices = self.notices.lock().unwrap_or_else(PoisonError::into_inner);
+        for notice in notices.drain(..) {
+            stage(Input::Notice(notice));
+        }
+        self.stage.get_or_init(|| stage);
     }
 }
 
@@ -165,9 +193,4 @@ pub fn built_in_show(library: &Library) -> Result<()> {
         })?
         .display(),
     )
-}
-
-/// Prints the MIDI ports and sound inputs.
-pub fn devices() -> Result<()> {
-    input::device_names()?.into_iter().try_for_each(print)
 }

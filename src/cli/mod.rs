@@ -3,6 +3,7 @@
 mod arguments;
 mod breed;
 mod describe;
+mod devices;
 mod find;
 mod gallery;
 mod inspect;
@@ -10,6 +11,7 @@ mod live;
 mod new;
 mod output;
 mod record;
+mod relaunch;
 mod signals;
 mod stills;
 mod terminal;
@@ -52,6 +54,9 @@ fn stray_flag(command: &Command) -> Option<&'static str> {
 }
 
 fn dispatch(library: &Library, command: Option<Command>) -> Result<()> {
+    if matches!(command, None | Some(Command::Live(_) | Command::Breed(_))) {
+        relaunch::for_a_window()?;
+    }
     match command {
         None => live::built_in_show(library),
         Some(Command::Live(live)) => live.run(library),
@@ -62,7 +67,7 @@ fn dispatch(library: &Library, command: Option<Command>) -> Result<()> {
         Some(Command::Identify(identify)) => identify.run(),
         Some(Command::Fit(fit)) => fit.run(),
         Some(Command::Describe(describe)) => describe.run(),
-        Some(Command::Devices) => live::devices(),
+        Some(Command::Devices) => devices::list(),
         Some(Command::New(new)) => new.run(),
         Some(Command::List) => inspect::list(library),
         Some(Command::Check(check)) => check.run(library),

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::arguments::{Bits, PresetArguments};
+use super::arguments::{Bits, PresetArguments, SoundChannels};
 use super::output::{FOLDER, Output, STREAM};
 use super::terminal::{print, tell, with_progress};
 use crate::export::{
@@ -13,9 +13,9 @@ use crate::export::{
     write_video, write_y4m,
 };
 use crate::fault::{Fault, Result};
-use crate::input::{Analyser, analyse_file};
+use crate::input::sound::{Analyser, analyse_file};
 use crate::show::{Replay, note_sound, rehearse};
-use crate::sketch::Library;
+use crate::sketch::{Library, Signals};
 
 #[derive(Args)]
 pub struct Record {
@@ -37,8 +37,10 @@ pub struct Record {
     #[arg(long, value_name = "BYTES", value_parser = byte_count)]
     max_bytes: Option<u64>,
     /// Let this sound file drive the picture for as long as it lasts, and put it in the video
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", group = "sound_source")]
     sound: Option<PathBuf>,
+    #[command(flatten)]
+    channels: SoundChannels,
     /// How many times a video or a stream goes round
     #[arg(long, value_parser = clap::value_parser!(u32).range(1..))]
     loops: Option<u32>,
@@ -85,17 +87,21 @@ impl Record {
         if Replay::recognises(&request.preset) {
             return self.record(&Replay::open(library, &request.preset, &request.overrides)?);
         }
-        let (piece, track) =
-            (library.open(&request)?, self.sound.as_deref().map(analyse_file).transpose()?);
+        let piece = library.open(&request)?;
+        let analyse = |path| analyse_file(path, &self.channels.chosen());
+        let track = self.sound.as_deref().map(analyse).transpose()?;
         if !piece.settings().programme.presets.is_empty() {
             return self.record(&rehearse(library, &request, track.as_deref())?);
         }
-        let mut shot = Shot::of(&piece);
-        for (reading, sound) in track.iter().flatten().enumerate() {
-            note_sound(&mut shot.base.signals, sound, Analyser::time_of(reading), false);
-            shot.track_seconds = Some(Analyser::time_of(reading));
+        let Some(track) = track else { return self.record(&Shot::of(&piece)) };
+        let mut signals = Signals::default();
+        for (name, value) in piece.opening().signals.values() {
+            signals.note(name, value as f32, 0.0, false);
         }
-        self.record(&shot)
+        for (reading, sound) in track.iter().enumerate() {
+            note_sound(&mut signals, sound, Analyser::time_of(reading), false);
+        }
+        self.record(&Shot::with_track(&piece, signals, Analyser::time_of(track.len() - 1)))
     }
 
     fn record(&self, footage: &dyn Footage) -> Result<()> {

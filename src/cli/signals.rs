@@ -65,9 +65,18 @@ pub fn catch() {
     });
 }
 
+#[cfg(windows)]
+static FORWARD: OnceLock<Box<dyn Fn() + Send + Sync>> = OnceLock::new();
+
+/// Makes Ctrl-C call `forward`, instead of stopping this process.
+#[cfg(windows)]
+pub fn forward_interrupts(forward: impl Fn() + Send + Sync + 'static) {
+    FORWARD.get_or_init(|| Box::new(forward));
+}
+
 /// Starts listening for Ctrl-C.
 #[cfg(windows)]
 pub fn catch() {
     // A program that embeds us may have a handler of its own, which then stands.
-    let _ = ctrlc::set_handler(interrupt);
+    let _ = ctrlc::set_handler(|| FORWARD.get().map_or_else(interrupt, |forward| forward()));
 }

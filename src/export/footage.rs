@@ -1,8 +1,9 @@
 //! What can be recorded.
 
+use super::fingerprint::fingerprint;
 use crate::fault::Result;
 use crate::render::{Scene, Size};
-use crate::sketch::{Moment, Piece};
+use crate::sketch::{Moment, Piece, Recipe, Signals};
 
 /// Scenes over time: a piece, or a performance that is replayed.
 pub trait Footage: Sync {
@@ -22,24 +23,38 @@ pub trait Footage: Sync {
     fn complaint(&self) -> Option<String>;
 }
 
-/// A piece, with the view and the inputs of one moment.
+/// One loop of a piece, with the view, the tempo and the inputs that it opens with.
 pub struct Shot<'a> {
-    /// The piece.
-    pub piece: &'a Piece,
-    /// Its time and beat do not count.
-    pub base: Moment,
+    piece: &'a Piece,
+    base: Moment,
+    /// The piece's time in the first frame.
+    start: f64,
     /// With a track, its length; the signals then follow the time.
-    pub track_seconds: Option<f64>,
+    track_seconds: Option<f64>,
 }
 
 impl<'a> Shot<'a> {
-    /// The piece as it opens.
+    /// The loop in which `piece` opens.
     pub fn of(piece: &'a Piece) -> Self {
-        Self { piece, base: piece.opening().clone(), track_seconds: None }
+        let base = piece.opening().clone();
+        let start = match piece.duration() {
+            Some(duration) => (base.time / duration + 1e-9).floor() * duration,
+            None => base.time,
+        };
+        Self { piece, base, start, track_seconds: None }
+    }
+
+    /// `piece` from its start, driven by a track that gives `signals` for this many `seconds`.
+    pub fn with_track(piece: &'a Piece, signals: Signals, seconds: f64) -> Self {
+        let base = Moment { signals, tempo: None, ..piece.opening().clone() };
+        Self { piece, base, start: 0.0, track_seconds: Some(seconds) }
     }
 
     fn moment(&self, time: f64) -> Moment {
-        let mut moment = Moment { time, tempo: None, ..self.base.clone() };
+        let time = self.start + time;
+        let ahead = time - self.base.time;
+        let tempo = self.base.tempo.map(|(beat, bpm)| (beat + ahead * bpm / 60.0, bpm));
+        let mut moment = Moment { time, tempo, ..self.base.clone() };
         if self.track_seconds.is_some() {
             moment.signals.now = time;
         }
@@ -54,15 +69,15 @@ impl Footage for Shot<'_> {
     }
 
     fn scene(&self, time: f64) -> Result<Scene> {
-        self.piece.scene(&self.moment(time))
+        self.piece.sketched_scene(&self.moment(time))
     }
 
     fn token(&self, time: f64) -> Result<String> {
-        self.piece.recipe(&self.moment(time)).token()
+        Recipe { scene: None, ..self.piece.recipe(&self.moment(time)) }.token()
     }
 
     fn fingerprint(&self) -> u64 {
-        self.piece.fingerprint() ^ self.track_seconds.map_or(0, f64::to_bits)
+        fingerprint(self.piece, &self.moment(0.0)) ^ self.track_seconds.map_or(0, f64::to_bits)
     }
 
     fn complaint(&self) -> Option<String> {

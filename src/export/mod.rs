@@ -2,6 +2,7 @@
 
 mod clip;
 mod exhibits;
+mod fingerprint;
 mod footage;
 mod frames;
 mod gallery;
@@ -14,6 +15,7 @@ mod pdf_fonts;
 mod png;
 mod points;
 mod relay;
+mod silhouette;
 mod still;
 mod svg;
 mod task;
@@ -29,6 +31,7 @@ pub use frames::{FrameOptions, write_frames};
 pub use gallery::{Gallery, Hanging};
 pub use layout::poster_page;
 pub use points::{PointFormat, write_points};
+pub use silhouette::write_silhouette;
 pub use still::{Still, write_still};
 pub use task::Task;
 pub use video::{Container, write_video};

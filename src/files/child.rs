@@ -59,7 +59,7 @@ impl Drop for Running {
 }
 
 /// Kills every program that is running.
-pub(super) fn kill_all() {
+pub fn kill_children() {
     let started = STARTED.lock().unwrap_or_else(PoisonError::into_inner);
     for child in started.iter().filter_map(Weak::upgrade) {
         drop(Running(child));

@@ -5,13 +5,13 @@ mod draft;
 pub mod ffmpeg;
 mod text;
 
-pub use child::{Running, shield_from_terminal};
+pub use child::{Running, kill_children, shield_from_terminal};
 pub use draft::{Destination, Draft, flush_to_disk, write_whole};
 pub use text::{decode, encode_like, opening, read_bytes, read_open, read_text};
 
 /// Ends the process at once with `code`, leaving no unfinished file and no program running.
 pub fn abandon_and_exit(code: i32) -> ! {
-    child::kill_all();
+    kill_children();
     let _no_more_drafts = draft::remove_all();
     std::process::exit(code)
 }

@@ -1,9 +1,11 @@
 //! Upright rectangles.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Point, Segment};
 
 /// The rectangle from `min` (top left) to `max` (bottom right).
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Bounds {
     /// The top left corner.
     pub min: Point,

@@ -16,6 +16,8 @@ mod segment;
 mod shape;
 mod tree;
 
+use serde::{Deserialize, Serialize};
+
 pub use bounds::Bounds;
 pub use eye::Eye;
 pub use genome::{Gene, Genome, wrap_angle};
@@ -30,7 +32,7 @@ pub use tree::{Node, Tree};
 pub const MAX_DEPTH: f64 = 40.0;
 
 /// All that decides a monster's form.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Monster {
     /// The angles.
     pub genome: Genome,

@@ -1,10 +1,12 @@
 //! A directed segment, which is also the similarity that carries the unit segment onto it.
 
+use serde::{Deserialize, Serialize};
+
 /// A point of the plane: `re` to the right, `im` down.
 pub type Point = num_complex::Complex64;
 
 /// The segment from `start` to `start + span`. A span of zero is a point, and is valid.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Segment {
     /// Where 0 goes.
     pub start: Point,

@@ -1,7 +1,7 @@
 //! A named, checked way into a typed value.
 
 use super::{Binding, Kind, Layout, Length, Theme, Transition, Value, Wait};
-use crate::breed::AngleSet;
+use crate::breed::{AngleSet, History};
 use crate::fault::Result;
 use crate::monster::{Bounds, Genome, Point, Shape};
 use crate::render::{Color, ColorBy, Draw, Look, Orientation, Palette, Paper, Size};
@@ -155,6 +155,8 @@ field!(Bounds, |it| Value::numbers([it.min.re, it.min.im, it.size().re, it.size(
     numbers(value).map(|[left, top, width, height]| Bounds::new(left, top, width, height))
 });
 field!(Genome, |genome| Value::of_genome(genome), |value| value.genome().ok());
+field!(History, |history| Value::of_history(history), |value| value.history().ok());
+field!([f64; 2], |pair| Value::numbers(*pair), |value| numbers(value));
 field!([usize; 2], |pair| Value::numbers(pair.map(|it| it as f64)), |value| {
     numbers(value).map(|pair| pair.map(|it| it as usize))
 });

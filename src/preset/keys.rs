@@ -7,7 +7,7 @@ use super::{Key, KeyInfo, Kind, Layout, Settings, Theme, Transition, VERSION, Wa
 use crate::breed::{MAX_HERD, MAX_LENGTH};
 use crate::fault::{Fault, Result};
 use crate::monster::{MAX_DEPTH, Shape};
-use crate::render::{ColorBy, Draw, Layer, Look, Orientation};
+use crate::render::{ColorBy, Draw, Hand, Layer, Look, Orientation};
 
 fn tuple(count: usize, kind: Kind) -> Kind {
     Kind::Tuple(count, Box::new(kind))
@@ -127,6 +127,18 @@ pub static PIECE_KEYS: LazyLock<Vec<Key<Settings>>> = LazyLock::new(|| vec![
         "Whether edits and cues wait for the next beat or bar"),
     key!("control.midi", bindings, Kind::List(Box::new(Kind::Binding)),
         "What knobs and pads do, each as \"cc1 -> monster.fill 0..1\" or \"note36 -> next\""),
+    key!("control.osc", osc_bindings, Kind::List(Box::new(Kind::Binding)),
+        "What other programs' addresses do, each as \"/1/fader1 -> monster.fill\""),
+    key!("control.pickup", pickup, Kind::Flag,
+        "Whether a fader waits until it passes the present value"),
+    fixed(key!("mouse.pan", mouse.pan, tuple(2, Kind::Number(-Hand::LIMIT, Hand::LIMIT)),
+        "How far the whole picture was dragged, in its shorter sides")),
+    fixed(key!("mouse.zoom", mouse.zoom, Kind::Number(1e-6, Hand::LIMIT),
+        "How far it was magnified")),
+    fixed(key!("mouse.rotate", mouse.rotate, Kind::ANY_NUMBER,
+        "How far it was turned, in degrees clockwise")),
+    fixed(key!("mouse.orbit", mouse.orbit, tuple(2, Kind::ANY_NUMBER),
+        "In space, degrees added to the yaw and the pitch")),
     key!("set.presets", programme.presets, Kind::List(Box::new(Kind::Text)),
         "Makes this a set of these files, folders or built-ins"),
     fixed(key!("set.bars", programme.bars, Kind::List(Box::new(Kind::Number(0.0, 1e5))),
@@ -155,6 +167,8 @@ pub static PIECE_KEYS: LazyLock<Vec<Key<Settings>>> = LazyLock::new(|| vec![
         "A picture whose silhouette is the judge, in place of `judge`"),
     key!("evolution.herd", herd_file, Kind::Text.or_auto(),
         "A saved herd for sketches to start from; it is only read"),
+    fixed(key!("evolution.history", history, Kind::History,
+        "The votes and the earlier settings of a herd that was saved from the stage")),
     key!("poster.paper", poster.paper, Kind::Paper,
         "The sheet"),
     key!("poster.orientation", poster.orientation, Orientation::kind().or_auto(),

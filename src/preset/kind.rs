@@ -32,8 +32,10 @@ pub enum Kind {
     Palette,
     /// Millimetres, or a length with its unit.
     Length,
-    /// What a MIDI control does.
+    /// What a MIDI control or an OSC address does.
     Binding,
+    /// What was done to a herd on stage.
+    History,
     /// A sheet of paper.
     Paper,
     /// A list of angles, or their text.
@@ -100,6 +102,7 @@ impl Kind {
                 millimetres(text).or(plain_number(text)).ok_or_else(|| self.refuse(value))?,
             )),
             (Self::Binding, Value::Text(text)) => text.parse::<Binding>().map(|_| value.clone()),
+            (Self::History, Value::List(_)) => value.history().map(|_| value.clone()),
             (Self::Paper, Value::Text(text)) => text.parse::<Paper>().map(|_| value.clone()),
             (Self::Size, Value::Text(text)) => {
                 let size: Size = text.parse()?;
@@ -170,6 +173,14 @@ impl Kind {
         }
     }
 
+    /// Whether this is a whole number, or a list of them.
+    pub(crate) fn is_whole(&self) -> bool {
+        match self {
+            Self::List(kind) | Self::Tuple(_, kind) | Self::Optional(kind) => kind.is_whole(),
+            kind => matches!(kind, Self::Whole(..)),
+        }
+    }
+
     /// The nearest allowed number to one that a formula gave.
     pub(crate) fn confine(&self, number: f64) -> f64 {
         match self {
@@ -208,6 +219,7 @@ impl fmt::Display for Kind {
                 write!(out, "a length of up to 2 m, such as \"3mm\", \"2cm\" or \"0.125in\"")
             }
             Self::Binding => write!(out, "a binding such as \"note36 -> next\""),
+            Self::History => write!(out, "a list of lines, as the stage saves it"),
             Self::Paper => write!(out, "a paper size, such as \"A2\" or \"50x70cm\""),
             Self::Genome => write!(out, "a list of angles"),
             Self::List(kind) => write!(out, "a list, each item {kind}"),

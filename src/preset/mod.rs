@@ -1,5 +1,6 @@
 //! Presets: TOML to typed values, with diagnostics.
 
+mod binding;
 pub mod built_in;
 mod entry;
 mod key;
@@ -15,18 +16,19 @@ mod write_back;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+pub use binding::{ACTIONS, Binding, Encoding, LOW_HALF_OFFSET, Reading};
 pub use entry::{Entry, Override};
 pub use key::{Key, KeyInfo, Words};
-pub use keys::{LAYER_KEYS, all_keys, find as find_key, names_a_file};
+pub use keys::{LAYER_KEYS, all_keys, find as find_key, is_table, names_a_file};
 pub use kind::Kind;
 pub use poster::{Layout, Length, Poster, Theme};
 pub use schema::schema;
 pub use settings::Settings;
-pub use staging::{ACTIONS, Binding, Programme, Transition, Wait, split_path};
-pub use value::Value;
+pub use staging::{Programme, Transition, Wait};
+pub use value::{Value, split_path};
 pub use write_back::write_back;
 
-use crate::breed::Rules;
+use crate::breed::{History, Rules};
 use crate::fault::{Fault, Result, Source};
 use crate::monster::Shape;
 
@@ -35,6 +37,9 @@ pub const VERSION: u32 = 1;
 
 /// The largest preset or script, in bytes.
 pub const MAX_TEXT_BYTES: u64 = 1 << 20;
+
+/// The key that holds what was done to a herd on stage.
+pub const HISTORY_KEY: &str = "evolution.history";
 
 /// A preset that has been read and checked, apart from the sketch's own parameters.
 #[derive(Clone, Debug)]
@@ -101,22 +106,39 @@ impl Preset {
         Ok(Self { source, settings, moving, params, entries })
     }
 
-    /// The keys and values that the file itself gives, whatever the command line did.
-    pub fn written(&self) -> BTreeMap<String, Value> {
-        entry::of_document(&self.source)
-            .into_iter()
-            .flatten()
-            .map(|entry| (entry.key, entry.value))
-            .collect()
+    /// The keys and values that were given, by the file or on the command line.
+    pub fn given(&self) -> BTreeMap<String, Value> {
+        let plain = |entry: &Entry| match keys::find(&entry.key).map(|key| &key.kind) {
+            // Flags give these as text, where a file would have a list.
+            Ok(kind @ (Kind::Genome | Kind::Size)) if entry.is_override => {
+                kind.read(&entry.value).ok()
+            }
+            _ => None,
+        };
+        let pair = |entry: &Entry| (entry.key.clone(), plain(entry).unwrap_or(entry.value.clone()));
+        self.entries.iter().map(pair).collect()
     }
 
-    /// The keys that were given, as TOML without comments, and without the keys that name files.
-    pub fn portable_text(&self) -> String {
-        let line = |entry: &Entry| match entry.key.strip_prefix("params.") {
-            Some(name) => format!("params.{} = {}\n", Value::Text(name.to_owned()), entry.value),
-            None => format!("{} = {}\n", entry.key, entry.value),
-        };
-        self.entries.iter().filter(|entry| !keys::names_a_file(&entry.key)).map(line).collect()
+    /// Whether the command line changed any key.
+    pub fn has_overrides(&self) -> bool {
+        self.entries.iter().any(|entry| entry.is_override)
+    }
+
+    /// The keys that were given, as TOML without comments and without the keys that name files.
+    /// `history` stands in for the preset's own.
+    pub fn portable_text(&self, history: &History) -> String {
+        let mut text = String::new();
+        for Entry { key, value, .. } in &self.entries {
+            match key.strip_prefix("params.") {
+                Some(name) => text += &format!("params.{} = {value}\n", Value::Text(name.into())),
+                None if keys::names_a_file(key) || key == HISTORY_KEY => {}
+                None => text += &format!("{key} = {value}\n"),
+            }
+        }
+        if *history != History::default() {
+            text += &format!("{HISTORY_KEY} = {}\n", Value::of_history(history));
+        }
+        text
     }
 
     /// Takes from `rules` whatever neither the file nor the command line gives.

@@ -37,6 +37,7 @@ fn of_kind(kind: &Kind) -> Json {
         }
         Kind::Choice(words) => json!({ "enum": words }),
         Kind::Color | Kind::Binding | Kind::Paper => json!({ "type": "string" }),
+        Kind::History => json!({ "type": "array", "items": { "type": "string" } }),
         Kind::Text | Kind::Length => json!({ "type": ["string", "number"] }),
         Kind::Size | Kind::Genome => json!({ "type": ["array", "string", "number"] }),
         Kind::Palette => {

@@ -2,9 +2,9 @@
 
 use super::keys::{self, LAYER_KEYS, PIECE_KEYS};
 use super::{Binding, Poster, Programme, Transition, VERSION, Value, Wait};
-use crate::breed::{Evolution, Rules};
+use crate::breed::{Evolution, History, Rules};
 use crate::fault::Result;
-use crate::render::{Color, Layer, Look, Scene, Size};
+use crate::render::{Color, Hand, Layer, Look, Scene, Size};
 
 /// Every key of a preset but the sketch's own parameters.
 #[derive(Clone, Debug, PartialEq)]
@@ -32,8 +32,16 @@ pub struct Settings {
     pub herd_file: Option<String>,
     /// The picture that judges the herd.
     pub picture_file: Option<String>,
-    /// `[control]`.
+    /// `evolution.history`.
+    pub(crate) history: History,
+    /// `control.midi`.
     pub bindings: Vec<Binding>,
+    /// `control.osc`.
+    pub(crate) osc_bindings: Vec<Binding>,
+    /// `control.pickup`.
+    pub(crate) pickup: bool,
+    /// `[mouse]`.
+    pub mouse: Hand,
     /// `[set]`.
     pub programme: Programme,
     /// `[poster]`.
@@ -141,7 +149,11 @@ impl Default for Settings {
             evolution: Evolution::default(),
             herd_file: None,
             picture_file: None,
+            history: History::default(),
             bindings: Vec::new(),
+            osc_bindings: Vec::new(),
+            pickup: false,
+            mouse: Hand::default(),
             programme: Programme {
                 presets: Vec::new(),
                 bars: Vec::new(),

@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use crate::breed::History;
 use crate::fault::Result;
 use crate::monster::{Gene, Genome};
 
@@ -49,6 +50,16 @@ impl Value {
         Genome::from_genes(self.items().iter().map(gene).collect())
     }
 
+    /// A herd's history as a list of lines.
+    pub(crate) fn of_history(history: &History) -> Self {
+        Self::List(history.lines().into_iter().map(Self::Text).collect())
+    }
+
+    /// The history in a list of lines.
+    pub(crate) fn history(&self) -> Result<History> {
+        History::from_lines(self.items().iter().map(Self::text))
+    }
+
     /// The number, or 0 for anything else.
     pub fn number(&self) -> f64 {
         if let Self::Number(number) = self { *number } else { 0.0 }
@@ -71,6 +82,11 @@ impl Value {
         })
     }
 
+    /// The same, to look at.
+    pub(crate) fn item(&self, indexes: &[usize]) -> Option<&Self> {
+        indexes.iter().try_fold(self, |value, &index| value.items().get(index))
+    }
+
     /// Whether there is a formula anywhere in it.
     pub(crate) fn has_formula(&self) -> bool {
         matches!(self, Self::Formula(_)) || self.items().iter().any(Self::has_formula)
@@ -91,6 +107,18 @@ impl Value {
     pub(crate) fn as_whole(number: f64) -> Option<i64> {
         (number.fract() == 0.0 && number.abs() <= 2f64.powi(53)).then_some(number as i64)
     }
+}
+
+/// A key's path, and the indexes after it: `monster.angles.1` is gene 1.
+pub fn split_path(path: &str) -> (&str, Vec<usize>) {
+    let (mut key, mut indexes) = (path, Vec::new());
+    while let Some((before, last)) = key.rsplit_once('.').filter(|(before, _)| before.contains('.'))
+        && let Ok(index) = last.parse()
+    {
+        key = before;
+        indexes.insert(0, index);
+    }
+    (key, indexes)
 }
 
 /// As TOML writes it.

@@ -5,10 +5,12 @@ use std::str::FromStr;
 
 use color::{AlphaColor, LinearSrgb, OpaqueColor, Srgb};
 
+use serde::{Deserialize, Serialize};
+
 use crate::fault::{Fault, Result};
 
 /// Red, green and blue as sRGB values, then opacity, each from 0 to 1 and not premultiplied.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Color(pub [f32; 4]);
 
 impl Color {

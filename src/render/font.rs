@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::cell::RefCell;
 use std::sync::{Arc, LazyLock};
 
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use swash::shape::ShapeContext;
 use swash::{CacheKey, FontRef};
 
@@ -105,6 +106,19 @@ impl Default for Font {
 impl PartialEq for Font {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+/// A built-in font is stored as its number, and any other as the default.
+impl Serialize for Font {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        BUILT_IN.iter().position(|font| font == self).unwrap_or(0).serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Font {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Ok(BUILT_IN.get(usize::deserialize(deserializer)?).cloned().unwrap_or_default())
     }
 }
 

@@ -1,11 +1,13 @@
 //! Text and plain rectangles in a scene.
 
+use serde::{Deserialize, Deserializer, Serialize};
+
 use super::font::Letter;
 use super::{Color, Font, Size};
 use crate::monster::{Bounds, Point};
 
 /// Which part of a line of text sits at its position.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Align {
     /// Its start.
     Left,
@@ -16,7 +18,7 @@ pub enum Align {
 }
 
 /// One line of text.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Label {
     /// What it says.
     pub text: String,
@@ -33,7 +35,13 @@ pub struct Label {
     /// Room added between its letters, in ems.
     pub tracking: f64,
     /// The type is made smaller to keep within this fraction of the picture's width.
+    #[serde(deserialize_with = "null_is_infinite")]
     pub room: f64,
+}
+
+/// JSON writes infinity as null.
+fn null_is_infinite<'de, D: Deserializer<'de>>(deserializer: D) -> Result<f64, D::Error> {
+    Ok(Option::deserialize(deserializer)?.unwrap_or(f64::INFINITY))
 }
 
 /// A label laid out in a picture, in pixels.
@@ -76,7 +84,7 @@ impl Label {
 }
 
 /// A rectangle of one colour, above the monsters and beneath the text.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Panel {
     /// As fractions of the picture's width and height.
     pub bounds: Bounds,

@@ -10,6 +10,7 @@ mod color;
 mod dot_blocks;
 mod film;
 mod font;
+mod hand;
 mod ink_dots;
 mod label;
 mod lettering;
@@ -34,6 +35,7 @@ mod view;
 
 pub use color::Color;
 pub use font::{Font, Letter};
+pub use hand::Hand;
 pub use label::{Align, Label, Panel};
 pub use painter::Painter;
 pub use palette::Palette;

@@ -2,6 +2,8 @@
 
 use color::{AlphaColor, LinearSrgb, Oklab, Srgb};
 
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
 use super::Color;
 
 /// The palettes that have names.
@@ -27,6 +29,21 @@ const NAMED: [(&str, &[u32]); 14] = [
 pub struct Palette {
     name: Option<&'static str>,
     stops: Vec<Color>,
+}
+
+/// It is stored as its colours.
+impl Serialize for Palette {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.stops.serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Palette {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let stops = Vec::deserialize(deserializer)?;
+        let named = Self::names().filter_map(Self::named).find(|named| named.stops == stops);
+        Ok(named.unwrap_or_else(|| Self::new(stops)))
+    }
 }
 
 impl Palette {

@@ -1,10 +1,12 @@
 //! One frame, as plain data.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Color, Label, Painter, Panel, Picture, Size, Style, View};
 use crate::monster::{Bounds, MAX_DEPTH, Monster};
 
 /// All that one frame shows.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Scene {
     /// The size that it was composed for. It can be drawn at any other.
     pub canvas: Size,
@@ -61,7 +63,7 @@ impl Scene {
 }
 
 /// A monster with its place and style.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Layer {
     /// Its form.
     pub monster: Monster,
@@ -74,7 +76,7 @@ pub struct Layer {
 }
 
 /// A monster as it was a moment ago.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Ghost {
     /// Its form then.
     pub monster: Monster,

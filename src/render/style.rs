@@ -1,9 +1,11 @@
 //! How a monster is drawn.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Color, Palette};
 
 /// The medium.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Look {
     /// Each mark covers some of the paper that is left.
     Ink,
@@ -12,7 +14,7 @@ pub enum Look {
 }
 
 /// What is drawn of each segment of the last level.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Draw {
     /// Its end.
     Dots,
@@ -21,7 +23,7 @@ pub enum Draw {
 }
 
 /// What picks a colour from the palette.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum ColorBy {
     /// How far along the curve.
     Curve,
@@ -34,7 +36,7 @@ pub enum ColorBy {
 }
 
 /// A monster's medium, marks and colours.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Style {
     /// The medium.
     pub look: Look,

@@ -1,5 +1,7 @@
 //! Where a monster is put, and how it is looked at.
 
+use serde::{Deserialize, Serialize};
+
 use super::Size;
 use crate::monster::{Bounds, Growth, Monster, Point, Segment, Shape, Tree, distance};
 
@@ -11,7 +13,7 @@ const FRINGE: f64 = 0.03;
 
 /// A monster's place: on the segment `from`–`to` if both are given, otherwise fitted to `frame`.
 /// Points of the monster itself are given as `points` writes them, with its root from 0 to i.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct View {
     /// The root's start, as fractions of the canvas's width and height.
     pub from: Option<Point>,

@@ -1,30 +1,28 @@
-//! A running performance: clock, reload, transitions, takes, and the threads that serve a window.
+//! A performance as a state machine. It has no threads and no clock: each call is told the time.
+//!
+//! Read `command` first: it lists all that can be asked, by who acts on it. `performance` hands
+//! each command to that part: `player/` for what is on stage, `cueing` for which file is playing,
+//! `beat` for taps and clocks, and `saving`. `controls/` turns controllers into commands, and
+//! `take/` logs and replays what the player was told.
 
-pub mod breeding;
-mod clock;
+mod beat;
 mod command;
 mod controls;
-mod desk;
-mod edits;
-mod glide;
-mod jobs;
-mod pace;
+mod cueing;
+mod pending;
 mod performance;
 mod player;
 mod playlist;
 mod rehearsal;
 mod saving;
-mod stage;
 mod take;
-mod tempo;
-mod watcher;
 
-pub use command::Command;
-pub use desk::{Desk, Knob};
-pub use jobs::Export;
-pub use performance::{Arrangements, Performance};
+pub use command::{
+    BeatCommand, Command, CueCommand, EditCommand, Export, HerdCommand, HoldCommand, PlayerCommand,
+    SignalCommand, TempoCommand, TransportCommand, ViewCommand,
+};
+pub use performance::{ExportOrder, Performance, ShowOptions};
 pub use player::note_sound;
 pub use playlist::{Playlist, presets_in};
 pub use rehearsal::{check_set, rehearse};
-pub use stage::{Event, Frame, Stage, Status};
 pub use take::{Recorder, Replay};

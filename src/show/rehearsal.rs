@@ -3,10 +3,12 @@
 use std::io::{self, Write};
 use std::sync::{Arc, Mutex};
 
+use super::performance::{Performance, ShowOptions};
+use super::playlist::Playlist;
 use super::take::{Recorder, Replay};
-use super::{Arrangements, Performance, Playlist};
 use crate::fault::{Fault, Result};
-use crate::input::{Analyser, Input, Sound};
+use crate::input::sound::Analyser;
+use crate::input::{Input, Sound};
 use crate::sketch::{Library, Request};
 
 /// A preset with no bars plays its loop for at least this many seconds.
@@ -38,23 +40,22 @@ pub fn rehearse(library: &Library, set: &Request, track: Option<&[Sound]>) -> Re
     let (settings, tape) = (piece.settings(), Tape::default());
     check_set(library, set, &settings.programme.presets)?;
     let take = Recorder::new(tape.clone()).ok();
-    let arrangements =
-        Arrangements { take, unattended: Some(LEAST_SECONDS), ..Arrangements::default() };
+    let options = ShowOptions { take, unattended: Some(LEAST_SECONDS), ..ShowOptions::default() };
     let mut performance =
-        Performance::new(library.clone(), Playlist::new(set.clone())?, arrangements, 0.0);
-    let (count, mut turns, mut playing) =
-        (performance.playlist().all().len(), 0, performance.began());
-    let mut step = 0;
+        Performance::new(library.clone(), Playlist::new(set.clone())?, options, 0.0);
+    let count = performance.cueing().playlist().all().len();
+    let (mut step, mut turns) = (0, 0);
     while track.map_or(turns < count, |track| step < track.len()) {
         let now = Analyser::time_of(step);
         if now > 86_400.0 {
             return Err(Fault::new("the set is longer than a day").fix("lower `set.bars`"));
         }
-        track.into_iter().for_each(|track| performance.hear(Input::Sound(track[step]), now));
+        if let Some(track) = track {
+            performance.handle_input(Input::Sound(track[step]), now);
+        }
+        let began = performance.cueing().began();
         performance.advance(now);
-        turns += usize::from(
-            std::mem::replace(&mut playing, performance.began()) != performance.began(),
-        );
+        turns += usize::from(performance.cueing().began() != began);
         step += 1;
     }
     let text =

@@ -7,7 +7,7 @@ use rhai::{Array, Dynamic, Engine, Map};
 
 use super::dynamic::{from_value, number, to_value};
 use super::engine::Outcome;
-use super::nursery::Visit;
+use super::herd_handle::HerdHandle;
 use super::{Cue, Parameter};
 use crate::fault::{Fault, Result};
 use crate::monster::{Eye, Genome, Point, Shape};
@@ -19,7 +19,7 @@ const MAX_LABEL_LENGTH: usize = 500;
 /// What one run of a script was given, and what it has made so far.
 pub struct Drawing {
     given: BTreeMap<String, Value>,
-    herd: Option<Visit>,
+    herd: Option<HerdHandle>,
     /// The parameters that it declared.
     pub parameters: Vec<Parameter>,
     /// The duration that it declared.
@@ -55,7 +55,7 @@ fn change<T>(edit: impl FnOnce(&mut Drawing) -> Result<T>) -> Outcome<T> {
 }
 
 /// The herd of the piece whose script is running.
-pub fn herd() -> Outcome<Visit> {
+pub fn herd() -> Outcome<HerdHandle> {
     change(|drawing| drawing.herd.clone().ok_or_else(|| Fault::new("there is no herd here")))
 }
 

@@ -5,7 +5,7 @@ use rhai::{Dynamic, Engine, Map};
 use super::drawing::herd;
 use super::dynamic::{from_value, number};
 use super::engine::Outcome;
-use super::nursery::{Fate, Story};
+use super::generation_step::{GenerationStep, Member, MemberStep};
 use crate::monster::Genome;
 use crate::preset::Value;
 
@@ -20,7 +20,7 @@ pub fn register(engine: &mut Engine) {
         .register_fn("==", |first: Genome, second: Genome| first == second)
         .register_fn("!=", |first: Genome, second: Genome| first != second)
         .register_fn("generation", |asked: Dynamic| -> Outcome<Dynamic> {
-            Ok(story(&*herd()?.story(number(&asked)? as usize)?))
+            Ok(generation(&*herd()?.generation(number(&asked)? as usize)?))
         })
         .register_fn("ballot", |asked: Dynamic| -> Outcome<()> {
             herd()?.open_ballot(number(&asked)? as usize);
@@ -28,7 +28,7 @@ pub fn register(engine: &mut Engine) {
         })
         .register_fn("lineage", |asked: Dynamic, monster: Dynamic| -> Outcome<Dynamic> {
             let monster = Some(number(&monster)?).filter(|id| *id >= 0.0).map(|id| id as usize);
-            let line = herd()?.line(number(&asked)? as usize, monster)?;
+            let line = herd()?.lineage(number(&asked)? as usize, monster)?;
             let kept = line.len().min(LONGEST_LINE);
             let pick = |at: usize| at * (line.len() - 1) / (kept - 1).max(1);
             Ok((0..kept).map(|at| Dynamic::from(line[pick(at)].clone())).collect())
@@ -39,31 +39,31 @@ fn map<const COUNT: usize>(fields: [(&str, Dynamic); COUNT]) -> Dynamic {
     Dynamic::from_map(fields.into_iter().map(|(name, value)| (name.into(), value)).collect::<Map>())
 }
 
-fn story(story: &Story) -> Dynamic {
-    let member = |(genome, points, survives): &(Genome, u32, bool)| {
-        map([
-            ("genome", Dynamic::from(genome.clone())),
-            ("points", i64::from(*points).into()),
-            ("survives", (*survives).into()),
-        ])
-    };
+fn generation(step: &GenerationStep) -> Dynamic {
     map([
-        ("number", (story.number as i64).into()),
-        ("champion", Dynamic::from(story.champion.1.clone())),
-        ("members", story.members.iter().map(member).collect()),
-        ("next", story.fates.iter().map(fate).collect()),
+        ("number", (step.number as i64).into()),
+        ("champion", Dynamic::from(step.champion.clone())),
+        ("members", step.members.iter().map(member).collect()),
+        ("next", step.next.iter().map(member_step).collect()),
     ])
 }
 
-fn fate(fate: &Fate) -> Dynamic {
-    let [inherited, born, mutated, migrated] = fate.genomes.clone().map(Dynamic::from);
+fn member(member: &Member) -> Dynamic {
     map([
-        ("is_child", fate.is_child.into()),
-        ("from", (fate.from as i64).into()),
-        ("to", (fate.to as i64).into()),
-        ("inherited", inherited),
-        ("born", born),
-        ("mutated", mutated),
-        ("migrated", migrated),
+        ("genome", Dynamic::from(member.genome.clone())),
+        ("points", i64::from(member.points).into()),
+        ("survives", member.survives.into()),
+    ])
+}
+
+fn member_step(step: &MemberStep) -> Dynamic {
+    map([
+        ("is_child", step.is_child.into()),
+        ("from", (step.from as i64).into()),
+        ("to", (step.to as i64).into()),
+        ("inherited", Dynamic::from(step.inherited.clone())),
+        ("born", Dynamic::from(step.born.clone())),
+        ("mutated", Dynamic::from(step.mutated.clone())),
+        ("migrated", Dynamic::from(step.migrated.clone())),
     ])
 }

@@ -12,6 +12,7 @@ use crate::breed::{Herd, HerdFile};
 use crate::fault::{Fault, Result, Source};
 use crate::preset::built_in::{self, PRESETS, SKETCHES};
 use crate::preset::{Override, Preset, Value};
+use crate::render::{Scene, Size};
 
 /// Which preset to open, and what to change in it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -107,9 +108,19 @@ impl Library {
         self.join(preset, surroundings)
     }
 
+    /// The script that a preset at `path` would get for the sketch `name`.
+    pub(crate) fn script_for(path: &Path, name: &str) -> Option<String> {
+        let name = name.trim_end_matches(".rhai");
+        match Surroundings::of_file(path, &mut Reads::default()).sketch(name).ok()? {
+            Some(own) => Some(own.text.clone()),
+            None => built_in::find(SKETCHES, &name.to_lowercase()).map(|it| it.text.to_owned()),
+        }
+    }
+
     /// Finds all that `preset` names.
     fn join(&self, mut preset: Preset, mut around: Surroundings<'_>) -> Result<Piece> {
-        let (nursery, font) = (around.nursery(&mut preset)?, around.font(&preset)?);
+        let herd = around.live_herd(&mut preset)?;
+        let font = around.font(&preset)?;
         let wanted = preset.settings.sketch.trim_end_matches(".rhai");
         let own = around.sketch(wanted).map_err(|fault| preset.blame("sketch", fault))?;
         let built_in = || {
@@ -137,8 +148,9 @@ impl Library {
                 );
             }
         };
-        let recipe = Recipe { preset: preset.portable_text(), ..around.recipe };
-        Piece::new(Parts { preset, recipe, sketch, nursery, font })
+        let recipe =
+            Recipe { preset: preset.portable_text(&preset.settings.history), ..around.recipe };
+        Piece::new(Parts { preset, recipe, sketch, herd, font })
     }
 }
 
@@ -159,6 +171,7 @@ fn read_preset<'a>(request: &Request, reads: &'a mut Reads) -> Result<(Preset, S
         recipe
             .sketch
             .take_if(|_| request.overrides.iter().any(|change| change.0.starts_with("sketch=")));
+        recipe.scene = recipe.scene.and_then(|scene| still_shown(scene, request, &preset));
         return Ok((preset, Surroundings::sealed(recipe, reads)));
     }
     if path.extension().is_some_and(|it| it != "toml") && HerdFile::recognises(path) {
@@ -178,6 +191,21 @@ fn read_preset<'a>(request: &Request, reads: &'a mut Reads) -> Result<(Preset, S
         };
     surroundings.recipe.name = request.name();
     Ok((Preset::parse(source, &request.overrides)?, surroundings))
+}
+
+/// The scene that a picture holds, unless `request` changes more than its size and its paper.
+fn still_shown(scene: Scene, request: &Request, preset: &Preset) -> Option<Scene> {
+    let mut keys = request.overrides.iter().map(|change| change.0.trim_start());
+    if !keys.clone().all(|key| key.starts_with("poster.") || key.starts_with("canvas.size")) {
+        return None;
+    }
+    if keys.all(|key| key.starts_with("poster.")) {
+        return Some(scene);
+    }
+    let canvas = preset.settings.canvas;
+    let aspect = |size: Size| size.width as f64 / size.height as f64;
+    let has_same_shape = (aspect(canvas) / aspect(scene.canvas) - 1.0).abs() < 0.01;
+    has_same_shape.then_some(Scene { canvas, ..scene })
 }
 
 fn missing(path: &Path) -> Fault {

@@ -5,13 +5,15 @@ mod drawing;
 mod dynamic;
 mod engine;
 mod formula;
+mod generation_step;
 mod ghosts;
+mod herd_handle;
 mod herd_words;
 mod library;
+mod live_herd;
 mod maths;
 mod moment;
 mod motion;
-mod nursery;
 mod picture_judge;
 mod piece;
 mod reads;
@@ -21,13 +23,14 @@ mod script_fault;
 mod script_judge;
 mod signals;
 mod steady;
+mod stored_scene;
 mod surroundings;
 
 use std::collections::BTreeMap;
 
 pub use library::{Library, Request};
 pub use maths::ease;
-pub use moment::{Hand, Moment};
+pub use moment::Moment;
 pub use piece::Piece;
 pub use reads::Reads;
 pub use recipe::{Recipe, is_picture};
@@ -79,5 +82,5 @@ pub struct Cue {
     pub settings: Settings,
     /// The sketch's parameters, likewise.
     pub params: BTreeMap<String, Value>,
-    pub(crate) herd: Option<nursery::Visit>,
+    pub(crate) herd: Option<herd_handle::HerdHandle>,
 }

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::cues::Cues;
-use super::nursery::{Nursery, Visit};
+use super::herd_handle::HerdHandle;
+use super::live_herd::LiveHerd;
 use super::steady::Steady;
 use super::{Cue, Moment, Parameter, Recipe, Sketch, ghosts};
 use crate::breed::judge::Judge;
@@ -27,7 +28,7 @@ pub struct Parts {
     /// Its sketch.
     pub sketch: Arc<dyn Sketch>,
     /// Its herd.
-    pub nursery: Nursery,
+    pub herd: LiveHerd,
     /// Its poster's font.
     pub font: Option<Font>,
 }
@@ -38,48 +39,56 @@ pub struct Piece {
     preset: Preset,
     sketch: Arc<dyn Sketch>,
     font: Option<Font>,
-    cues: Cues,
+    cues: Arc<Cues>,
     steady: Option<Steady>,
-    nursery: Arc<Nursery>,
+    herd: Arc<LiveHerd>,
     complaint: Mutex<Option<Fault>>,
 }
 
 impl Piece {
     /// Checks the preset's parameters against the sketch, and rehearses the two together.
-    pub(super) fn new(Parts { preset, recipe, sketch, nursery, font }: Parts) -> Result<Self> {
-        let (cues, nursery, start) = (Cues::new(&preset)?, Arc::new(nursery), Moment::default());
-        let mut piece = Self {
-            recipe,
-            preset,
-            sketch,
-            font,
-            cues,
-            steady: None,
-            nursery,
-            complaint: Mutex::default(),
+    pub(super) fn new(Parts { preset, recipe, sketch, herd, font }: Parts) -> Result<Self> {
+        let herd = Arc::new(herd);
+        let mut cues = Cues::new(&preset)?;
+        let cue_at = |cues: &Cues, time: f64| Cue {
+            herd: Some(HerdHandle::new(&herd)),
+            ..cues.at(&Moment::at(time)).0
         };
-        let parameters = piece.sketch.parameters(&piece.cue(&start))?;
-        let stray = piece.cues.take_params(parameters, &piece.preset.params)?;
+        let parameters = sketch.parameters(&cue_at(&cues, 0.0))?;
+        let stray = cues.take_params(parameters, &preset.params)?;
         // A script that fails has not declared all its parameters, so that is reported first.
-        let declared = piece.sketch.duration(&piece.cue(&start))?;
+        let declared = sketch.duration(&cue_at(&cues, 0.0))?;
         stray.map_or(Ok(()), Err)?;
 
-        let given = piece.settings().time.duration.or(declared);
-        piece.cues.duration = given.or(Some(DEFAULT_DURATION));
-        let scenes = piece.rehearse()?;
-        piece
-            .cues
-            .duration
-            .take_if(|_| given.is_none() && scenes.iter().all(|it| *it == scenes[0]));
-        piece.steady = piece.duration().map(Steady::new);
-        Ok(piece)
+        let given = preset.settings.time.duration.or(declared);
+        let duration = given.unwrap_or(DEFAULT_DURATION);
+        cues.duration = Some(duration);
+        let mut scenes = Vec::new();
+        for index in 0..REHEARSALS {
+            // Steps of the golden ratio, which no rhythm keeps time with.
+            let phase = (index as f64 * 0.618_033_988_75).fract();
+            scenes.push(sketch.scene(&cue_at(&cues, phase * duration))?);
+        }
+        if given.is_none() && scenes.iter().all(|scene| *scene == scenes[0]) {
+            cues.duration = None;
+        }
+        let steady = cues.duration.map(Steady::new);
+        let (cues, complaint) = (Arc::new(cues), Mutex::default());
+        Ok(Self { recipe, preset, sketch, font, cues, steady, herd, complaint })
     }
 
-    fn rehearse(&self) -> Result<Vec<Scene>> {
-        // Steps of the golden ratio, which no rhythm keeps time with.
-        let phases = (0..REHEARSALS).map(|index| (index as f64 * 0.618_033_988_75).fract());
-        let times = phases.map(|phase| phase * self.duration().unwrap_or_default());
-        times.map(|time| self.unframed_scene(&Moment::at(time))).collect()
+    /// A copy that opens on `scene`, which a stage showed at `moment`. Later votes do not reach it.
+    pub(crate) fn snapshot(&self, moment: &Moment, scene: Scene) -> Self {
+        Self {
+            recipe: Recipe { scene: Some(scene), ..self.recipe(moment) },
+            preset: self.preset.clone(),
+            sketch: Arc::clone(&self.sketch),
+            font: self.font.clone(),
+            cues: Arc::clone(&self.cues),
+            steady: self.duration().map(Steady::new),
+            herd: Arc::new(self.herd.fork()),
+            complaint: Mutex::default(),
+        }
     }
 
     /// The preset's name, without folder or extension.
@@ -99,11 +108,26 @@ impl Piece {
 
     /// All that a picture of `moment` must remember.
     pub(crate) fn recipe(&self, moment: &Moment) -> Recipe {
-        Recipe {
-            moment: Moment { signals: moment.signals.trimmed(), ..moment.clone() },
-            is_poster: false,
-            ..self.recipe.clone()
+        let mut recipe = self.recipe.clone();
+        let with_history = self.preset.portable_text(&self.herd.history());
+        if with_history.len() as u64 <= preset::MAX_TEXT_BYTES {
+            recipe.preset = with_history;
         }
+        recipe.herd_shift = self.herd.shift();
+        recipe.scene.take_if(|_| moment != self.opening());
+        recipe.moment = Moment { signals: moment.signals.trimmed(), ..moment.clone() };
+        recipe.is_poster = false;
+        recipe
+    }
+
+    /// The texts that it was made from.
+    pub(crate) fn source(&self) -> &Recipe {
+        &self.recipe
+    }
+
+    /// Its herd.
+    pub(crate) fn herd(&self) -> &LiveHerd {
+        &self.herd
     }
 
     /// The font that `[poster]` names.
@@ -151,30 +175,15 @@ impl Piece {
         self.complaint.lock().unwrap_or_else(PoisonError::into_inner).take()
     }
 
-    /// A hash of all that decides the frames, the same in every release.
-    pub(crate) fn fingerprint(&self) -> u64 {
-        let values = self.values().into_iter().filter(|(key, _)| !preset::names_a_file(key));
-        let texts = [&self.recipe.sketch, &self.recipe.judge, &self.recipe.herd]
-            .into_iter()
-            .flatten()
-            .cloned();
-        let text: String =
-            values.map(|(key, value)| format!("{key}={value};")).chain(texts).collect();
-        // FNV-1a.
-        text.bytes().fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
-            (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
-        })
-    }
-
     /// The judge that `[evolution]` names.
     pub(crate) fn judge(&self) -> Box<dyn Judge> {
-        self.nursery.judge()
+        (self.herd.origin().judge)()
     }
 
     /// Carries on with the herd that `old` is showing at `moment`.
     pub(crate) fn take_over(&mut self, old: &Self, moment: &Moment) {
         if let Some(ours) = self.probe(moment).asked() {
-            self.nursery.adopt(&old.nursery, old.probe(moment).asked(), ours);
+            self.herd.adopt(&old.herd, old.probe(moment).asked(), ours);
             self.steady = self.duration().map(Steady::new);
         }
     }
@@ -193,26 +202,39 @@ impl Piece {
     pub(crate) fn vote(&self, place: usize, moment: &Moment) -> Result<()> {
         let generation =
             self.ballot(moment).ok_or_else(|| Fault::new("this piece has no herd to vote on"))?;
-        self.nursery.vote(generation, place);
+        self.herd.vote(generation, place);
+        if let Some(steady) = &self.steady {
+            steady.forget();
+        }
         Ok(())
     }
 
     /// Finds which generations the sketch asks for at `moment`, without breeding to them.
-    fn probe(&self, moment: &Moment) -> Visit {
-        let visit = Visit::new(&self.nursery, true);
+    fn probe(&self, moment: &Moment) -> HerdHandle {
+        let visit = HerdHandle::probe(&self.herd);
         // One that fails has asked for what it has asked for.
         let _ = self.sketch.scene(&Cue { herd: Some(visit.clone()), ..self.cue(moment) });
         visit
     }
 
-    /// The scene at `moment`.
+    /// The scene at `moment`. At the opening of a picture that a stage saved, it is what that
+    /// stage showed.
     pub fn scene(&self, moment: &Moment) -> Result<Scene> {
+        match &self.recipe.scene {
+            Some(scene) if moment == self.opening() => Ok(scene.clone()),
+            _ => self.sketched_scene(moment),
+        }
+    }
+
+    /// The scene that the sketch makes at `moment`.
+    pub(crate) fn sketched_scene(&self, moment: &Moment) -> Result<Scene> {
         let (cue, complaint) = self.cues.at(moment);
         if complaint.is_some() {
             *self.complaint.lock().unwrap_or_else(PoisonError::into_inner) = complaint;
         }
+        let hand = moment.hand.after(cue.settings.mouse);
         let mut scene =
-            self.sketch.scene(&Cue { herd: Some(Visit::new(&self.nursery, false)), ..cue })?;
+            self.sketch.scene(&Cue { herd: Some(HerdHandle::new(&self.herd)), ..cue })?;
         if let Some(steady) = &self.steady {
             steady
                 .frame(&mut scene, moment.time, |time| self.unframed_scene(&Moment::at(time)).ok());
@@ -221,9 +243,9 @@ impl Piece {
             self.unframed_scene(&moment.earlier(ago)).ok()
         });
         for view in scene.layers.iter_mut().flat_map(Layer::views) {
-            view.lens = moment.hand.lens();
-            (view.yaw, view.pitch) =
-                (view.yaw + moment.hand.orbit[0], view.pitch + moment.hand.orbit[1]);
+            view.lens = hand.lens();
+            view.yaw += hand.orbit[0];
+            view.pitch += hand.orbit[1];
         }
         Ok(scene)
     }
@@ -233,6 +255,6 @@ impl Piece {
     }
 
     fn cue(&self, moment: &Moment) -> Cue {
-        Cue { herd: Some(Visit::new(&self.nursery, false)), ..self.cues.at(moment).0 }
+        Cue { herd: Some(HerdHandle::new(&self.herd)), ..self.cues.at(moment).0 }
     }
 }

@@ -1,6 +1,6 @@
 //! What a picture remembers of its making.
 //!
-//! It is one token of plain letters, `monsters-recipe:1:` and then JSON, deflated and in base64,
+//! It is one token of plain letters, `monsters-recipe:`, the version, `:` and then JSON, deflated and in base64,
 //! ended by `;`. That fits in a PNG's text chunk, a GIF's comment, an SVG and a PDF alike.
 
 use std::fs::File;
@@ -15,10 +15,12 @@ use flate2::write::ZlibEncoder;
 use serde::{Deserialize, Serialize};
 
 use super::Moment;
+use super::stored_scene::is_drawable;
 use crate::fault::{Fault, Result};
+use crate::render::Scene;
 
 const MARK: &str = "monsters-recipe:";
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 /// A token stands at the start of its file, and ends within this many bytes.
 const MAX_TOKEN_BYTES: u64 = 16 << 20;
@@ -41,10 +43,23 @@ pub struct Recipe {
     pub silhouette: Option<String>,
     /// The herd file that it started from.
     pub herd: Option<String>,
+    /// The CRC-32 of that file, if it is too large to be carried.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub herd_checksum: Option<u32>,
+    /// How far live edits have moved the herd's generations from those that the sketch asks for.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub herd_shift: isize,
     /// The moment that was drawn.
     pub moment: Moment,
+    /// What a stage showed at that moment, with its transitions and holds.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub scene: Option<Scene>,
     /// Whether the picture is a poster.
     pub is_poster: bool,
+}
+
+fn is_zero(number: &isize) -> bool {
+    *number == 0
 }
 
 /// Whether `path` names a picture rather than a preset.
@@ -59,6 +74,11 @@ impl Recipe {
     /// The token to put in a file.
     pub fn token(&self) -> Result<String> {
         let json = serde_json::to_vec(self).map_err(|error| Fault::new(error.to_string()))?;
+        // A scene that could not be read back would take the rest with it.
+        let is_too_long = json.len() as u64 > MAX_TOKEN_BYTES;
+        if self.scene.as_ref().is_some_and(|scene| is_too_long || !is_drawable(scene)) {
+            return Self { scene: None, ..self.clone() }.token();
+        }
         let mut packer = ZlibEncoder::new(Vec::new(), Compression::default());
         let packed = packer.write_all(&json).and_then(|()| packer.finish());
         let packed = packed.map_err(|error| Fault::new(error.to_string()))?;
@@ -101,7 +121,7 @@ impl Recipe {
         let text =
             str::from_utf8(token.get(MARK.len()..).unwrap_or_default()).map_err(|_| damaged())?;
         let (version, letters) = text.trim_end_matches(';').split_once(':').ok_or_else(damaged)?;
-        if let Ok(version @ 2..) = version.parse::<u32>() {
+        if let Some(version) = version.parse::<u32>().ok().filter(|it| *it > VERSION) {
             let message =
                 format!("the preset in this picture is version {version}; we read up to {VERSION}");
             return Err(Fault::new(message).fix("install a newer `monsters`"));
@@ -126,6 +146,7 @@ impl Recipe {
             .into_iter()
             .flatten()
             .all(|text| text.len() as u64 <= crate::preset::MAX_TEXT_BYTES);
-        (is_small && self.moment.is_sane()).then_some(Self { name, ..self })
+        let is_sane = self.moment.is_sane() && self.scene.as_ref().is_none_or(is_drawable);
+        (is_small && is_sane).then_some(Self { name, ..self })
     }
 }

@@ -92,14 +92,28 @@ impl Signals {
         Self { now: self.now, tracks: Arc::new(self.tracks.iter().map(trim).collect()) }
     }
 
+    /// Every signal that has a value now, with that value.
+    pub(crate) fn values(&self) -> impl Iterator<Item = (&str, f64)> {
+        self.tracks.keys().filter_map(|name| Some((name.as_str(), self.value(name)?)))
+    }
+
+    /// The parts of an OSC address are joined by dots in a name, and may be asked for with slashes.
+    /// The first of a message's values goes by the message's own name.
+    fn track(&self, name: &str) -> Option<&Track> {
+        self.tracks.get(name).or_else(|| {
+            let dotted = name.replace('/', ".");
+            self.tracks.get(&dotted).or_else(|| self.tracks.get(dotted.strip_suffix(".0")?))
+        })
+    }
+
     /// The value now, if there has been one.
     pub fn value(&self, name: &str) -> Option<f64> {
-        Some(self.tracks.get(name)?.until(self.now).last()?.1.into())
+        Some(self.track(name)?.until(self.now).last()?.1.into())
     }
 
     /// The value, following its changes with a lag of about `seconds`.
     pub fn smoothed(&self, name: &str, seconds: f64) -> Option<f64> {
-        let changes = self.tracks.get(name)?.until(self.now);
+        let changes = self.track(name)?.until(self.now);
         let (mut sum, mut left, mut oldest) = (0.0, 1.0, f64::from(changes.last()?.1));
         for &(time, value) in changes.iter().rev() {
             let beyond = (-(self.now - time) / seconds.clamp(1e-6, MEMORY / 4.0)).exp();
@@ -113,8 +127,7 @@ impl Signals {
 
     /// Seconds since the signal last rose from 0; very many if it never has.
     pub fn since(&self, name: &str) -> f64 {
-        self.tracks
-            .get(name)
+        self.track(name)
             .and_then(|track| track.struck(self.now))
             .map_or(1e6, |time| self.now - time)
     }

@@ -68,6 +68,11 @@ impl Steady {
         }
     }
 
+    /// Lets go of the samples, as the scenes have changed.
+    pub fn forget(&self) {
+        self.samples.lock().unwrap_or_else(PoisonError::into_inner).clear();
+    }
+
     fn sample(&self, index: i64, scene_at: impl Fn(f64) -> Option<Scene>) -> Outlines {
         let samples = || self.samples.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(known) = samples().get(&index) {

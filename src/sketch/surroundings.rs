@@ -6,7 +6,7 @@ use std::sync::Arc;
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 
-use super::nursery::{Appoint, Nursery};
+use super::live_herd::{HerdOrigin, JudgeFactory, LiveHerd};
 use super::picture_judge::PictureJudge;
 use super::script::Script;
 use super::script_judge::ScriptJudge;
@@ -105,11 +105,18 @@ impl<'a> Surroundings<'a> {
     }
 
     /// The herd that `preset` breeds. A saved one lends its settings where the preset is silent.
-    pub fn nursery(&mut self, preset: &mut Preset) -> Result<Nursery> {
-        let saved = self.herd(preset).map_err(|fault| preset.blame("evolution.herd", fault))?;
-        saved.iter().try_for_each(|herd| preset.fall_back_on(herd.rules()))?;
-        let appoint = self.judge(preset)?;
-        Ok(Nursery::new(preset.settings.rules(), saved, appoint))
+    pub fn live_herd(&mut self, preset: &mut Preset) -> Result<LiveHerd> {
+        let start = self.herd(preset).map_err(|fault| preset.blame("evolution.herd", fault))?;
+        if let Some(herd) = &start {
+            preset.fall_back_on(herd.rules())?;
+        }
+        let origin = HerdOrigin {
+            rules: preset.settings.rules(),
+            start: start.map(Arc::new),
+            judge: self.judge(preset)?,
+            history: preset.settings.history.clone(),
+        };
+        Ok(LiveHerd::new(origin, self.recipe.herd_shift))
     }
 
     fn herd(&mut self, preset: &Preset) -> Result<Option<Herd>> {
@@ -119,20 +126,21 @@ impl<'a> Surroundings<'a> {
             self.recipe.herd = Some(HerdFile::text(&path)?);
         }
         let herd = self.recipe.herd.as_ref().map(|text| HerdFile::parse(text, &path)).transpose();
-        self.recipe.herd.take_if(|text| text.len() > MAX_CARRIED_HERD_BYTES);
+        if let Some(text) = self.recipe.herd.take_if(|text| text.len() > MAX_CARRIED_HERD_BYTES) {
+            self.recipe.herd_checksum = Some(crc32fast::hash(text.as_bytes()));
+        }
         herd
     }
 
     fn silhouette(&mut self, preset: &Preset) -> Result<Option<Target>> {
         if let Some(file) = &preset.settings.picture_file {
-            let target = Target::new(&read_ink(&self.path(file)?)?.darkness)?;
-            self.recipe.silhouette = Some(BASE64_STANDARD.encode(target.to_bytes()));
+            self.recipe.silhouette = Some(read_silhouette(&self.path(file)?)?);
         }
         let read = |text| Target::from_bytes(&BASE64_STANDARD.decode(text).unwrap_or_default());
         self.recipe.silhouette.as_ref().map(read).transpose()
     }
 
-    fn judge(&mut self, preset: &Preset) -> Result<Appoint> {
+    fn judge(&mut self, preset: &Preset) -> Result<JudgeFactory> {
         let silhouette = self.silhouette(preset);
         if let Some(target) = silhouette.map_err(|it| preset.blame("evolution.picture", it))? {
             let judge = PictureJudge {
@@ -161,6 +169,17 @@ impl<'a> Surroundings<'a> {
         let judge = ScriptJudge::new(Script::compile(source)?)?;
         Ok(Arc::new(move || Box::new(judge.clone())))
     }
+}
+
+/// The silhouette of a picture, as a recipe holds it.
+fn read_silhouette(path: &Path) -> Result<String> {
+    // One that the stage wrote out holds itself, as reading its pixels would blur it.
+    if let Ok(Some(Recipe { silhouette: Some(silhouette), name, .. })) = Recipe::of_picture(path)
+        && name.is_empty()
+    {
+        return Ok(silhouette);
+    }
+    Ok(BASE64_STANDARD.encode(Target::new(&read_ink(path)?.darkness)?.to_bytes()))
 }
 
 fn check_name(name: &str) -> Result<()> {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::{Opening, StartStage};
 use crate::fault::{Fault, Result};
-use crate::show::breeding::Session;
+use crate::live::breeding::Session;
 use crate::sketch::Library;
 
 /// Always fails.
@@ -21,4 +21,9 @@ pub fn play(_: Opening, _: StartStage) -> Result<()> {
 /// Always fails.
 pub fn breed(_: Opening, _: Library, _: Session, _: PathBuf) -> Result<()> {
     check_display()
+}
+
+/// None can be filled.
+pub fn list_monitors() -> Vec<String> {
+    Vec::new()
 }

@@ -2,11 +2,11 @@
 
 use nannou::prelude::egui::{self, DragValue, Pos2, RichText, Sense, Slider, Stroke, Ui, Vec2};
 
-use super::knobs::Hands;
+use super::knobs::Requests;
 use super::theme::{ACCENT, DIM};
+use crate::live::ControlState;
 use crate::monster::{Bounds, Point};
 use crate::preset::Value;
-use crate::show::Desk;
 
 const GENES: &str = "monster.angles";
 
@@ -27,50 +27,57 @@ fn bound(gene: &Value) -> Option<(&'static str, f64)> {
 }
 
 /// Lays the designer out.
-pub fn show(ui: &mut Ui, desk: &Desk, hands: &mut Hands<'_>) {
+pub fn show(ui: &mut Ui, state: &ControlState, requests: &mut Requests<'_>) {
     ui.horizontal(|ui| {
         let side = ((ui.available_width() - 50.0) / 5.0).min(96.0);
-        desk.levels.iter().for_each(|level| draw_level(ui, level, side));
+        state.levels.iter().for_each(|level| draw_level(ui, level, side));
     });
-    for (index, gene) in desk.genes.iter().enumerate().take(MOST_ROWS) {
+    for (index, gene) in state.genes.iter().enumerate().take(MOST_ROWS) {
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 5.0;
             let path = format!("{GENES}.{index}");
             match gene.items() {
                 [angle, twist] => {
-                    row(ui, &format!("{path}.0"), &index.to_string(), angle, 70.0, hands);
+                    row(ui, &format!("{path}.0"), &index.to_string(), angle, 70.0, requests);
                     let mut degrees = twist.number();
                     if ui.add(DragValue::new(&mut degrees).prefix("/")).changed() {
-                        hands.set(&format!("{path}.1"), Value::Number(degrees));
+                        requests.set(&format!("{path}.1"), Value::Number(degrees));
                     }
                 }
-                _ => row(ui, &path, &index.to_string(), gene, 0.0, hands),
+                _ => row(ui, &path, &index.to_string(), gene, 0.0, requests),
             }
             if ui
-                .add_enabled(desk.genes.len() > 1, egui::Button::new("−"))
+                .add_enabled(state.genes.len() > 1, egui::Button::new("−"))
                 .on_hover_text("Remove this gene")
                 .clicked()
             {
-                hands.set(
+                requests.set(
                     GENES,
-                    Value::List([&desk.genes[..index], &desk.genes[index + 1..]].concat()),
+                    Value::List([&state.genes[..index], &state.genes[index + 1..]].concat()),
                 );
             }
         });
     }
     if ui.button("Add a gene").clicked() {
-        let new = desk
+        let new = state
             .genes
             .last()
             .filter(|last| !last.items().is_empty())
             .cloned()
             .unwrap_or(Value::Number(45.0));
-        hands.set(GENES, Value::List([&desk.genes[..], &[new]].concat()));
+        requests.set(GENES, Value::List([&state.genes[..], &[new]].concat()));
     }
 }
 
-fn row(ui: &mut Ui, path: &str, name: &str, angle: &Value, reserved: f32, hands: &mut Hands<'_>) {
-    hands.name(ui, name, 20.0, path.to_owned());
+fn row(
+    ui: &mut Ui,
+    path: &str,
+    name: &str,
+    angle: &Value,
+    reserved: f32,
+    requests: &mut Requests<'_>,
+) {
+    requests.name(ui, name, 20.0, path.to_owned());
     let (axis, mut factor) = bound(angle).unwrap_or(("", 1.0));
     for choice in ["x", "y"] {
         if ui
@@ -78,7 +85,7 @@ fn row(ui: &mut Ui, path: &str, name: &str, angle: &Value, reserved: f32, hands:
             .on_hover_text("Follow the mouse")
             .clicked()
         {
-            hands.set(
+            requests.set(
                 path,
                 if axis == choice { Value::Number(45.0) } else { binding(choice, factor) },
             );
@@ -95,7 +102,7 @@ fn row(ui: &mut Ui, path: &str, name: &str, angle: &Value, reserved: f32, hands:
                 )
                 .changed()
             {
-                hands.set(path, Value::Number(degrees));
+                requests.set(path, Value::Number(degrees));
             }
         }
         _ if axis.is_empty() => {
@@ -103,7 +110,7 @@ fn row(ui: &mut Ui, path: &str, name: &str, angle: &Value, reserved: f32, hands:
         }
         _ => {
             if ui.add(Slider::new(&mut factor, -2.0..=2.0).step_by(0.05).prefix("× ")).changed() {
-                hands.set(path, binding(axis, (factor * 100.0).round() / 100.0));
+                requests.set(path, binding(axis, (factor * 100.0).round() / 100.0));
             }
         }
     }

@@ -1,25 +1,35 @@
-//! The nannou application: one window that shows a picture under a [`Screen`]'s controls.
+//! The nannou application: a window that shows a picture under a [`Screen`]'s controls, and
+//! perhaps a control window beside it.
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Duration;
 
+use bevy::app::AppExit;
 use bevy::asset::RenderAssetUsages;
 use bevy::core_pipeline::tonemapping::{DebandDither, Tonemapping};
+use bevy::ecs::system::NonSendMarker;
+use bevy::input::keyboard::{KeyboardFocusLost, KeyboardInput};
 use bevy::log::tracing::subscriber::{NoSubscriber, set_global_default};
 use bevy::prelude::{
-    Added, ButtonInput, Camera, Color, Commands, Entity, First, Handle, Image, IntoScheduleConfigs,
-    KeyCode, Msaa, PreUpdate, Query, Res, Update, With, Without,
+    Add, Added, Camera, Color, Commands, Entity, First, Handle, Image, Local, MessageReader,
+    MessageWriter, Msaa, On, PreStartup, PreUpdate, Query, Remove, Res, Resource, Single, Update,
+    With, Without,
 };
 use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat};
-use bevy::window::{CursorOptions, MonitorSelection, PresentMode, Window, WindowMode};
-use bevy::winit::{EventLoopProxyWrapper, UpdateMode, WinitUserEvent};
-use bevy_egui::{EguiContext, EguiInput, EguiPreUpdateSet};
+use bevy::window::{
+    CursorOptions, Monitor, MonitorSelection, PresentMode, PrimaryWindow, Window, WindowMode,
+};
+use bevy::winit::{EventLoopProxyWrapper, UpdateMode, WinitMonitors, WinitUserEvent};
+use bevy_egui::EguiContext;
 use nannou::App;
-use nannou::prelude::egui;
+use nannou::prelude::egui::{self, Key};
 
-use super::{Opening, failure, theme};
-use crate::fault::Result;
+use super::keyboard::{KeyPress, Keyboard};
+use super::projector::{self, Projector};
+use super::screen::{Screen, Wake};
+use super::{Opening, failure, monitors, theme};
+use crate::fault::{Fault, Result};
 use crate::render::{Picture, Size};
 
 /// Some devices have no larger textures; a larger window gets a stretched picture.
@@ -28,47 +38,38 @@ const LARGEST_TEXTURE: Size = Size::new(8192, 8192);
 /// Bevy and egui each show a change a frame late, so a resting window runs this many more.
 const SETTLING_FRAMES: u8 = 3;
 
-/// Makes a resting window run a frame. It can be called from any thread.
-pub type Wake = Arc<dyn Fn() + Send + Sync>;
-
-/// What a window holds.
-pub trait Screen: Send {
-    /// Reads the input and lays out the controls, for a window of `size` pixels.
-    fn update(&mut self, context: &egui::Context, size: Size) -> Wishes;
-
-    /// The same for the control window, while there is one.
-    fn update_desk(&mut self, _context: &egui::Context) {}
-}
-
-/// What a screen wants of its window after a frame.
-#[derive(Default)]
-pub struct Wishes {
-    /// A new picture to fill it.
-    pub picture: Option<Picture>,
-    /// Whether something else has changed that must reach the display.
-    pub has_changed: bool,
-    /// To close.
-    pub close: bool,
-}
+type BuildScreen = Box<dyn FnOnce(Wake) -> Box<dyn Screen> + Send>;
 
 struct Guest {
     opening: Opening,
     screen: Box<dyn Screen>,
     wake: Wake,
+    projector: Projector,
+    /// Since the last frame, each with the window that it was pressed in.
+    keys: Vec<(Entity, KeyPress)>,
+}
+
+/// How far the window has got.
+enum Host {
+    Closed,
+    Starting(Opening, BuildScreen),
+    Refused(Fault),
+    Open(Guest),
 }
 
 /// nannou takes plain functions, so this is how they reach the screen.
-static GUEST: Mutex<Option<Guest>> = Mutex::new(None);
+static HOST: Mutex<Host> = Mutex::new(Host::Closed);
 
-fn guest() -> MutexGuard<'static, Option<Guest>> {
-    GUEST.lock().unwrap_or_else(PoisonError::into_inner)
+fn host() -> MutexGuard<'static, Host> {
+    HOST.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 struct Model {
     window: Entity,
-    desk: Option<Entity>,
+    control_window: Option<Entity>,
     image: Handle<Image>,
     is_dressed: bool,
+    hides_pointer: bool,
     frames_to_settle: u8,
 }
 
@@ -81,24 +82,78 @@ pub fn run(
         // Taking the logger's place first keeps Bevy's chatter off the terminal.
         let _ = set_global_default(NoSubscriber::default());
     }
-    let pending = Mutex::new(Some((opening, build)));
-    let plugin = move |app: &mut bevy::app::App| {
-        let proxy = (**app.world().resource::<EventLoopProxyWrapper>()).clone();
-        let wake: Wake =
-            Arc::new(move || proxy.send_event(WinitUserEvent::WakeUp).unwrap_or_default());
-        if let Some((opening, build)) = pending.lock().ok().and_then(|mut it| it.take()) {
-            wake_when(opening.should_close, Arc::clone(&wake));
-            *guest() = Some(Guest { opening, screen: build(Arc::clone(&wake)), wake });
-        }
-        // Before egui begins the frame, which a context must not miss.
-        app.add_systems(First, give_each_window_egui).add_systems(Update, keep_colours_exact);
-        let between = keep_brief_modifiers.after(EguiPreUpdateSet::ProcessInput);
-        app.add_systems(PreUpdate, between.before(EguiPreUpdateSet::BeginPass));
-    };
+    *host() = Host::Starting(opening, Box::new(build));
     let outcome = failure::guard(|| nannou::app(model).update(update).add_plugin(plugin).run());
-    // Only now that the window is gone, as this waits for files that are being saved.
-    drop(guest().take());
-    outcome
+    // The screen is dropped only now that the window is gone, as it waits for its exports.
+    let ended = std::mem::replace(&mut *host(), Host::Closed);
+    match ended {
+        Host::Refused(fault) => Err(fault),
+        _ => outcome,
+    }
+}
+
+fn plugin(app: &mut bevy::app::App) {
+    let wake = waker(app.world().resource());
+    let wake_again = Arc::clone(&wake);
+    app.add_systems(PreStartup, start)
+        // Before egui begins the frame, which a context must not miss.
+        .add_systems(First, give_each_window_egui)
+        .add_systems(PreUpdate, (read_keys, follow_projector))
+        .add_systems(Update, keep_colours_exact)
+        .add_observer(projector::outlive_monitor)
+        .add_observer(move |_: On<'_, '_, Add, Monitor>| wake())
+        .add_observer(move |_: On<'_, '_, Remove, Monitor>| wake_again());
+    if cfg!(target_os = "macos") {
+        app.insert_resource(Farewell);
+    }
+}
+
+fn waker(proxy: &EventLoopProxyWrapper) -> Wake {
+    let proxy = (**proxy).clone();
+    Arc::new(move || proxy.send_event(WinitUserEvent::WakeUp).unwrap_or_default())
+}
+
+/// On macOS, Cmd-Q ends the process without returning from the event loop. Bevy clears its world
+/// first, and this with it.
+#[derive(Resource)]
+struct Farewell;
+
+impl Drop for Farewell {
+    fn drop(&mut self) {
+        let guest = match std::mem::replace(&mut *host(), Host::Closed) {
+            Host::Open(guest) => guest,
+            other => return *host() = other,
+        };
+        drop(guest);
+        crate::files::kill_children();
+        crate::terminal::flush();
+    }
+}
+
+/// Builds the screen, once the monitors are known and the one that was asked for is among them.
+fn start(
+    monitors: Res<'_, WinitMonitors>,
+    proxy: Res<'_, EventLoopProxyWrapper>,
+    mut exit: MessageWriter<'_, AppExit>,
+) {
+    let mut host = host();
+    let Host::Starting(opening, build) = std::mem::replace(&mut *host, Host::Closed) else {
+        return;
+    };
+    let monitors = projector::present(&monitors);
+    let mut projector = Projector::default();
+    if let Some(number) = opening.monitor {
+        if let Err(fault) = monitors::check(&monitors, number) {
+            *host = Host::Refused(fault);
+            exit.write(AppExit::Success);
+            return;
+        }
+        projector = Projector::on(&monitors[number]);
+    }
+    let wake = waker(&proxy);
+    wake_when(opening.should_close, Arc::clone(&wake));
+    let screen = build(Arc::clone(&wake));
+    *host = Host::Open(Guest { opening, screen, wake, projector, keys: Vec::new() });
 }
 
 fn wake_when(condition: fn() -> bool, wake: Wake) {
@@ -108,6 +163,38 @@ fn wake_when(condition: fn() -> bool, wake: Wake) {
         }
         wake();
     });
+}
+
+fn read_keys(
+    mut events: MessageReader<'_, '_, KeyboardInput>,
+    mut focus_losses: MessageReader<'_, '_, KeyboardFocusLost>,
+    mut keyboard: Local<'_, Keyboard>,
+) {
+    let Host::Open(guest) = &mut *host() else { return };
+    for event in events.read() {
+        guest.keys.extend(keyboard.read(event).map(|press| (event.window, press)));
+    }
+    if focus_losses.read().count() > 0 {
+        *keyboard = Keyboard::default();
+    }
+}
+
+fn follow_projector(
+    output: Single<'_, '_, (Entity, &mut Window), With<PrimaryWindow>>,
+    monitors: Res<'_, WinitMonitors>,
+    _on_the_main_thread: NonSendMarker,
+) {
+    let Host::Open(guest) = &mut *host() else { return };
+    let (entity, mut window) = output.into_inner();
+    let monitors = projector::present(&monitors);
+    if let Some((mut changed, notice)) = guest.projector.follow(entity, &window, &monitors) {
+        if !guest.opening.has_controls {
+            // With no controls to make way for, it is all that the performer has.
+            changed.window_level = window.window_level;
+        }
+        *window = changed;
+        guest.screen.notify(notice);
+    }
 }
 
 fn keep_colours_exact(
@@ -124,57 +211,41 @@ fn give_each_window_egui(
     mut commands: Commands<'_, '_>,
     cameras: Query<'_, '_, Entity, (With<Camera>, Without<EguiContext>)>,
 ) {
-    cameras.iter().for_each(|camera| {
+    for camera in &cameras {
         commands.entity(camera).insert_if_new(EguiContext::default());
-    });
-}
-
-/// A Ctrl or Shift that went down and up within one slow frame still counts for that frame's keys.
-fn keep_brief_modifiers(
-    keys: Res<'_, ButtonInput<KeyCode>>,
-    mut inputs: Query<'_, '_, &mut EguiInput>,
-) {
-    for mut input in &mut inputs {
-        for event in &mut input.events {
-            if let egui::Event::Key { modifiers, .. } = event {
-                modifiers.command |=
-                    keys.any_just_released([KeyCode::ControlLeft, KeyCode::ControlRight]);
-                modifiers.shift |=
-                    keys.any_just_released([KeyCode::ShiftLeft, KeyCode::ShiftRight]);
-            }
-        }
     }
 }
 
 fn model(app: &App<'_, '_>) -> Model {
-    let (mut output, mut has_desk, mut is_clean) = (Window::default(), false, false);
-    if let Some(Guest { opening, .. }) = &*guest() {
-        let monitor = opening.monitor.map_or(MonitorSelection::Primary, MonitorSelection::Index);
-        output
-            .resolution
-            .set(opening.size.width.min(8192) as f32, opening.size.height.min(8192) as f32);
+    let mut output = Window { visible: false, ..Window::default() };
+    let mut has_controls = false;
+    if let Host::Open(Guest { opening, .. }) = &*host() {
+        let side = |pixels: usize| pixels.min(LARGEST_TEXTURE.width) as f32;
+        output.resolution.set(side(opening.size.width), side(opening.size.height));
         if opening.is_fullscreen {
+            let monitor =
+                opening.monitor.map_or(MonitorSelection::Primary, MonitorSelection::Index);
             output.mode = WindowMode::BorderlessFullscreen(monitor);
         }
-        (has_desk, is_clean) = (opening.has_desk, opening.is_clean);
+        output.visible = true;
+        has_controls = opening.has_controls;
     }
     let builder = app.new_window::<Model>().window(output).title("monsters").primary().view(view);
     let window = builder.present_mode(PresentMode::AutoVsync).clear_color(Color::BLACK).build();
-    app.command_scope(|mut commands| {
-        commands
-            .entity(window)
-            .insert(CursorOptions { visible: !is_clean, ..CursorOptions::default() });
+    let control_window = has_controls.then(|| {
+        let builder = app.new_window::<Model>().title("monsters: control").size(1060, 720);
+        // Without waiting for its own display, which would halve the output's rate.
+        builder.present_mode(PresentMode::AutoNoVsync).clear_color(Color::BLACK).build()
     });
-    // Without waiting for its own display, which would halve the output's rate.
-    let desk = || {
-        app.new_window::<Model>()
-            .title("monsters: control")
-            .size(1060, 720)
-            .present_mode(PresentMode::AutoNoVsync)
-    };
-    let desk = has_desk.then(|| desk().clear_color(Color::BLACK).build());
     let image = app.asset_server().add(texture(Picture::new(Size::new(1, 1))));
-    Model { window, desk, image, is_dressed: false, frames_to_settle: 30 }
+    Model {
+        window,
+        control_window,
+        image,
+        is_dressed: false,
+        hides_pointer: false,
+        frames_to_settle: 30,
+    }
 }
 
 fn texture(picture: Picture) -> Image {
@@ -189,8 +260,7 @@ fn texture(picture: Picture) -> Image {
 }
 
 fn update(app: &App<'_, '_>, model: &mut Model) {
-    let mut guest = guest();
-    let Some(Guest { opening, screen, wake }) = &mut *guest else { return };
+    let Host::Open(Guest { opening, screen, wake, keys, .. }) = &mut *host() else { return };
     // nannou panics when asked about a window that is gone, and egui is not ready at once.
     if app.elapsed_frames() < 3 {
         return wake();
@@ -199,55 +269,74 @@ fn update(app: &App<'_, '_>, model: &mut Model) {
     if !is_open(&model.window) {
         return app.quit();
     }
-    let (context, desk) = (
-        app.egui_for_window(model.window),
-        model.desk.filter(is_open).map(|it| app.egui_for_window(it)),
-    );
-    if !std::mem::replace(&mut model.is_dressed, true) {
-        desk.iter().chain([&context]).for_each(theme::dress);
+    let control_window = model.control_window.filter(is_open);
+    let windows = control_window.into_iter().chain([model.window]);
+    let contexts: Vec<egui::Context> = windows.map(|it| app.egui_for_window(it)).collect();
+    if !model.is_dressed {
+        model.is_dressed = true;
+        contexts.iter().for_each(theme::dress);
     }
-    if let Some(desk) = &desk {
-        screen.update_desk(desk);
-        switch_fullscreen(app, model.window, desk, false);
+    let pressed = std::mem::take(keys);
+    let hotkeys = |window: Entity| -> Vec<KeyPress> {
+        let is_typing = app.egui_for_window(window).text_edit_focused();
+        pressed.iter().filter(|(at, _)| *at == window && !is_typing).map(|(_, key)| *key).collect()
+    };
+
+    if let Some(window) = control_window {
+        let keys = hotkeys(window);
+        screen.update_controls(&app.egui_for_window(window), &keys);
+        switch_fullscreen(app, model.window, &keys, false);
     }
-    let pixels = app.window(model.window).size_pixels();
-    let size = Size::new(pixels.x as usize, pixels.y as usize);
-    let is_too_large = size.scale_to_fit(LARGEST_TEXTURE) < 1.0;
-    let wishes =
-        screen.update(&context, if is_too_large { size.fitted_to(LARGEST_TEXTURE) } else { size });
-    if !opening.is_clean || opening.has_desk {
-        switch_fullscreen(app, model.window, &context, !opening.is_clean);
+    let keys = hotkeys(model.window);
+    let request =
+        screen.update(&app.egui_for_window(model.window), &keys, picture_size(app, model.window));
+    if !opening.is_clean || opening.has_controls {
+        switch_fullscreen(app, model.window, &keys, !opening.is_clean);
     }
 
-    let is_touched = |context: &egui::Context| {
-        context.input(|input| !input.events.is_empty() || input.is_scrolling())
-    };
-    if wishes.has_changed || desk.iter().chain([&context]).any(is_touched) {
-        model.frames_to_settle = model.frames_to_settle.max(SETTLING_FRAMES);
-    }
-    if let Some(picture) = wishes.picture {
+    if let Some(picture) = request.picture {
         app.modify_image(&model.image, move |image| *image = texture(picture));
     }
-    if wishes.close || (opening.should_close)() {
+    if model.hides_pointer != request.hides_pointer {
+        model.hides_pointer = request.hides_pointer;
+        let pointer = CursorOptions { visible: !request.hides_pointer, ..CursorOptions::default() };
+        app.command_scope(|mut commands| {
+            commands.entity(model.window).insert(pointer);
+        });
+    }
+    if request.close || (opening.should_close)() {
         app.quit();
     }
-    // The same with and without focus: frames come when the screen wakes us, and not otherwise.
-    let rest = Duration::from_millis(if model.frames_to_settle > 0 { 25 } else { 3_600_000 });
-    app.set_update_mode(UpdateMode::reactive_low_power(rest));
+    let is_touched =
+        |it: &egui::Context| it.input(|input| !input.events.is_empty() || input.is_scrolling());
+    if request.has_changed || contexts.iter().any(is_touched) {
+        model.frames_to_settle = model.frames_to_settle.max(SETTLING_FRAMES);
+    }
+    app.set_update_mode(update_mode(model.frames_to_settle > 0, control_window.is_some()));
     model.frames_to_settle = model.frames_to_settle.saturating_sub(1);
 }
 
+fn picture_size(app: &App<'_, '_>, window: Entity) -> Size {
+    let pixels = app.window(window).size_pixels();
+    let size = Size::new(pixels.x as usize, pixels.y as usize);
+    if size.scale_to_fit(LARGEST_TEXTURE) < 1.0 { size.fitted_to(LARGEST_TEXTURE) } else { size }
+}
+
+/// The same with and without focus: frames come when the screen wakes us, and not otherwise.
+fn update_mode(is_settling: bool, has_controls: bool) -> UpdateMode {
+    // While a window is dragged, Windows runs a loop of its own in which no wake-up is acted on.
+    // Only a frame that asks for the next keeps the projector going.
+    if cfg!(windows) && has_controls {
+        return UpdateMode::Continuous;
+    }
+    UpdateMode::reactive_low_power(Duration::from_millis(if is_settling { 25 } else { 3_600_000 }))
+}
+
 /// F and F11 fill the screen or leave it; Escape only leaves it.
-fn switch_fullscreen(
-    app: &App<'_, '_>,
-    window: Entity,
-    context: &egui::Context,
-    heeds_escape: bool,
-) {
-    let pressed =
-        |key| !context.egui_wants_keyboard_input() && context.input(|it| it.key_pressed(key));
-    let may_fill = pressed(egui::Key::F) || pressed(egui::Key::F11);
-    if may_fill || heeds_escape && pressed(egui::Key::Escape) {
+fn switch_fullscreen(app: &App<'_, '_>, window: Entity, keys: &[KeyPress], heeds_escape: bool) {
+    let is_pressed = |key| keys.iter().any(|it| it.key == key && !it.is_repeat && !it.command);
+    let may_fill = is_pressed(Key::F) || is_pressed(Key::F11);
+    if may_fill || heeds_escape && is_pressed(Key::Escape) {
         app.command_scope(|mut commands| {
             commands.entity(window).entry::<Window>().and_modify(move |mut window| {
                 window.mode = match window.mode {
@@ -262,7 +351,7 @@ fn switch_fullscreen(
 }
 
 fn view(app: &App<'_, '_>, model: &Model) {
-    if app.elapsed_frames() >= 2 {
+    if app.elapsed_frames() >= 2 && app.window_ids().contains(&model.window) {
         let draw = app.draw_for_window(model.window);
         draw.rect()
             .wh(app.window(model.window).size_points())

@@ -3,29 +3,42 @@
 use nannou::prelude::egui::{self, Pos2, Rect, RichText, Slider, Ui};
 
 use super::theme::{ACCENT, DIM, TEXT};
+use crate::live::Knob;
 use crate::preset::{Kind, Value};
 use crate::render::Palette;
-use crate::show::{Command, Knob};
+use crate::show::{Command, EditCommand, SignalCommand};
 
 /// Gathers what the controls ask for.
-pub struct Hands<'a> {
+pub struct Requests<'a> {
     /// So far in this frame.
     pub commands: Vec<Command>,
-    /// Whether a click picks what a MIDI control is to be bound to.
-    pub is_learning: bool,
+    /// Whether a click picks what a control is to be bound to.
+    is_learning: bool,
     /// What has been picked.
-    pub learning: Option<&'a str>,
+    learning: Option<&'a str>,
 }
 
-impl Hands<'_> {
+impl<'a> Requests<'a> {
+    /// None yet.
+    pub fn new(is_learning: bool, learning: Option<&'a str>) -> Self {
+        Self { commands: Vec::new(), is_learning, learning }
+    }
+
     /// A button for an action.
-    pub fn action(&mut self, ui: &mut Ui, name: &str, is_on: bool, target: &str, command: Command) {
+    pub fn action(
+        &mut self,
+        ui: &mut Ui,
+        name: &str,
+        is_on: bool,
+        target: &str,
+        command: impl Into<Command>,
+    ) {
         let is_on = if self.is_learning { self.learning == Some(target) } else { is_on };
         if ui.add(egui::Button::new(name).selected(is_on)).clicked() {
             self.commands.push(if self.is_learning {
                 Command::Learn(Some(target.to_owned()))
             } else {
-                command
+                command.into()
             });
         }
     }
@@ -49,7 +62,7 @@ impl Hands<'_> {
 
     /// Asks for a key to have a value.
     pub fn set(&mut self, path: &str, value: Value) {
-        self.commands.push(Command::Set(path.to_owned(), value));
+        self.commands.push(EditCommand::Set(path.to_owned(), value).into());
     }
 }
 
@@ -57,15 +70,15 @@ impl Hands<'_> {
 pub fn mouse_signals(pointer: Pos2, picture: Rect) -> [Command; 2] {
     let along = (pointer - picture.min) / picture.size();
     [("mouse_x", along.x), ("mouse_y", along.y)]
-        .map(|(name, value)| Command::Signal(name.into(), value.clamp(0.0, 1.0)))
+        .map(|(name, value)| SignalCommand::Signal(name.into(), value.clamp(0.0, 1.0)).into())
 }
 
 /// The control that suits `knob`. What no control suits is only shown.
-pub fn show(ui: &mut Ui, knob: &Knob, hands: &mut Hands<'_>) {
+pub fn show(ui: &mut Ui, knob: &Knob, requests: &mut Requests<'_>) {
     ui.horizontal(|ui| {
         let range = knob.travel.map(|(low, high)| format!(" {low}..{high}")).unwrap_or_default();
         let name = knob.path.rsplit('.').next().unwrap_or_default().replace('_', " ");
-        hands.name(ui, &name, 84.0, format!("{}{range}", knob.path)).on_hover_text(&knob.help);
+        requests.name(ui, &name, 84.0, format!("{}{range}", knob.path)).on_hover_text(&knob.help);
         ui.spacing_mut().slider_width = (ui.available_width() - 90.0).max(60.0);
         let mut value = knob.value.clone();
         let words: Vec<String> = match &knob.kind {
@@ -105,7 +118,7 @@ pub fn show(ui: &mut Ui, knob: &Knob, hands: &mut Hands<'_>) {
             ),
         }
         if value != knob.value {
-            hands.set(&knob.path, value);
+            requests.set(&knob.path, value);
         }
     });
 }

@@ -4,19 +4,21 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::breeding::BreedingScreen;
-use super::host;
 use super::stage_screen::StageScreen;
 use super::{Opening, StartStage};
+use super::{awake, host};
 use crate::fault::Result;
-use crate::show::breeding::{Breeder, Session};
-use crate::show::{Arrangements, Playlist, Stage};
+use crate::live::Stage;
+use crate::live::breeding::{Breeder, Session};
+use crate::show::{Playlist, ShowOptions};
 use crate::sketch::Library;
 
 /// Shows the stage that `start` starts.
 pub fn play(opening: Opening, start: StartStage) -> Result<()> {
-    let (is_clean, has_desk) = (opening.is_clean, opening.has_desk);
+    let (is_clean, has_controls) = (opening.is_clean, opening.has_controls);
     host::run(opening, move |wake| {
-        Box::new(StageScreen::new(start(Box::new(move || wake())), is_clean, has_desk))
+        awake::keep_display_awake();
+        Box::new(StageScreen::new(start(Box::new(move || wake())), is_clean, has_controls))
     })
 }
 
@@ -25,16 +27,14 @@ pub fn breed(opening: Opening, library: Library, session: Session, exports: Path
     host::run(opening, move |wake| {
         let wake_for_pages = Arc::clone(&wake);
         let open_stage = move |request| {
-            let (arrangements, wake) = (
-                Arrangements { exports: exports.clone(), ..Arrangements::default() },
+            let (options, wake) = (
+                ShowOptions { exports: exports.clone(), ..ShowOptions::default() },
                 Arc::clone(&wake),
             );
-            let stage = Stage::start(
-                library.clone(),
-                Playlist::new(request).ok()?,
-                arrangements,
-                move || wake(),
-            );
+            let stage =
+                Stage::start(library.clone(), Playlist::new(request).ok()?, options, move || {
+                    wake()
+                });
             Some(StageScreen::new(stage, false, false))
         };
         let breeder = Breeder::start(session, move || wake_for_pages());

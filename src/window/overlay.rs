@@ -2,8 +2,9 @@
 
 use nannou::prelude::egui::{self, Align2, Color32, Context, Rect, RichText, Sense, Ui, Vec2};
 
-use super::theme::{self, ACCENT, DIM};
-use crate::show::{Export, Status};
+use super::theme::{self, ACCENT, ALARM, DIM};
+use crate::live::Status;
+use crate::show::Export;
 
 /// A longer genome gets a line of its own, or the card would reach a sketch's caption.
 const GENES_IN_LINE: usize = 3;
@@ -36,9 +37,9 @@ pub fn transport(context: &Context, status: &Status) -> Option<f64> {
     scrubbed
 }
 
-/// The export that is under way, or the one that has just ended.
+/// The export that is under way, and the notices.
 pub fn news(context: &Context, status: &Status) {
-    if status.job.is_none() && status.news.is_none() {
+    if status.job.is_none() && status.news.is_empty() && status.troubles.is_empty() {
         return;
     }
     theme::card(context, "news", Align2::RIGHT_TOP, Color32::TRANSPARENT, |ui| {
@@ -52,7 +53,12 @@ pub fn news(context: &Context, status: &Status) {
                 meter(ui, 120.0, progress, Sense::hover());
             });
         }
-        status.news.iter().for_each(|news| drop(ui.label(news)));
+        for trouble in &status.troubles {
+            ui.label(RichText::new(trouble).color(ALARM));
+        }
+        for news in &status.news {
+            ui.label(news);
+        }
     });
 }
 

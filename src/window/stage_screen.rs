@@ -1,35 +1,16 @@
-//! The stage in a window: its keys, and what is shown over it.
+//! The stage in a window, and what is shown over it.
 
-use nannou::prelude::egui::{Context, CursorIcon, Key, Modifiers, Vec2};
+use nannou::prelude::egui::{Context, Vec2};
 
-use super::desk_screen::DeskScreen;
-use super::host::{Screen, Wishes};
+use super::control_screen::ControlScreen;
+use super::keyboard::{self, KeyPress};
+use super::screen::{Screen, WindowRequest};
+use super::stage_keys::{self, Hotkey};
 use super::{knobs, overlay, theme};
+use crate::input::{Input, Notice};
+use crate::live::{Event, Stage, Status};
 use crate::render::Size;
-use crate::show::{Command, Event, Export, Stage, Status};
-
-const KEYS: &[(&str, &str)] = &[
-    ("Space", "Pause or play"),
-    ("←  →", "Step one frame"),
-    ("Shift ←  →", "Scrub a second; or drag the timeline"),
-    ("Home", "Back to the start"),
-    ("↑  ↓", "Previous or next preset"),
-    ("Drag", "Pan, or orbit in space; with Shift, always pan"),
-    ("Wheel, right drag", "Zoom and rotate; 0 resets the view"),
-    ("G  V", "Record one loop as a GIF, or as a video"),
-    ("P  Shift P", "Save a poster as a PNG, or as a PDF"),
-    ("L", "Preview the poster's layout"),
-    ("S", "Save this frame"),
-    ("1 … 9", "Go to that preset"),
-    ("T  [  ]", "Tap the tempo; nudge the beat"),
-    ("X  Z", "Blackout; freeze"),
-    ("E", "Close the vote and breed"),
-    ("U  Ctrl S", "Undo; save the values to the preset"),
-    ("F", "Fullscreen"),
-    ("H", "Hide or show the overlay"),
-    ("?", "These keys"),
-    ("Q", "Quit"),
-];
+use crate::show::{CueCommand, TransportCommand, ViewCommand};
 
 /// A stage, and the state of what is shown over it.
 pub struct StageScreen {
@@ -40,16 +21,16 @@ pub struct StageScreen {
     shows_help: bool,
     /// Whether nothing is ever written over the picture.
     is_clean: bool,
-    desk: Option<DeskScreen>,
-    /// Whether the control window has asked to quit.
+    controls: Option<ControlScreen>,
     is_closing: bool,
 }
 
 impl StageScreen {
     /// The screen for `stage`.
-    pub fn new(stage: Stage, is_clean: bool, has_desk: bool) -> Self {
-        let desk = has_desk.then(DeskScreen::default);
-        desk.iter().for_each(|_| stage.send(Event::OpenDesk));
+    pub fn new(stage: Stage, is_clean: bool, has_controls: bool) -> Self {
+        if has_controls {
+            stage.send(Event::OpenControls);
+        }
         Self {
             stage,
             status: Status::default(),
@@ -57,66 +38,71 @@ impl StageScreen {
             shows_overlay: true,
             shows_help: false,
             is_clean,
-            desk,
+            controls: has_controls.then(ControlScreen::default),
             is_closing: false,
         }
     }
 
     /// Whether anything but faults is written over the picture.
     pub fn shows_overlay(&self) -> bool {
-        self.shows_overlay
+        self.shows_overlay && !self.is_clean
     }
 
     /// Whether an export is under way, for a stage that is no longer shown.
     pub fn is_saving(&mut self) -> bool {
-        self.stage.take_frame().into_iter().for_each(|frame| self.status = frame.status);
+        if let Some(update) = self.stage.take_update() {
+            self.status = update.status;
+        }
         self.status.job.is_some()
     }
 
-    fn press(&mut self, key: Key, modifiers: Modifiers) {
-        let is_shifted = modifiers.shift;
-        let command = |command| self.stage.send(Event::Command(command));
-        match key {
-            Key::Space => command(Command::Pause(None)),
-            Key::ArrowLeft if is_shifted => command(Command::Skip(-1.0)),
-            Key::ArrowRight if is_shifted => command(Command::Skip(1.0)),
-            Key::ArrowLeft => command(Command::Step(-1)),
-            Key::ArrowRight => command(Command::Step(1)),
-            Key::Num0 => command(Command::ResetView),
-            Key::Home => command(Command::Restart),
-            Key::ArrowUp | Key::PageUp => command(Command::Turn(-1)),
-            Key::ArrowDown | Key::PageDown => command(Command::Turn(1)),
-            Key::G => command(Command::Export(Export::Gif)),
-            Key::V => command(Command::Export(Export::Video)),
-            Key::L if !self.is_clean => self.stage.send(Event::TogglePoster),
-            Key::P if is_shifted => command(Command::Export(Export::Pdf)),
-            Key::P => command(Command::Export(Export::Poster)),
-            Key::T => command(Command::Tap),
-            Key::OpenBracket => command(Command::Nudge(-0.05)),
-            Key::CloseBracket => command(Command::Nudge(0.05)),
-            Key::X => command(Command::Blackout(None)),
-            Key::E => command(Command::Evolve),
-            Key::U => command(Command::Undo),
-            Key::Z if modifiers.command => command(Command::Undo),
-            Key::Z => command(Command::Freeze(None)),
-            Key::S if modifiers.command => command(Command::Save),
-            Key::S => command(Command::Export(Export::Still)),
-            Key::H => self.shows_overlay = !self.shows_overlay,
-            Key::F1 => self.shows_help = !self.shows_help,
-            Key::Escape => self.shows_help = false,
-            // A slip of the hand must not end a show.
-            Key::Q => self.is_closing = modifiers.command || !self.is_clean,
-            _ => key
-                .name()
-                .parse::<u8>()
-                .into_iter()
-                .for_each(|number| command(Command::Go(number.to_string()))),
+    /// In an exhibition, visitors' hands do nothing but move the mouse.
+    fn is_exhibit(&self) -> bool {
+        self.is_clean && self.controls.is_none()
+    }
+
+    fn press(&mut self, keys: &[KeyPress]) {
+        for hotkey in keys.iter().copied().filter_map(stage_keys::hotkey) {
+            match hotkey {
+                // A slip of the hand must not end a show.
+                Hotkey::Quit { is_sure } => self.is_closing |= is_sure || !self.is_clean,
+                _ if self.is_exhibit() => {}
+                Hotkey::Command(command) => self.stage.command(command),
+                Hotkey::TogglePoster if self.is_clean => {}
+                Hotkey::TogglePoster => self.stage.send(Event::TogglePoster),
+                Hotkey::ToggleOverlay => self.shows_overlay = !self.shows_overlay,
+                Hotkey::ToggleHelp => self.shows_help = !self.shows_help,
+                Hotkey::CloseHelp => self.shows_help = false,
+            }
+        }
+    }
+
+    fn follow_mouse(&self, context: &Context) {
+        let pointer =
+            context.input(|it| it.pointer.hover_pos().filter(|_| it.pointer.delta() != Vec2::ZERO));
+        for signal in
+            pointer.into_iter().flat_map(|it| knobs::mouse_signals(it, context.content_rect()))
+        {
+            self.stage.command(signal);
+        }
+        if !self.is_exhibit() {
+            for command in view_commands(context) {
+                self.stage.command(command);
+            }
+            self.open_dropped(context);
+        }
+    }
+
+    fn open_dropped(&self, context: &Context) {
+        let dropped = context.input(|input| input.raw.dropped_files.clone());
+        for path in dropped.into_iter().filter_map(|file| file.path) {
+            self.stage.command(CueCommand::Open(path));
         }
     }
 }
 
 /// What the mouse does on the picture itself.
-fn mouse_commands(context: &Context) -> Vec<Command> {
+fn view_commands(context: &Context) -> Vec<ViewCommand> {
     if context.is_pointer_over_egui() || context.egui_is_using_pointer() {
         return Vec::new();
     }
@@ -124,87 +110,77 @@ fn mouse_commands(context: &Context) -> Vec<Command> {
     let in_sides =
         |offset: Vec2| [offset.x, offset.y].map(|it| f64::from(it / window.size().min_elem()));
     context.input(|input| {
-        let (moved, pointer) = (
-            input.pointer.delta(),
-            input.pointer.latest_pos().unwrap_or(window.center()) - window.center(),
-        );
+        let mouse = &input.pointer;
+        let moved = mouse.delta();
+        let pointer = mouse.latest_pos().unwrap_or(window.center()) - window.center();
         let mut commands = Vec::new();
-        if moved != Vec2::ZERO && input.pointer.primary_down() && !input.pointer.primary_pressed() {
-            commands.push(if input.modifiers.shift { Command::Pan } else { Command::Drag }(
-                in_sides(moved),
-            ));
+        if moved != Vec2::ZERO && mouse.primary_down() && !mouse.primary_pressed() {
+            let drag = if input.modifiers.shift { ViewCommand::Pan } else { ViewCommand::Drag };
+            commands.push(drag(in_sides(moved)));
         }
-        if moved != Vec2::ZERO
-            && input.pointer.secondary_down()
-            && !input.pointer.secondary_pressed()
-        {
-            commands.push(Command::Twist(
-                [0.0; 2],
-                1.0,
-                (pointer.angle() - (pointer - moved).angle()).to_degrees().into(),
-            ));
+        if moved != Vec2::ZERO && mouse.secondary_down() && !mouse.secondary_pressed() {
+            let degrees = (pointer.angle() - (pointer - moved).angle()).to_degrees();
+            commands.push(ViewCommand::Twist([0.0; 2], 1.0, degrees.into()));
         }
         let factor = input.zoom_delta() * (input.smooth_scroll_delta.y / 200.0).exp();
         if factor != 1.0 {
-            commands.push(Command::Twist(in_sides(pointer), factor.into(), 0.0));
+            commands.push(ViewCommand::Twist(in_sides(pointer), factor.into(), 0.0));
         }
         commands
     })
 }
 
 impl Screen for StageScreen {
-    fn update(&mut self, context: &Context, size: Size) -> Wishes {
-        let mut wishes = Wishes::default();
+    fn update(&mut self, context: &Context, keys: &[KeyPress], size: Size) -> WindowRequest {
+        keyboard::keep_for_hotkeys(context);
         if self.size.replace(size) != Some(size) {
             self.stage.send(Event::Resize(size));
         }
-        // In an exhibition, visitors' hands do nothing but move the mouse.
-        let is_exhibit = self.is_clean && self.desk.is_none();
-        let keys = theme::keys_pressed(context)
-            .into_iter()
-            .filter(|(key, _)| !is_exhibit || *key == Key::Q);
-        keys.for_each(|(key, modifiers)| self.press(key, modifiers));
-        let (pointer, dropped) = context.input(|input| {
-            (
-                input.pointer.hover_pos().filter(|_| input.pointer.delta() != Vec2::ZERO),
-                input.raw.dropped_files.clone(),
-            )
-        });
-        let mut commands: Vec<Command> = pointer
-            .into_iter()
-            .flat_map(|it| knobs::mouse_signals(it, context.content_rect()))
-            .collect();
-        if !is_exhibit {
-            commands.extend(mouse_commands(context));
-            commands.extend(dropped.into_iter().filter_map(|file| file.path).map(Command::Open));
+        self.press(keys);
+        self.follow_mouse(context);
+        let mut request = WindowRequest {
+            hides_pointer: !self.shows_overlay(),
+            close: self.is_closing,
+            ..WindowRequest::default()
+        };
+        if let Some(update) = self.stage.take_update() {
+            self.status = update.status;
+            request.picture = update.picture;
+            request.has_changed = true;
+            if let (Some(controls), Some(preview)) = (&mut self.controls, update.preview) {
+                controls.set_preview(preview);
+            }
         }
-        if let Some(frame) = self.stage.take_frame() {
-            (self.status, wishes.picture, wishes.has_changed) = (frame.status, frame.picture, true);
-            self.desk
-                .iter_mut()
-                .zip(frame.preview)
-                .for_each(|(desk, preview)| desk.fresh = Some(preview));
-        }
-        if self.is_clean || !self.shows_overlay {
-            context.set_cursor_icon(CursorIcon::None);
-        } else {
-            commands.extend(overlay::transport(context, &self.status).map(Command::Scrub));
+        if self.shows_overlay() {
+            if let Some(phase) = overlay::transport(context, &self.status) {
+                self.stage.command(TransportCommand::Scrub(phase));
+            }
             overlay::news(context, &self.status);
         }
-        if !self.is_clean {
-            self.status.fault.iter().for_each(|fault| theme::fault(context, fault));
-            self.shows_help.then(|| theme::help(context, KEYS));
+        if let Some(fault) = self.status.fault.as_ref().filter(|_| !self.is_clean) {
+            theme::fault(context, fault);
         }
-        commands.into_iter().for_each(|command| self.stage.send(Event::Command(command)));
-        Wishes { close: self.is_closing, ..wishes }
+        if self.shows_help && !self.is_clean {
+            theme::help(context, stage_keys::HELP);
+        }
+        request
     }
 
-    fn update_desk(&mut self, context: &Context) {
-        theme::keys_pressed(context)
-            .into_iter()
-            .for_each(|(key, modifiers)| self.press(key, modifiers));
-        let commands = self.desk.iter_mut().flat_map(|desk| desk.show(context, &self.status));
-        commands.for_each(|command| self.stage.send(Event::Command(command)));
-        self.shows_help.then(|| theme::help(context, KEYS));
+    fn update_controls(&mut self, context: &Context, keys: &[KeyPress]) {
+        keyboard::keep_for_hotkeys(context);
+        self.press(keys);
+        self.open_dropped(context);
+        if let Some(controls) = &mut self.controls {
+            for command in controls.show(context, &self.status) {
+                self.stage.command(command);
+            }
+        }
+        if self.shows_help {
+            theme::help(context, stage_keys::HELP);
+        }
+    }
+
+    fn notify(&mut self, notice: Notice) {
+        self.stage.send(Event::Input(Input::Notice(notice)));
     }
 }

@@ -3,8 +3,10 @@
 use std::sync::Arc;
 
 use nannou::prelude::egui::{
-    self, Align2, Color32, Context, Event, FontData, FontFamily, Key, Modifiers, RichText, Ui, Vec2,
+    self, Align2, Color32, Context, FontData, FontFamily, RichText, Ui, Vec2,
 };
+
+use super::keyboard::COMMAND;
 
 /// Ordinary text.
 pub const TEXT: Color32 = Color32::from_rgb(232, 230, 226);
@@ -63,7 +65,7 @@ pub fn help(context: &Context, keys: &[(&str, &str)]) {
     card(context, "help", Align2::CENTER_CENTER, Color32::TRANSPARENT, |ui| {
         egui::Grid::new("keys").spacing([24.0, 5.0]).show(ui, |ui| {
             for (key, action) in keys {
-                ui.label(RichText::new(*key).color(ACCENT));
+                ui.label(RichText::new(key.replace("Ctrl", COMMAND)).color(ACCENT));
                 ui.label(*action);
                 ui.end_row();
             }
@@ -76,18 +78,4 @@ pub fn fault(context: &Context, fault: &str) {
     card(context, "fault", Align2::LEFT_TOP, ALARM, |ui| {
         ui.label(RichText::new(fault).monospace());
     });
-}
-
-/// The keys that went down in this frame, unless a text field has them. `?` is whichever key
-/// types it.
-pub fn keys_pressed(context: &Context) -> Vec<(Key, Modifiers)> {
-    let key = |event: &Event| match event {
-        Event::Text(text) if text == "?" => Some((Key::F1, Modifiers::NONE)),
-        Event::Key { key, pressed: true, modifiers, .. } => Some((*key, *modifiers)),
-        _ => None,
-    };
-    if context.egui_wants_keyboard_input() {
-        return Vec::new();
-    }
-    context.input(|input| input.events.iter().filter_map(key).collect())
 }

@@ -21,7 +21,33 @@ impl Drop for Process {
     }
 }
 
+const XORG_CONFIG: &str = r#"
+Section "Device"
+  Identifier "card"
+  Driver "dummy"
+  VideoRam 65536
+EndSection
+Section "Screen"
+  Identifier "screen"
+  Device "card"
+  DefaultDepth 24
+  SubSection "Display"
+    Depth 24
+    Virtual 1760 800
+  EndSubSection
+EndSection
+Section "ServerFlags"
+  Option "AutoAddDevices" "false"
+  Option "AutoAddGPU" "false"
+EndSection
+"#;
+
+/// The two monitors of [`Desktop::with_projector`], side by side.
+pub const LAPTOP: Size = Size::new(1120, 800);
+pub const PROJECTOR: Size = Size::new(640, 480);
+
 pub struct Desktop {
+    window_manager: Option<Process>,
     _server: Process,
     display: String,
     size: Size,
@@ -30,26 +56,50 @@ pub struct Desktop {
 }
 
 impl Desktop {
+    /// One monitor, under Xvfb, with no window manager.
     pub fn new(size: Size) -> Self {
-        let turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
         let studio = Studio::new();
         let mut server = Command::new("Xvfb");
-        server.args([
-            "-displayfd",
-            "1",
-            "-nolisten",
-            "tcp",
-            "-nocursor",
-            "-noreset",
-            "-screen",
-            "0",
-        ]);
-        server.arg(format!("{size}x24")).arg("-fbdir").arg(studio.path(""));
-        let mut server =
-            Process(server.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().expect("Xvfb"));
+        server.args(["-nocursor", "-screen", "0", &format!("{size}x24"), "-fbdir"]);
+        server.arg(studio.path(""));
+        Self::start(server, studio, size)
+    }
+
+    /// Two monitors that can be switched off, under Xorg's dummy driver and a window manager.
+    pub fn with_projector() -> Self {
+        let studio = Studio::new();
+        studio.write("xorg.conf", XORG_CONFIG);
+        let mut server = Command::new("/usr/lib/xorg/Xorg");
+        server.args("-config xorg.conf -logfile xorg.log -novtswitch -sharevts".split(' '));
+        server.current_dir(studio.path(""));
+        let mut desktop = Self::start(server, studio, Size::new(1760, 800));
+        desktop.tool("xrandr --newmode laptop 70 1120 1130 1140 1400 800 803 809 830");
+        desktop.tool("xrandr --addmode DUMMY0 laptop");
+        desktop.tool("xrandr --output DUMMY0 --mode laptop --primary");
+        desktop.connect("DUMMY1");
+        let mut manager = desktop.tool_command("openbox --sm-disable");
+        desktop.window_manager = Some(Process(manager.stderr(Stdio::null()).spawn().unwrap()));
+        eventually("the window manager is up", || {
+            desktop.tool_command("xdotool get_desktop").output().unwrap().status.success()
+        });
+        desktop
+    }
+
+    fn start(mut server: Command, studio: Studio, size: Size) -> Self {
+        let turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
+        server.args(["-displayfd", "1", "-nolisten", "tcp", "-noreset"]);
+        let server = server.stdout(Stdio::piped()).stderr(Stdio::null()).spawn();
+        let mut server = Process(server.expect("an X server"));
         let mut number = String::new();
         BufReader::new(server.0.stdout.take().unwrap()).read_line(&mut number).unwrap();
-        Self { _server: server, display: format!(":{}", number.trim()), size, studio, _turn: turn }
+        let display = format!(":{}", number.trim());
+        Self { window_manager: None, _server: server, display, size, studio, _turn: turn }
+    }
+
+    /// Plugs the projector into this socket.
+    pub fn connect(&self, socket: &str) {
+        self.tool(&format!("xrandr --addmode {socket} {PROJECTOR}"));
+        self.tool(&format!("xrandr --output {socket} --mode {PROJECTOR} --right-of DUMMY0"));
     }
 
     /// The program that `MONSTERS_PROGRAM` names, or else the one that was built with these tests.
@@ -64,25 +114,35 @@ impl Desktop {
 
     /// Starts the program, and gives its window the keyboard.
     pub fn open(&self, line: &str) -> Process {
-        let mut program = Process(self.command(line).spawn().unwrap());
-        let search =
-            || self.xdotool_command("search --onlyvisible --name ^monsters$").output().unwrap();
+        self.open_with(self.command(line))
+    }
+
+    /// The same, for a `command` that was prepared.
+    pub fn open_with(&self, mut command: Command) -> Process {
+        let mut program = Process(command.spawn().unwrap());
+        let mut search = self.tool_command("xdotool search --onlyvisible --name ^monsters$");
         eventually("the window is there", || {
             assert!(program.0.try_wait().unwrap().is_none(), "the program has ended");
-            search().status.success()
+            search.output().unwrap().status.success()
         });
         self.on_window("windowfocus --sync %1");
         program
     }
 
-    fn xdotool_command(&self, line: &str) -> Command {
-        let mut command = Command::new("xdotool");
-        command.args(line.split_whitespace()).env("DISPLAY", &self.display);
+    pub fn tool_command(&self, line: &str) -> Command {
+        let mut words = line.split_whitespace();
+        let mut command = Command::new(words.next().unwrap());
+        command.args(words).env("DISPLAY", &self.display).env("HOME", self.studio.path(""));
         command
     }
 
+    /// What another program prints on this display, which must succeed.
+    pub fn tool(&self, line: &str) -> String {
+        succeeded(self.tool_command(line).output().expect(line))
+    }
+
     pub fn xdotool(&self, line: &str) {
-        succeeded(self.xdotool_command(line).output().expect("xdotool"));
+        self.tool(&format!("xdotool {line}"));
     }
 
     /// An xdotool command in which `%1` is the main window.
@@ -104,14 +164,23 @@ impl Desktop {
         });
     }
 
-    /// The screen's pixels, which end the server's XWD file.
+    /// The screen's pixels. Under Xorg they show the pointer too.
     pub fn screen(&self) -> Picture {
-        let dump = self.studio.read("Xvfb_screen0");
-        let pixels = dump[dump.len() - 4 * self.size.area()..].as_chunks::<4>().0;
-        Picture {
-            size: self.size,
-            pixels: pixels.iter().map(|&[b, g, r, _]| [r, g, b, 255]).collect(),
-        }
+        let (dump, size) = match self.window_manager {
+            None => (self.studio.read("Xvfb_screen0"), self.size),
+            Some(_) => {
+                let geometry = self.tool("xrandr --listactivemonitors");
+                let size = if geometry.starts_with("Monitors: 1") { LAPTOP } else { self.size };
+                let grab = format!(
+                    "ffmpeg -v error -f x11grab -video_size {size} -i {} -frames:v 1 -f rawvideo -pix_fmt bgr0 -",
+                    self.display
+                );
+                (self.tool_command(&grab).output().unwrap().stdout, size)
+            }
+        };
+        // Xvfb's file has a header.
+        let pixels = dump[dump.len() - 4 * size.area()..].as_chunks::<4>().0;
+        Picture { size, pixels: pixels.iter().map(|&[b, g, r, _]| [r, g, b, 255]).collect() }
     }
 
     #[track_caller]
@@ -127,4 +196,10 @@ pub fn count(picture: &Picture, color: [u8; 3]) -> usize {
         .iter()
         .filter(|pixel| (0..3).all(|at| pixel[at].abs_diff(color[at]) < 12))
         .count()
+}
+
+/// The part of `screen` that has this `size` and begins at the top, at `left`.
+pub fn part(screen: &Picture, left: usize, size: Size) -> Picture {
+    let rows = screen.pixels.chunks(screen.size.width).take(size.height);
+    Picture { size, pixels: rows.flat_map(|row| &row[left..left + size.width]).copied().collect() }
 }

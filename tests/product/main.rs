@@ -7,6 +7,8 @@ mod desktop;
 mod finding;
 mod gifs;
 mod herds;
+#[cfg(target_os = "linux")]
+mod keyboard;
 mod looks;
 mod manual;
 #[cfg(target_os = "linux")]
@@ -19,9 +21,13 @@ mod readers;
 mod recordings;
 mod reloading;
 mod rendering;
+mod saving;
 mod scripts;
 mod sketches;
+mod sound;
 mod stagecraft;
 mod support;
+#[cfg(target_os = "linux")]
+mod venue;
 #[cfg(target_os = "linux")]
 mod window;

@@ -1,6 +1,6 @@
 //! Posters, gallery sheets and plots, and pictures that remember.
 
-use fractal_monsters::internals::{Command, Performance, Playlist, Recipe};
+use fractal_monsters::internals::{CueCommand, Performance, Playlist, Recipe};
 use fractal_monsters::{Library, Request, Size};
 
 use crate::support::{Studio, assert_mentions, difference, read_png, shrunk};
@@ -166,7 +166,7 @@ fn every_picture_brings_its_piece_back_without_the_files() {
         Default::default(),
         0.0,
     );
-    show.obey(Command::Open(elsewhere.path("a.gif")), 1.0);
+    show.apply(CueCommand::Open(elsewhere.path("a.gif")), 1.0);
     assert!(show.scene(9.0).draw(Size::new(90, 60)) == wanted);
 }
 
@@ -188,7 +188,7 @@ fn a_strangers_picture_reaches_no_files() {
     let named = forge(Recipe { name: "../../up/out".into(), ..Recipe::default() });
     assert!(!Library::default().open(&Request::new(named)).unwrap().name().contains('/'));
     for (text, complaint) in [
-        ("monsters-recipe:2:AAAA;", "version 2"),
+        ("monsters-recipe:3:AAAA;", "version 3"),
         ("monsters-recipe:1:AAAA;", "damaged"),
         ("<svg/>", "no preset"),
     ] {

@@ -6,7 +6,7 @@ use std::time::{Instant, SystemTime};
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 use fractal_monsters::internals::{
-    Chance, Footage, HerdFile, MidiStream, Recipe, Replay, Target, built_in, decode_ink, decode_osc,
+    Chance, Footage, HerdFile, Recipe, Replay, Target, built_in, decode_ink, midi, osc,
 };
 use fractal_monsters::{Genome, Library, Moment, Size};
 
@@ -158,8 +158,8 @@ fn controllers_cannot_say_more_than_they_send() {
         "controllers",
         &[message, &bundle, b"\xb0\x07\x40\x08\xf8\x41\xf0\x01\xf7\x90\x24\x7f\xe0\0\x40"],
         |bytes| {
-            assert!(MidiStream::default().feed(bytes, 1.0).len() <= bytes.len());
-            let inputs = decode_osc(bytes);
+            assert!(midi::MidiStream::default().feed(bytes, 1.0).len() <= bytes.len());
+            let inputs = osc::decode(bytes);
             assert!(inputs.len() <= bytes.len() / 4);
             !inputs.is_empty()
         },

@@ -4,7 +4,8 @@ use std::fs;
 use std::path::Path;
 
 use fractal_monsters::internals::{
-    Arrangements, Command, Event, Export, Performance, Playlist, Stage, Status,
+    Command, CueCommand, Event, Export, Performance, Playlist, ShowOptions, Stage, Status,
+    TransportCommand,
 };
 use fractal_monsters::{Library, Request, Size};
 
@@ -88,15 +89,15 @@ fn the_transport_pauses_steps_scrubs_and_turns() {
     studio.write(".#a.toml", "an editor's lock");
     let mut show = perform(&studio.path(""));
     for (now, command, later) in [
-        (2.0, Command::Pause(None), 2.0),
-        (4.0, Command::Step(3), 2.3),
-        (6.0, Command::Scrub(0.5), 10.0),
-        (8.0, Command::Pause(None), 11.0),
-        (10.0, Command::Skip(-5.0), 8.0),
-        (12.0, Command::Turn(-1), 77.0),
-        (14.0, Command::Turn(1), 1.0),
+        (2.0, Command::from(TransportCommand::Pause(None)), 2.0),
+        (4.0, Command::from(TransportCommand::Step(3)), 2.3),
+        (6.0, Command::from(TransportCommand::Scrub(0.5)), 10.0),
+        (8.0, Command::from(TransportCommand::Pause(None)), 11.0),
+        (10.0, Command::from(TransportCommand::Skip(-5.0)), 8.0),
+        (12.0, Command::from(CueCommand::Turn(-1)), 77.0),
+        (14.0, Command::from(CueCommand::Turn(1)), 1.0),
     ] {
-        show.obey(command, now);
+        show.apply(command, now);
         assert_near(&angles(&mut show, now + 1.0), &[later]);
     }
 }
@@ -113,7 +114,7 @@ impl Audience {
         let stage = Stage::start(
             Library::default(),
             playlist,
-            Arrangements { exports: studio.path(""), ..Default::default() },
+            ShowOptions { exports: studio.path(""), ..Default::default() },
             || (),
         );
         stage.send(Event::Resize(Size::new(64, 64)));
@@ -123,7 +124,7 @@ impl Audience {
     #[track_caller]
     fn waits(&mut self, what: &str, holds: impl Fn(&Status) -> bool) {
         eventually(what, || {
-            if let Some(frame) = self.stage.take_frame() {
+            if let Some(frame) = self.stage.take_update() {
                 self.pictures += usize::from(frame.picture.is_some());
                 self.status = frame.status;
             }
@@ -157,7 +158,7 @@ fn three_saves_by_rename_give_three_reloads_and_exports_give_none() {
     }
     let pictures = audience.pictures;
     audience.stage.send(Event::Command(Command::Export(Export::Gif)));
-    audience.waits("the GIF is saved", |status| status.news.is_some());
+    audience.waits("the GIF is saved", |status| !status.news.is_empty());
     assert_eq!((audience.status.reloads, audience.pictures), (3, pictures), "a still rests");
 }
 

@@ -3,15 +3,16 @@
 use std::fs::File;
 
 use fractal_monsters::internals::{
-    Argument, Arrangements, Command, Footage, Input, Performance, Playlist, Recorder, Replay, Sound,
+    Argument, BeatCommand, Command, EditCommand, Footage, Input, Performance, Playlist, Recorder,
+    Replay, ShowOptions, Sound, TempoCommand, ViewCommand, midi,
 };
 use fractal_monsters::{Library, Look, Request, Scene, Size, Value};
 
 use crate::support::{Studio, angles_at, assert_mentions, assert_near, piece, read_gif};
 
-pub fn perform(studio: &Studio, preset: &str, arrangements: Arrangements) -> Performance {
+pub fn perform(studio: &Studio, preset: &str, options: ShowOptions) -> Performance {
     let playlist = Playlist::new(Request::new(studio.write("p.toml", preset))).unwrap();
-    Performance::new(Library::default(), playlist, arrangements, 0.0)
+    Performance::new(Library::default(), playlist, options, 0.0)
 }
 
 pub fn angles(show: &mut Performance, now: f64) -> Vec<f64> {
@@ -49,21 +50,21 @@ fn signals_are_smoothed_and_timed_from_their_past() {
     let mut show = perform(
         &Studio::new(),
         "monster.angles = ['smooth(\"cc1\", 1)', 'since(\"note36\")', 'level']",
-        Arrangements::default(),
+        ShowOptions::default(),
     );
     for (now, name, value) in
         [(0.0, "cc1", 0.0), (1.0, "cc1", 1.0), (1.25, "note36", 0.5), (1.5, "note36", 0.0)]
     {
-        show.hear(Input::Control(name.into(), 1, value), now);
+        show.handle_input(Input::Control(name.into(), 1, value), now);
     }
-    show.hear(Input::Sound(Sound { level: 0.25, ..Sound::default() }), 1.5);
+    show.handle_input(Input::Sound(Sound { level: 0.25, ..Sound::default() }), 1.5);
     assert_near(&angles(&mut show, 2.0), &[1.0 - (-1.0_f64).exp(), 0.75, 0.25]);
 }
 
 #[test]
 fn a_failing_formula_holds_its_last_good_value_and_says_so() {
     let preset = "time.fps = 10\nmonster.angles = ['30 + sqrt(2 - t)']\nmonster.fill = 't / 100'";
-    let mut show = perform(&Studio::new(), preset, Arrangements::default());
+    let mut show = perform(&Studio::new(), preset, ShowOptions::default());
     assert!(angles(&mut show, 1.0) == [31.0] && show.fault(1.0).is_none());
     assert_near(&angles(&mut show, 50.0), &[30.0]);
     assert_near(&[show.scene(50.0).layers[0].monster.fill], &[0.5]);
@@ -79,7 +80,7 @@ fn an_edit_can_wait_for_the_bar() {
     let studio = Studio::new();
     let preset =
         |angle| format!("monster.angles = [{angle}]\n[time]\nbpm = 60\nwait = 'bar'\nglide = 0");
-    let mut show = perform(&studio, &preset(10), Arrangements::default());
+    let mut show = perform(&studio, &preset(10), ShowOptions::default());
     studio.write("p.toml", preset(20));
     show.refresh(1.0);
     assert_eq!([angles(&mut show, 3.99), angles(&mut show, 4.0)], [[10.0], [20.0]]);
@@ -87,18 +88,18 @@ fn an_edit_can_wait_for_the_bar() {
 
 #[test]
 fn the_beat_never_jumps_whatever_is_done_to_the_tempo() {
-    let mut show = perform(&Studio::new(), "time.bpm = 100", Arrangements::default());
+    let mut show = perform(&Studio::new(), "time.bpm = 100", ShowOptions::default());
     let mut last = 0.0;
     for step in 1..2000 {
         let now = f64::from(step) / 100.0;
         match step {
-            100 => show.obey(Command::Tempo(170.0), now),
-            200 => show.obey(Command::Nudge(-0.5), now),
-            300 => show.hear(Input::ClockStart, now),
-            820 | 860 | 900 | 940 | 980 => show.obey(Command::Tap, now),
+            100 => show.apply(TempoCommand::Tempo(170.0), now),
+            200 => show.apply(BeatCommand::Nudge(-0.5), now),
+            300 => show.handle_input(Input::Clock(midi::ClockEvent::Position(0.0)), now),
+            820 | 860 | 900 | 940 | 980 => show.apply(BeatCommand::Tap, now),
             _ => {}
         }
-        let beat = show.player().beat(now).0;
+        let beat = show.player().transport().beat(now);
         assert!((0.0..0.06).contains(&(beat - last)), "{last} to {beat} at {now}");
         last = beat;
     }
@@ -128,11 +129,11 @@ fn a_set_goes_by_bars_and_cues_and_fades_between_any_two() {
         ("morph", vec![(Look::Glow, 0.5, 15.0), (Look::Ink, 0.5, 15.0)]),
         ("cut", vec![(Look::Glow, 1.0, 20.0)]),
     ] {
-        let mut show = perform(&studio, &set(transition), Arrangements::default());
+        let mut show = perform(&studio, &set(transition), ShowOptions::default());
         assert_eq!(angles(&mut show, 1.99), [10.0]);
         show.scene(2.0);
         assert_eq!((looks(show.scene(2.5)), angles(&mut show, 99.0)), (half_way, vec![20.0, 30.0]));
-        show.hear(osc("/go", &[3.0]), 100.0);
+        show.handle_input(osc("/go", &[3.0]), 100.0);
         assert_eq!(angles(&mut show, 101.5), [10.0]);
     }
     studio.write("p.toml", set("cut").replace("[2, 0]", "1") + "\n[canvas]\nsize = [16, 16]");
@@ -150,7 +151,7 @@ fn unattended_it_moves_on_and_passes_over_what_is_broken() {
     let mut show = perform(
         &studio,
         "monster.angles = [10]\nset.seconds = 0",
-        Arrangements { unattended: Some(5.0), ..Arrangements::default() },
+        ShowOptions { unattended: Some(5.0), ..ShowOptions::default() },
     );
     let seen: Vec<f64> =
         [4.9, 5.0, 5.1, 10.0, 10.2].into_iter().map(|now| angles(&mut show, now)[0]).collect();
@@ -160,12 +161,12 @@ fn unattended_it_moves_on_and_passes_over_what_is_broken() {
 #[test]
 fn freeze_holds_while_time_runs_on_and_blackout_is_black() {
     let mut show =
-        perform(&Studio::new(), "monster.angles = ['t']\ntime.glide = 0", Arrangements::default());
-    show.hear(osc("/freeze", &[1.0]), 1.0);
+        perform(&Studio::new(), "monster.angles = ['t']\ntime.glide = 0", ShowOptions::default());
+    show.handle_input(osc("/freeze", &[1.0]), 1.0);
     assert_eq!(angles(&mut show, 5.0), [1.0]);
-    show.hear(osc("/freeze", &[0.0]), 6.0);
+    show.handle_input(osc("/freeze", &[0.0]), 6.0);
     assert_eq!(angles(&mut show, 7.0), [7.0]);
-    show.hear(osc("/blackout", &[]), 8.0);
+    show.handle_input(osc("/blackout", &[]), 8.0);
     assert_eq!(show.scene(9.0).draw(Size::new(9, 9)).pixels, [[0, 0, 0, 255]; 81]);
 }
 
@@ -173,16 +174,16 @@ fn freeze_holds_while_time_runs_on_and_blackout_is_black() {
 fn saving_keeps_comments_and_line_ends_and_undo_covers_sliders_and_reloads() {
     let studio = Studio::new();
     let text = "\u{feff}# mine\r\n[monster]\r\nangles = [ 10, # first\r\n  20 ]  # both\r\nreach = 1.0\r\n\r\n[time]\r\nglide = 0\r\n";
-    let mut show = perform(&studio, text, Arrangements::default());
+    let mut show = perform(&studio, text, ShowOptions::default());
     for (step, angle) in [21.0, 22.0, 23.5].into_iter().enumerate() {
-        show.obey(
-            Command::Set("monster.angles.1".into(), Value::Number(angle)),
+        show.apply(
+            EditCommand::Set("monster.angles.1".into(), Value::Number(angle)),
             step as f64 / 10.0,
         );
         show.scene(step as f64 / 10.0);
     }
-    show.obey(Command::Set("style.look".into(), Value::Text("glow".into())), 1.0);
-    show.obey(Command::Save, 2.0);
+    show.apply(EditCommand::Set("style.look".into(), Value::Text("glow".into())), 1.0);
+    show.apply(Command::Save, 2.0);
     let saved = text.replace("20", "23.5") + "\r\n[style]\r\nlook = \"glow\"\r\n";
     assert_eq!(String::from_utf8(studio.read("p.toml")).unwrap(), saved);
 
@@ -190,7 +191,7 @@ fn saving_keeps_comments_and_line_ends_and_undo_covers_sliders_and_reloads() {
     show.refresh(3.0);
     assert_eq!(angles(&mut show, 4.0), [70.0, 23.5]);
     let mut undone = (5..9).map(f64::from).map(|now| {
-        show.obey(Command::Undo, now);
+        show.apply(EditCommand::Undo, now);
         angles(&mut show, now + 0.5)
     });
     assert_eq!(
@@ -198,7 +199,7 @@ fn saving_keeps_comments_and_line_ends_and_undo_covers_sliders_and_reloads() {
         (vec![10.0, 23.5], vec![10.0, 20.0])
     );
     studio.write("p.toml", "half = ");
-    show.obey(Command::Save, 10.0);
+    show.apply(Command::Save, 10.0);
     assert_eq!(studio.read("p.toml"), b"half = ");
 }
 
@@ -210,11 +211,11 @@ fn the_audiences_votes_decide_who_survives() {
         scene.layers.iter().map(|it| it.monster.genome.to_string()).collect()
     };
     let bred = |numbers: &[f64]| {
-        let mut show = perform(&Studio::new(), BALLOT, Arrangements::default());
-        numbers.iter().for_each(|number| show.hear(osc("/vote", &[*number]), 0.5));
+        let mut show = perform(&Studio::new(), BALLOT, ShowOptions::default());
+        numbers.iter().for_each(|number| show.handle_input(osc("/vote", &[*number]), 0.5));
         let first = show.scene(0.6);
         let chosen = |layer: &&fractal_monsters::Layer| layer.view.frame.min.im < 0.1;
-        show.hear(osc("/evolve", &[]), 0.7);
+        show.handle_input(osc("/evolve", &[]), 0.7);
         (
             names(Scene {
                 layers: first.layers.iter().filter(chosen).cloned().collect(),
@@ -237,31 +238,34 @@ fn a_take_replays_to_the_scenes_that_were_played_with_none_of_the_files() {
     );
     studio.write("mine.rhai", "monster.rotate = 90 * cc(7); draw(monster);");
     let take = Recorder::new(File::create(elsewhere.path("show.take")).unwrap()).ok();
-    let mut show = perform(&studio, BALLOT, Arrangements { take, ..Arrangements::default() });
+    let mut show = perform(&studio, BALLOT, ShowOptions { take, ..ShowOptions::default() });
     let mut played = Vec::new();
     for frame in 0..150 {
         let now = f64::from(frame) / 10.0;
         match frame {
-            3..=6 => show.hear(osc("/vote", &[f64::from(frame)]), now - 0.05),
-            12 => show.hear(osc("/monster/fill", &[0.7]), now - 0.03),
+            3..=6 => show.handle_input(osc("/vote", &[f64::from(frame)]), now - 0.05),
+            12 => show.handle_input(osc("/monster/fill", &[0.7]), now - 0.03),
             25 => drop(studio.write("p.toml", BALLOT.replace("mutation = 0", "mutation = 1"))),
-            41 => show.hear(osc("/evolution/population", &[12.0]), now),
+            41 => show.handle_input(osc("/evolution/population", &[12.0]), now),
             55 => drop(studio.write("p.toml", "broken")),
-            70 => show.hear(Input::Osc("/go".into(), vec![Argument::Text("q".into())]), now - 0.01),
-            85 | 90 | 95 => show.obey(Command::Tap, now),
+            70 => show.handle_input(
+                Input::Osc("/go".into(), vec![Argument::Text("q".into())]),
+                now - 0.01,
+            ),
+            85 | 90 | 95 => show.apply(BeatCommand::Tap, now),
             100 => drop(studio.write("mine.rhai", "monster.rotate = -90 * cc(7); draw(monster);")),
-            110 => show.obey(Command::Twist([0.1, 0.2], 3.0, 15.0), now),
-            120 => show.obey(Command::Undo, now),
-            _ => show.hear(
+            110 => show.apply(ViewCommand::Twist([0.1, 0.2], 3.0, 15.0), now),
+            120 => show.apply(EditCommand::Undo, now),
+            _ => show.handle_input(
                 Input::Sound(Sound { level: (frame % 7) as f32 / 7.0, ..Sound::default() }),
                 now,
             ),
         }
-        show.hear(Input::Control("cc7".into(), 1, f64::from(frame % 50) / 50.0), now);
+        show.handle_input(Input::Control("cc7".into(), 1, f64::from(frame % 50) / 50.0), now);
         show.refresh(now);
         played.push(show.scene(now));
     }
-    assert_eq!(show.news, [""; 0]);
+    assert_eq!(show.take_notices(), []);
     drop(studio);
     // As after a kill, the last line is cut short.
     elsewhere.write(
@@ -282,7 +286,7 @@ fn a_version_1_take_opens_whole_and_a_damaged_or_newer_one_is_refused() {
     let replay = Replay::parse(&Library::default(), sample, &[]).unwrap();
     assert_near(&replay.scene(3.9).unwrap().layers[0].monster.genome.angles(), &[12.5, 15.0]);
     for (text, complaint) in [
-        (sample.replace("take 1", "take 2"), "version 2"),
+        (sample.replace("take 1", "take 3"), "version 3"),
         (sample.replace("[1.0,", "[1.0;"), "line 3"),
     ] {
         studio.write("a.take", text);

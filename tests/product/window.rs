@@ -5,12 +5,12 @@ use std::time::Duration;
 use fractal_monsters::internals::HerdFile;
 use fractal_monsters::{Library, Picture, Request, Size};
 
-use crate::desktop::{Desktop, count};
+use crate::desktop::{Desktop, count, part};
 use crate::finding::moon;
 use crate::support::{assert_mentions, difference, eventually, read_gif, read_png, scene_at};
 
 const SIZE: Size = Size::new(640, 480);
-const ALARM: [u8; 3] = [255, 96, 96];
+pub const ALARM: [u8; 3] = [255, 96, 96];
 
 fn preset(angles: &str) -> String {
     format!(
@@ -28,11 +28,7 @@ fn expected(desktop: &Desktop, time: f64, size: Size) -> Picture {
 
 #[track_caller]
 fn shows_exactly(desktop: &Desktop, what: &str, picture: &Picture) {
-    desktop.shows(what, |screen| {
-        let rows = screen.pixels.chunks(screen.size.width).take(picture.size.height);
-        let pixels = rows.flat_map(|row| &row[..picture.size.width]).copied().collect();
-        difference(&Picture { size: picture.size, pixels }, picture).1 <= 1
-    });
+    desktop.shows(what, |screen| difference(&part(screen, 0, picture.size), picture).1 <= 1);
 }
 
 fn open(desktop: &Desktop) -> crate::desktop::Process {

@@ -7,8 +7,8 @@ use nannou::prelude::egui::{
 
 use super::Order;
 use crate::breed::Mark;
+use crate::live::breeding::{Cell, Page, Room, Sheet, Wish};
 use crate::monster::Point;
-use crate::show::breeding::{Cell, Page, Room, Sheet, Wish};
 use crate::window::theme::{ACCENT, DIM, PANEL, TEXT};
 
 fn color_of(mark: Mark) -> Color32 {

@@ -3,9 +3,9 @@
 use nannou::prelude::egui::{self, Align2, Context, DragValue, Key, RichText, TextEdit, Ui};
 
 use crate::breed::{AngleSet, MAX_HERD, MAX_LENGTH, Rules, judge};
+use crate::live::breeding::{Cell, Wish};
 use crate::monster::{Genome, Shape};
 use crate::preset::Words;
-use crate::show::breeding::{Cell, Wish};
 use crate::window::theme::{self, ACCENT, ALARM, DIM};
 
 enum Form {

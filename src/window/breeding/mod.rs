@@ -6,11 +6,12 @@ mod dialogs;
 use nannou::prelude::egui::{self, Align, Align2, Color32, Context, Key, Layout, RichText};
 
 use self::dialogs::Dialog;
-use super::host::{Screen, Wishes};
+use super::keyboard::{self, KeyPress};
+use super::screen::{Screen, WindowRequest};
 use super::stage_screen::StageScreen;
 use super::theme::{self, ACCENT, DIM, PANEL};
+use crate::live::breeding::{Breeder, Cell, Direction, Page, Room, Sheet, Wish};
 use crate::render::Size;
-use crate::show::breeding::{Breeder, Cell, Direction, Page, Room, Sheet, Wish};
 use crate::sketch::Request;
 
 const KEYS: &[(&str, &str)] = &[
@@ -177,8 +178,17 @@ fn order_of(key: Key) -> Option<Order> {
 }
 
 impl Screen for BreedingScreen {
-    fn update(&mut self, context: &Context, size: Size) -> Wishes {
-        let keys: Vec<Key> = theme::keys_pressed(context).into_iter().map(|(key, _)| key).collect();
+    fn update(&mut self, context: &Context, presses: &[KeyPress], size: Size) -> WindowRequest {
+        // A held arrow moves the selection on, but must not cast vote after vote in a duel.
+        let may_repeat = |key| {
+            let arrows = [Key::ArrowLeft, Key::ArrowRight, Key::ArrowUp, Key::ArrowDown];
+            arrows.contains(&key) && self.sheet.page != Page::Duel
+        };
+        let meant = presses.iter().filter(|press| !press.is_repeat || may_repeat(press.key));
+        let keys: Vec<Key> = meant.map(|press| press.key).collect();
+        if self.dialog.is_none() {
+            keyboard::keep_for_hotkeys(context);
+        }
         self.wings.retain_mut(StageScreen::is_saving);
         if let Some(stage) = &mut self.stage {
             let mut is_leaving = keys.contains(&Key::B);
@@ -188,20 +198,20 @@ impl Screen for BreedingScreen {
                 });
             }
             if !is_leaving {
-                return stage.update(context, size);
+                return stage.update(context, presses, size);
             }
             self.wings.extend(self.stage.take());
             self.room = None;
         }
 
-        let mut wishes = Wishes::default();
+        let mut request = WindowRequest::default();
         let room =
             Room { size, scale: size.width as f64 / f64::from(context.content_rect().width()) };
         if self.room.replace(room) != Some(room) {
             self.breeder.send(Wish::Resize(room));
         }
         if let Some((picture, sheet)) = self.breeder.take_page() {
-            (self.sheet, wishes.picture, wishes.has_changed) = (sheet, Some(picture), true);
+            (self.sheet, request.picture, request.has_changed) = (sheet, Some(picture), true);
         }
         let mut orders = Vec::new();
         cells::show(context, &self.sheet, room.scale as f32, &mut orders);
@@ -210,18 +220,18 @@ impl Screen for BreedingScreen {
             if !dialog.show(context, &mut |wish| self.breeder.send(wish)) {
                 self.dialog = None;
             }
-            return wishes;
+            return request;
         }
         orders.extend(keys.iter().copied().filter_map(order_of));
         orders.into_iter().for_each(|order| self.obey(order));
         self.shows_help &= !keys.contains(&Key::Escape);
-        wishes.close = keys.contains(&Key::Q);
+        request.close = keys.contains(&Key::Q);
         if let Some(news) = &self.sheet.news {
             theme::card(context, "news", Align2::CENTER_BOTTOM, ACCENT, |ui| drop(ui.label(news)));
         }
         if self.shows_help {
             theme::help(context, KEYS);
         }
-        wishes
+        request
     }
 }

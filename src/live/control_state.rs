@@ -1,0 +1,137 @@
+//! What a control window shows.
+
+use crate::input::sound::BANDS;
+use crate::monster::{Growth, Point, Twig};
+use crate::preset::{self, Kind, Value};
+use crate::render::Scene;
+use crate::show::Performance;
+use crate::sketch::Request;
+
+/// The keys that get a control whatever the sketch, each with the range that suits a slider.
+const LOOK: [(&str, Option<(f64, f64)>); 11] = [
+    ("monster.fill", None),
+    ("monster.reach", Some((0.5, 1.5))),
+    ("style.exposure", Some((0.0, 4.0))),
+    ("style.bloom", None),
+    ("style.color_shift", Some((0.0, 2.0))),
+    ("style.trail", Some((0.0, 2.0))),
+    ("view.rotate", None),
+    ("view.symmetry", Some((1.0, 12.0))),
+    ("view.mirror", None),
+    ("style.look", None),
+    ("style.palette", None),
+];
+
+/// One key, as a control.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Knob {
+    /// Its path.
+    pub path: String,
+    /// What it accepts.
+    pub kind: Kind,
+    /// The ends of its slider.
+    pub travel: Option<(f64, f64)>,
+    /// Its value, with formulas as they were written.
+    pub value: Value,
+    /// One line on what it does.
+    pub help: String,
+}
+
+/// The state of a performance, for its performer.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct ControlState {
+    /// The sketch's parameters.
+    pub params: Vec<Knob>,
+    /// The main keys of the look.
+    pub look: Vec<Knob>,
+    /// The preset's genes.
+    pub genes: Vec<Value>,
+    /// Levels 1 to 5 of the first monster, as segments on the unit root.
+    pub levels: Vec<Vec<[Point; 2]>>,
+    /// The presets that can be gone to.
+    pub presets: Vec<String>,
+    /// Which of them the show has reached.
+    pub place: Option<usize>,
+    /// The beat.
+    pub beat: f64,
+    /// Beats a minute.
+    pub bpm: f64,
+    /// The sound's level, then its bands.
+    pub meters: Vec<f64>,
+    /// How long the last frame took to paint.
+    pub paint_seconds: f64,
+    /// Whether the lights are out.
+    pub is_blacked_out: bool,
+    /// Whether the picture is held.
+    pub is_frozen: bool,
+    /// Whether values differ from the file's.
+    pub is_unsaved: bool,
+    /// What the next control will be bound to.
+    pub learning: Option<String>,
+    /// The last control that moved.
+    pub last_heard: Option<String>,
+    /// Whether faders wait for the present value.
+    pub has_pickup: bool,
+}
+
+impl ControlState {
+    /// The state of `performance`, which shows `scene`.
+    pub fn of(performance: &Performance, scene: &Scene, paint_seconds: f64, now: f64) -> Self {
+        let (player, playlist) = (performance.player(), performance.cueing().playlist());
+        let all = playlist.all();
+        let (moment, edited) = (player.moment(now), player.edited());
+        let knob = |path: String, kind: &Kind, travel: Option<(f64, f64)>, help: &str| {
+            let value = edited?.value(&path)?;
+            Some(Knob {
+                path,
+                kind: kind.clone(),
+                travel: travel.or(kind.travel()),
+                value,
+                help: help.to_owned(),
+            })
+        };
+        let parameters = player.piece().into_iter().flat_map(|piece| piece.parameters());
+        let of_key = |&(path, travel): &(&str, _)| {
+            preset::find_key(path).ok().and_then(|it| knob(path.into(), &it.kind, travel, it.help))
+        };
+        let meters =
+            ["level".to_owned()].into_iter().chain((0..BANDS).map(|band| format!("band{band}")));
+        Self {
+            params: parameters
+                .filter_map(|it| knob(format!("params.{}", it.name), &it.kind, None, &it.help))
+                .collect(),
+            look: LOOK.iter().filter_map(of_key).collect(),
+            genes: edited
+                .and_then(|it| it.value("monster.angles"))
+                .map(|it| it.items().to_vec())
+                .unwrap_or_default(),
+            levels: levels(scene),
+            presets: all.iter().map(|path| Request::new(path).name()).collect(),
+            place: playlist.place(&all),
+            beat: player.transport().beat(now),
+            bpm: player.transport().bpm(),
+            meters: meters.map(|name| moment.signals.value(&name).unwrap_or(0.0)).collect(),
+            paint_seconds,
+            is_blacked_out: player.is_blacked_out(),
+            is_frozen: player.is_frozen(),
+            is_unsaved: performance.is_unsaved(),
+            learning: performance.controls().learning().map(str::to_owned),
+            last_heard: performance.controls().last_heard(),
+            has_pickup: player.piece().is_some_and(|piece| piece.settings().pickup),
+        }
+    }
+}
+
+fn levels(scene: &Scene) -> Vec<Vec<[Point; 2]>> {
+    let Some(layer) = scene.layers.first() else { return Vec::new() };
+    let growth = Growth::new(&layer.monster, Some(5.0));
+    let deeper =
+        |level: &Vec<Twig>| Some(level.iter().flat_map(|twig| growth.children(twig)).collect());
+    let segment =
+        |twig: &Twig| [twig.pose.origin, twig.pose.end()].map(|[x, y, _]| Point::new(x, y));
+    std::iter::successors(Some(vec![growth.root()]), deeper)
+        .skip(1)
+        .take(5)
+        .map(|level| level.iter().map(segment).collect())
+        .collect()
+}

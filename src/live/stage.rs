@@ -1,0 +1,69 @@
+//! The handle of a running show.
+
+use std::sync::mpsc::{self, Sender};
+use std::sync::{Arc, PoisonError};
+use std::thread::{self, JoinHandle};
+
+use super::frame_loop::{Event, FrameLoop, Mailbox};
+use super::status::StageUpdate;
+use super::watcher::Watcher;
+use crate::input::Sink;
+use crate::show::{Command, Playlist, ShowOptions};
+use crate::sketch::Library;
+
+/// A running show. Dropping it waits for the exports that were asked for.
+pub struct Stage {
+    events: Sender<Event>,
+    mailbox: Mailbox,
+    thread: Option<JoinHandle<()>>,
+}
+
+impl Stage {
+    /// Starts the show; `wake` is called whenever there is a new [`StageUpdate`] to take.
+    /// With `MONSTERS_POLL` set, files are only polled.
+    pub fn start(
+        library: Library,
+        playlist: Playlist,
+        options: ShowOptions,
+        wake: impl Fn() + Send + 'static,
+    ) -> Self {
+        let (events, inbox) = mpsc::channel();
+        let hints = events.clone();
+        let use_events = std::env::var_os("MONSTERS_POLL").is_none();
+        let watcher = Watcher::new(use_events, move || drop(hints.send(Event::Hint)));
+        let mailbox = Mailbox::default();
+        let frame_loop = FrameLoop::new(library, playlist, options, watcher, Arc::clone(&mailbox));
+        Self { events, mailbox, thread: Some(thread::spawn(move || frame_loop.run(&inbox, wake))) }
+    }
+
+    /// Tells the stage something, without waiting.
+    pub fn send(&self, event: Event) {
+        // The thread listens until it is closed.
+        let _ = self.events.send(event);
+    }
+
+    /// Asks something of the performance, without waiting.
+    pub fn command(&self, command: impl Into<Command>) {
+        self.send(Event::Command(command.into()));
+    }
+
+    /// Where controllers and sound can send their inputs.
+    pub fn sink(&self) -> Sink {
+        let events = self.events.clone();
+        Arc::new(move |input| drop(events.send(Event::Input(input))))
+    }
+
+    /// What is new since the last call.
+    pub fn take_update(&self) -> Option<StageUpdate> {
+        self.mailbox.lock().unwrap_or_else(PoisonError::into_inner).take()
+    }
+}
+
+impl Drop for Stage {
+    fn drop(&mut self) {
+        self.send(Event::Close);
+        if let Some(thread) = self.thread.take() {
+            let _ = thread.join();
+        }
+    }
+}

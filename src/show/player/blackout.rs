@@ -1,0 +1,47 @@
+//! The fade to black.
+
+use crate::monster::Bounds;
+use crate::render::{Color, Panel, Scene};
+
+const FADE_SECONDS: f64 = 0.25;
+
+/// Whether the lights are out, and how far.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Blackout {
+    is_on: bool,
+    /// How dark it was at the last switch, and when that was.
+    darkness: f64,
+    since: f64,
+}
+
+impl Blackout {
+    /// Whether the lights are out, or going.
+    pub fn is_on(self) -> bool {
+        self.is_on
+    }
+
+    /// Starts to fade, from however dark it is.
+    pub fn switch(&mut self, is_on: bool, now: f64) {
+        *self = Self { is_on, darkness: self.darkness(now), since: now };
+    }
+
+    fn darkness(self, now: f64) -> f64 {
+        let faded = (now - self.since) / FADE_SECONDS;
+        (self.darkness + if self.is_on { faded } else { -faded }).clamp(0.0, 1.0)
+    }
+
+    /// `scene`, as dark as it is at `now`.
+    pub fn dim(self, mut scene: Scene, now: f64) -> Scene {
+        let darkness = self.darkness(now);
+        if darkness == 1.0 {
+            return Scene::new(scene.canvas, Color::BLACK);
+        }
+        if darkness > 0.0 {
+            // Text lies above every panel.
+            scene.labels.clear();
+            let color = Color::BLACK.faded(darkness as f32);
+            scene.panels.push(Panel { bounds: Bounds::new(0.0, 0.0, 1.0, 1.0), color });
+        }
+        scene
+    }
+}

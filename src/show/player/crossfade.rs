@@ -1,0 +1,44 @@
+//! A piece that plays on while it fades out.
+
+use std::sync::Arc;
+
+use super::glide::blend_in;
+use crate::render::Scene;
+use crate::sketch::{Moment, Piece, ease};
+
+/// A piece on its way out.
+pub struct Crossfade {
+    /// The piece.
+    pub piece: Arc<Piece>,
+    /// Where it was as it began to fade.
+    pub moment: Moment,
+    /// When that was.
+    pub start: f64,
+    /// How long it takes.
+    pub seconds: f64,
+}
+
+impl Crossfade {
+    /// Whether the piece has gone.
+    pub fn is_over(&self, now: f64) -> bool {
+        now >= self.start + self.seconds
+    }
+
+    /// Mixes it into `scene`, which is the new piece's at `moment`. The two share beat and inputs.
+    pub fn apply(&self, scene: &mut Scene, moment: Moment, now: f64) {
+        let Moment { time, hand, sets, .. } = self.moment.clone();
+        let moment = Moment { time: time + now - self.start, hand, sets, ..moment };
+        let Ok(mut old) = self.piece.scene(&moment) else { return };
+        let share = 1.0 - ease((now - self.start) / self.seconds);
+        // Plain ink goes by its own ground, not by the mixed one.
+        for Scene { layers, background, .. } in [&mut *scene, &mut old] {
+            for layer in layers {
+                layer.style.palette = Some(layer.style.palette_on(*background));
+            }
+        }
+        for layer in &mut scene.layers {
+            layer.style.opacity *= 1.0 - share;
+        }
+        blend_in(scene, old, share);
+    }
+}

@@ -1,0 +1,136 @@
+//! Easing from the scene on screen into the scenes of a changed piece.
+
+use crate::monster::Genome;
+use crate::render::{Layer, Scene};
+use crate::sketch::ease;
+
+/// A change on its way.
+pub struct Glide {
+    from: Scene,
+    /// For each layer, how far its genes were from their new values when the change came. The gap
+    /// is closed while the new values move on, so a sweep never stops or doubles back.
+    gaps: Vec<Genome>,
+    start: f64,
+    seconds: f64,
+}
+
+impl Glide {
+    /// Starts at `now`, when `shown` is on screen and the changed piece gives `target`.
+    pub fn new(mut shown: Scene, target: &Scene, now: f64, seconds: f64) -> Self {
+        let gaps = (target.layers.iter().zip(&shown.layers))
+            .map(|(target, shown)| target.monster.genome.turn_to(&shown.monster.genome))
+            .collect();
+        // Edits in quick succession would otherwise pile up what is fading.
+        shown.layers.truncate(Scene::MAX_LAYERS.min(2 * target.layers.len() + 64));
+        for layer in &mut shown.layers {
+            layer.view.focus.get_or_insert(layer.view.outline(&layer.monster));
+        }
+        Self { from: shown, gaps, start: now, seconds }
+    }
+
+    /// Whether the change has arrived.
+    pub fn is_over(&self, now: f64) -> bool {
+        now >= self.start + self.seconds
+    }
+
+    /// Pulls `scene`, of the changed piece, back toward the old one.
+    pub fn apply(&self, scene: &mut Scene, now: f64) {
+        if self.is_over(now) {
+            return;
+        }
+        let old = 1.0 - ease((now - self.start) / self.seconds);
+        // What has no counterpart, or one that is drawn another way, fades instead.
+        let mut fading = Scene {
+            layers: self.from.layers.iter().skip(scene.layers.len()).cloned().collect(),
+            ..self.from.clone()
+        };
+        scene
+            .layers
+            .iter_mut()
+            .skip(self.gaps.len())
+            .for_each(|layer| layer.style.opacity *= 1.0 - old);
+        for ((layer, from), gap) in scene.layers.iter_mut().zip(&self.from.layers).zip(&self.gaps) {
+            let colors = layer.style.palette_on(scene.background);
+            let old_colors = from.style.palette_on(self.from.background);
+            match (colors.stops(), old_colors.stops()) {
+                ([ink], [old_ink]) => layer.style.color = Some(ink.mix(*old_ink, old as f32)),
+                _ => {
+                    (layer.style.color, layer.style.palette) =
+                        (None, Some(colors.mix(&old_colors, old as f32)))
+                }
+            }
+            let is_alike = is_drawn_alike(layer, from);
+            pull_view(layer, from, old);
+            let pull = |value: &mut f64, from: f64| *value += (from - *value) * old;
+            pull(&mut layer.monster.reach, from.monster.reach);
+            pull(&mut layer.monster.fill, from.monster.fill);
+            pull(&mut layer.style.exposure, from.style.exposure);
+            pull(&mut layer.style.bloom, from.style.bloom);
+            pull(&mut layer.style.opacity, from.style.opacity);
+            pull(&mut layer.style.line_width, from.style.line_width);
+            for monster in
+                layer.ghosts.iter_mut().map(|ghost| &mut ghost.monster).chain([&mut layer.monster])
+            {
+                monster.genome = monster.genome.turned(gap, old);
+            }
+            if !is_alike {
+                let mut twin = Layer { ghosts: Vec::new(), ..from.clone() };
+                (twin.monster.genome, twin.view.focus) =
+                    (layer.monster.genome.clone(), layer.view.focus);
+                fading.layers.push(twin);
+                layer.style.opacity *= 1.0 - old;
+            }
+        }
+        blend_in(scene, fading, old);
+    }
+}
+
+/// Whether every difference between the two is a matter of degree.
+fn is_drawn_alike(first: &Layer, second: &Layer) -> bool {
+    let kind = |Layer { monster, view, style, .. }: &Layer| {
+        let form = (monster.shape, monster.mode, monster.depth.is_some());
+        (
+            form,
+            view.symmetry,
+            view.mirror,
+            view.is_fitted(),
+            view.center,
+            style.look,
+            style.draw,
+            style.color_by,
+        )
+    };
+    kind(first) == kind(second)
+}
+
+/// Adds `share` of the monsters and the ground of `old`. They go last, so that the new monsters
+/// keep their places for a glide that may follow.
+pub fn blend_in(scene: &mut Scene, mut old: Scene, share: f64) {
+    old.layers.iter_mut().for_each(|layer| layer.style.opacity *= share);
+    scene.layers.extend(old.layers.into_iter().filter(|layer| layer.style.opacity > 0.004));
+    scene.background = scene.background.mix(old.background, share as f32);
+}
+
+fn pull_view(layer: &mut Layer, from: &Layer, old: f64) {
+    let (view, from) = (&mut layer.view, &from.view);
+    let focus = view.focus.unwrap_or_else(|| view.outline(&layer.monster));
+    view.focus = from.focus.map(|from| focus.mix(from, old));
+    view.frame = view.frame.mix(from.frame, old);
+    view.pan += (from.pan - view.pan) * old;
+    view.pivot += (from.pivot - view.pivot) * old;
+    // Toward another centre, a deep zoom would sweep across nothing.
+    if view.center == from.center {
+        view.zoom *= (from.zoom / view.zoom).powf(old);
+    }
+    view.margin += (from.margin - view.margin) * old;
+    for (angle, from) in
+        [(&mut view.rotate, from.rotate), (&mut view.yaw, from.yaw), (&mut view.pitch, from.pitch)]
+    {
+        *angle += ((from - *angle + 180.0).rem_euclid(360.0) - 180.0) * old;
+    }
+    for (end, from) in [(&mut view.from, from.from), (&mut view.to, from.to)] {
+        if let (Some(end), Some(from)) = (end, from) {
+            *end += (from - *end) * old;
+        }
+    }
+}

@@ -1,0 +1,336 @@
+//! What is on stage. It reads no files and has no clock: its scenes are a function of the loads and
+//! commands that it was given and their times, which is why a take can replay them.
+//!
+//! A scene is the piece with its `edits`, at the `transport`'s time, eased by a `glide` or a
+//! `crossfade`, perhaps frozen, and dimmed by the `blackout`.
+
+mod ballot;
+mod blackout;
+mod clock;
+mod crossfade;
+mod edits;
+mod glide;
+mod signals;
+mod tempo;
+mod transport;
+mod undo;
+mod view;
+
+use std::sync::Arc;
+
+pub use edits::Edited;
+use serde::{Deserialize, Serialize};
+pub use signals::note_sound;
+
+use self::blackout::Blackout;
+use self::crossfade::Crossfade;
+use self::glide::Glide;
+use self::transport::{Timeline, Transport};
+use self::undo::UndoStack;
+use super::command::{EditCommand, HerdCommand, HoldCommand, PlayerCommand, TempoCommand};
+use crate::fault::{Fault, Result};
+use crate::monster::Shape;
+use crate::preset::{Settings, Transition};
+use crate::render::{Color, Hand, Scene};
+use crate::sketch::{Library, Moment, Piece, Signals};
+
+/// How a piece comes on.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Entrance {
+    /// It is the same piece, edited: time runs on.
+    Edit,
+    /// It is another, which starts at its opening and takes this many seconds to arrive.
+    Cue(Transition, f64),
+}
+
+/// A held picture.
+struct Frozen {
+    scene: Scene,
+    /// The piece as it was then, which opens at that moment.
+    piece: Option<Piece>,
+}
+
+/// The state of a show.
+pub struct Player {
+    library: Library,
+    edited: Option<Edited>,
+    undo: UndoStack,
+    transport: Transport,
+    hand: Hand,
+    signals: Signals,
+    glide: Option<Glide>,
+    crossfade: Option<Crossfade>,
+    frozen: Option<Frozen>,
+    blackout: Blackout,
+    /// Whether the piece stands exactly at its opening.
+    is_recalled: bool,
+    last_good: Scene,
+    failure: Option<Fault>,
+}
+
+impl Player {
+    /// An empty stage, at `now`.
+    pub fn new(library: Library, now: f64) -> Self {
+        let settings = Settings::default();
+        Self {
+            library,
+            edited: None,
+            undo: UndoStack::default(),
+            transport: Transport::new(settings.time.bpm, now),
+            hand: Hand::default(),
+            signals: Signals::default(),
+            glide: None,
+            crossfade: None,
+            frozen: None,
+            blackout: Blackout::default(),
+            is_recalled: false,
+            last_good: Scene::new(settings.canvas, Color::BLACK),
+            failure: None,
+        }
+    }
+
+    /// Puts `piece` on, unless it fails at the moment at which it would start.
+    pub fn load(&mut self, mut piece: Piece, entrance: Entrance, now: f64) -> Result<()> {
+        let (Entrance::Edit, Some(old)) = (entrance, self.edited.clone()) else {
+            return self.bring_on(piece, entrance, now);
+        };
+        let moment = self.moment(now);
+        piece.take_over(&old.piece, &moment);
+        piece.scene(&moment)?;
+        self.undo.push(&old, None, now);
+        self.replace(old.reloaded(piece, &self.library, &moment), now);
+        Ok(())
+    }
+
+    fn bring_on(&mut self, piece: Piece, entrance: Entrance, now: f64) -> Result<()> {
+        let opening = piece.opening().clone();
+        piece.scene(&opening)?;
+        let moment = self.moment(now);
+        let shown = self.running_scene(now);
+        let old = self.edited.replace(Edited::at_opening(piece, &self.library));
+        self.transport.cue(opening.time, now);
+        self.hand = opening.hand;
+        self.undo = UndoStack::default();
+        self.is_recalled = false;
+        self.failure = None;
+        self.glide = None;
+        self.crossfade = None;
+        if let (Entrance::Cue(transition, seconds), Some(Edited { piece, .. })) = (entrance, old) {
+            match transition {
+                Transition::Morph => self.glide_from(shown, seconds, now),
+                Transition::Crossfade => {
+                    self.crossfade = Some(Crossfade { piece, moment, start: now, seconds });
+                }
+                Transition::Cut => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// Changes the piece in mid-flight.
+    fn replace(&mut self, edited: Edited, now: f64) {
+        let shown = self.running_scene(now);
+        let timing = edited.piece.settings().time.clone();
+        if self.piece().is_some_and(|old| old.settings().time.bpm != timing.bpm) {
+            self.transport.change_tempo(TempoCommand::Tempo(timing.bpm), now);
+        }
+        self.edited = Some(edited);
+        self.is_recalled = false;
+        self.failure = None;
+        self.glide_from(shown, timing.glide, now);
+    }
+
+    fn glide_from(&mut self, shown: Scene, seconds: f64, now: f64) {
+        self.glide = None;
+        self.crossfade = None;
+        self.glide = Some(Glide::new(shown, &self.running_scene(now), now, seconds));
+    }
+
+    /// Carries out `command`.
+    pub fn apply(&mut self, command: &PlayerCommand, now: f64) -> Result<()> {
+        match command {
+            PlayerCommand::Signal(command) => signals::apply(&mut self.signals, command, now),
+            PlayerCommand::Tempo(command) => self.transport.change_tempo(*command, now),
+            PlayerCommand::Hold(command) => self.hold(*command, now),
+            PlayerCommand::Edit(command) => self.edit(command, now)?,
+            PlayerCommand::Herd(command) => self.breed(*command, now)?,
+            PlayerCommand::Transport(command) => {
+                let fps = self.piece().map_or(1.0, |piece| piece.settings().time.fps);
+                let duration = self.piece().and_then(|piece| piece.duration());
+                self.transport.apply(*command, Timeline { fps, duration }, now);
+                self.is_recalled = false;
+            }
+            PlayerCommand::View(command) => {
+                self.hand = view::moved(self.hand, *command, || {
+                    self.piece_scene(now).layers.iter().any(|it| it.monster.shape == Shape::Space)
+                });
+                self.is_recalled = false;
+            }
+        }
+        Ok(())
+    }
+
+    fn edit(&mut self, command: &EditCommand, now: f64) -> Result<()> {
+        let Some(old) = self.edited.clone() else { return Ok(()) };
+        let edited = match command {
+            EditCommand::Undo => self.undo.pop()?,
+            EditCommand::Set(path, value) => {
+                let mut edited = old.clone();
+                edited.set(path, value, &self.library, &self.moment(now), now)?;
+                self.undo.push(&old, Some(path), now);
+                edited
+            }
+        };
+        // A value that is laid over the same piece follows its knob by itself.
+        if *command != EditCommand::Undo && Arc::ptr_eq(&edited.piece, &old.piece) {
+            self.edited = Some(edited);
+            self.is_recalled = false;
+        } else {
+            self.replace(edited, now);
+        }
+        Ok(())
+    }
+
+    fn hold(&mut self, command: HoldCommand, now: f64) {
+        match command {
+            HoldCommand::Blackout(wanted) => {
+                self.blackout.switch(wanted.unwrap_or(!self.blackout.is_on()), now);
+            }
+            HoldCommand::Freeze(wanted) => match (wanted, self.frozen.take()) {
+                (None | Some(true), None) => {
+                    let (scene, moment) = (self.running_scene(now), self.moment(now));
+                    let piece = self.piece().map(|piece| piece.snapshot(&moment, scene.clone()));
+                    self.frozen = Some(Frozen { scene, piece });
+                }
+                (None | Some(false), Some(frozen)) => {
+                    let seconds = self.piece().map_or(0.0, |piece| piece.settings().time.glide);
+                    self.glide_from(frozen.scene, seconds, now);
+                }
+                (_, unchanged) => self.frozen = unchanged,
+            },
+            HoldCommand::Recall => self.recall(now),
+        }
+    }
+
+    /// The beat and the inputs are taken up too, so that nothing jumps when it plays on.
+    fn recall(&mut self, now: f64) {
+        let Some(opening) = self.piece().map(|piece| piece.opening().clone()) else { return };
+        self.transport.pause(true, now);
+        if let Some((beat, bpm)) = opening.tempo {
+            self.transport.jump_to_beat(beat, bpm, now);
+        }
+        for (name, value) in opening.signals.values() {
+            self.signals.note(name, value as f32, now, true);
+        }
+        self.is_recalled = true;
+    }
+
+    fn breed(&mut self, command: HerdCommand, now: f64) -> Result<()> {
+        let Some(piece) = self.piece() else { return Ok(()) };
+        let moment = self.moment(now);
+        match command {
+            HerdCommand::Vote(number) => piece.vote(number.wrapping_sub(1), &moment)?,
+            HerdCommand::Evolve => {
+                if let Some(seconds) = ballot::seconds_until_closed(piece, &moment)? {
+                    self.transport.cue(moment.time + seconds, now);
+                }
+            }
+        }
+        self.is_recalled = false;
+        Ok(())
+    }
+
+    /// The piece's own scene or, if the sketch fails, the last that was good.
+    fn piece_scene(&mut self, now: f64) -> &Scene {
+        match self.piece().map(|piece| piece.scene(&self.moment(now))) {
+            Some(Ok(scene)) => self.last_good = scene,
+            Some(Err(fault)) if self.failure.is_none() => self.failure = Some(fault),
+            _ => {}
+        }
+        &self.last_good
+    }
+
+    /// The piece with its transitions.
+    fn running_scene(&mut self, now: f64) -> Scene {
+        self.glide.take_if(|glide| glide.is_over(now));
+        self.crossfade.take_if(|crossfade| crossfade.is_over(now));
+        let mut scene = self.piece_scene(now).clone();
+        if let Some(glide) = &self.glide {
+            glide.apply(&mut scene, now);
+        }
+        if let Some(crossfade) = &self.crossfade {
+            crossfade.apply(&mut scene, self.moment(now), now);
+        }
+        scene
+    }
+
+    /// What the audience sees.
+    pub fn scene(&mut self, now: f64) -> Scene {
+        let scene = match &self.frozen {
+            Some(frozen) => frozen.scene.clone(),
+            None => self.running_scene(now),
+        };
+        self.blackout.dim(scene, now)
+    }
+
+    /// What the audience sees, as a piece that opens on it and that nothing later changes.
+    pub fn snapshot(&mut self, now: f64) -> Option<Piece> {
+        let scene = self.scene(now);
+        match &self.frozen {
+            Some(Frozen { piece, .. }) => piece.as_ref().map(|it| it.snapshot(it.opening(), scene)),
+            None => self.piece().map(|piece| piece.snapshot(&self.moment(now), scene)),
+        }
+    }
+
+    /// Where the show is.
+    pub fn moment(&self, now: f64) -> Moment {
+        if let Some(piece) = self.piece().filter(|_| self.is_recalled) {
+            return piece.opening().clone();
+        }
+        let mut signals = self.signals.clone();
+        signals.now = now;
+        Moment {
+            time: self.transport.time(now),
+            hand: self.hand,
+            tempo: Some((self.transport.beat(now), self.transport.bpm())),
+            signals,
+            sets: self.edited.as_ref().map(|edited| edited.sets(now)).unwrap_or_default(),
+        }
+    }
+
+    /// The clocks.
+    pub fn transport(&self) -> &Transport {
+        &self.transport
+    }
+
+    /// What the mouse has done to the view.
+    pub fn hand(&self) -> Hand {
+        self.hand
+    }
+
+    /// Whether the lights are out, or going.
+    pub fn is_blacked_out(&self) -> bool {
+        self.blackout.is_on()
+    }
+
+    /// Whether the picture is held.
+    pub fn is_frozen(&self) -> bool {
+        self.frozen.is_some()
+    }
+
+    /// The last piece that was good, with its changes.
+    pub fn edited(&self) -> Option<&Edited> {
+        self.edited.as_ref()
+    }
+
+    /// The piece that is playing.
+    pub fn piece(&self) -> Option<&Arc<Piece>> {
+        self.edited.as_ref().map(|edited| &edited.piece)
+    }
+
+    /// Why the piece has failed to give a scene, if it ever has.
+    pub fn failure(&self) -> Option<&Fault> {
+        self.failure.as_ref()
+    }
+}

@@ -1,0 +1,224 @@
+//! The herd that a sketch shows. It is bred as far as it is asked for, and remembers every
+//! generation, so frames can be drawn in any order.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use super::generation_step::GenerationStep;
+use crate::breed::judge::{self, Judge};
+use crate::breed::{Action, Herd, History, Rules, Vote};
+use crate::fault::{Fault, Result};
+
+/// Breeding further than this in one go would seem to hang.
+const LONGEST_LEAP: usize = 2000;
+
+/// Makes a judge that has seen nothing yet.
+pub type JudgeFactory = Arc<dyn Fn() -> Box<dyn Judge> + Send + Sync>;
+
+/// What a preset says of its herd.
+#[derive(Clone)]
+pub struct HerdOrigin {
+    /// How it breeds.
+    pub rules: Rules,
+    /// The saved herd that it starts from.
+    pub start: Option<Arc<Herd>>,
+    /// Who judges it.
+    pub judge: JudgeFactory,
+    /// What was done to it in an earlier show.
+    pub history: History,
+}
+
+/// A piece's herd.
+pub struct LiveHerd {
+    origin: HerdOrigin,
+    state: Mutex<State>,
+}
+
+/// What a show can change.
+#[derive(Clone)]
+struct State {
+    history: History,
+    /// What is added to the number that a sketch asks for, after a live edit.
+    shift: isize,
+    /// What follows from the origin and the history, as far as it has been worked out.
+    bred: Option<Bred>,
+}
+
+#[derive(Clone)]
+struct Bred {
+    herd: Herd,
+    /// Each with the number of actions that it took, so that it can be undone.
+    steps: Vec<(Arc<GenerationStep>, usize)>,
+}
+
+impl LiveHerd {
+    /// A herd that is first bred when it is first asked for, and then `shift` generations on.
+    pub fn new(mut origin: HerdOrigin, shift: isize) -> Self {
+        origin.rules = origin.history.in_form(origin.rules);
+        let state = State { history: origin.history.clone(), shift, bred: None };
+        Self { origin, state: Mutex::new(state) }
+    }
+
+    /// A copy that later votes do not reach.
+    pub fn fork(&self) -> Self {
+        Self { origin: self.origin.clone(), state: Mutex::new(self.state().clone()) }
+    }
+
+    /// What its preset says of it.
+    pub fn origin(&self) -> &HerdOrigin {
+        &self.origin
+    }
+
+    /// All that has been done to it, in this show and before.
+    pub fn history(&self) -> History {
+        self.state().history.clone()
+    }
+
+    /// Whether more has been done to it than its preset says.
+    pub fn has_new_history(&self) -> bool {
+        self.state().history != self.origin.history
+    }
+
+    /// Whether a sketch has ever asked for it.
+    pub fn is_in_use(&self) -> bool {
+        self.state().bred.is_some()
+    }
+
+    /// How far its generations are ahead of those that the sketch asks for.
+    pub fn shift(&self) -> isize {
+        self.state().shift
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Calls `look` with the herd bred past generation `asked`, and that generation's step.
+    pub fn visit<T>(
+        &self,
+        asked: usize,
+        look: impl FnOnce(&Herd, &Arc<GenerationStep>) -> T,
+    ) -> Result<T> {
+        let State { history, shift, bred } = &mut *self.state();
+        let bred = match bred {
+            Some(bred) => bred,
+            none => none.insert(Bred::start(&self.origin, history)?),
+        };
+        let index = asked.saturating_add_signed(*shift);
+        if index > bred.steps.len() + LONGEST_LEAP {
+            let message = format!("generation {index} is over {LONGEST_LEAP} generations away");
+            return Err(Fault::new(message).fix(
+                "breed that far with `monsters evolve`, and name its file as `evolution.herd`",
+            ));
+        }
+        if bred.steps.len() <= index {
+            // On a thread of its own: a pool's thread that waits takes on other frames, and one of
+            // those could ask for this lock.
+            let breed = || bred.breed_to(index, &self.origin, history);
+            std::thread::scope(|scope| scope.spawn(breed).join())
+                .unwrap_or_else(|_| Err(Fault::new("breeding broke down")))?;
+        }
+        Ok(look(&bred.herd, &bred.steps[index].0))
+    }
+
+    /// Gives a point to the monster at `place` in generation `asked`, which is then bred again.
+    pub fn vote(&self, asked: usize, place: usize) {
+        let mut state = self.state();
+        let index = asked.saturating_add_signed(state.shift);
+        state.history.vote(index, place);
+        state.forget_from(index);
+    }
+
+    /// Takes over the herd of `old` as it is at generation `theirs`, which we call `ours`.
+    /// With none to take over, or another seed, form or history, generation 0 comes at `ours`.
+    pub fn adopt(&self, old: &Self, theirs: Option<usize>, ours: usize) {
+        // What is taken over must not depend on which frames happen to have been drawn.
+        let theirs = theirs.filter(|&it| self.continues(old) && old.visit(it, |_, _| ()).is_ok());
+        let Some(theirs) = theirs else {
+            self.state().shift = -(ours as isize);
+            return;
+        };
+        let mut state = old.state().clone();
+        let kept = theirs.saturating_add_signed(state.shift);
+        let old_settings = &old.origin.rules.evolution;
+        if *old_settings != self.origin.rules.evolution {
+            state.history.replace_settings(old_settings, kept + 1);
+        }
+        state.history.take_form_of(&self.origin.history);
+        state.forget_from(kept + 1);
+        state.shift = kept as isize - ours as isize;
+        *self.state() = state;
+    }
+
+    /// Whether this is the herd of `old`, whatever its settings.
+    fn continues(&self, old: &Self) -> bool {
+        let (ours, theirs) = (&self.origin, &old.origin);
+        let age = |origin: &HerdOrigin| {
+            origin.start.as_ref().map(|herd| (herd.individuals().len(), herd.votes().len()))
+        };
+        ours.rules.seed == theirs.rules.seed
+            && ours.rules.has_same_form(&theirs.rules)
+            && age(ours) == age(theirs)
+            && [&theirs.history, &old.history()].iter().any(|it| it.has_same_events(&ours.history))
+    }
+}
+
+impl State {
+    fn forget_from(&mut self, index: usize) {
+        let Some(Bred { herd, steps }) = &mut self.bred else { return };
+        for (_, actions) in steps.split_off(index.min(steps.len())) {
+            for _ in 0..actions {
+                // Each was applied, so each can be undone.
+                let _ = herd.apply(Action::Undo);
+            }
+        }
+    }
+}
+
+impl Bred {
+    fn start(origin: &HerdOrigin, history: &History) -> Result<Self> {
+        let herd = match &origin.start {
+            Some(saved) => Herd::clone(saved),
+            None => Herd::new(&history.first_rules(&origin.rules))?,
+        };
+        Ok(Self { herd, steps: Vec::new() })
+    }
+
+    fn breed_to(&mut self, index: usize, origin: &HerdOrigin, history: &History) -> Result<()> {
+        let pool = rayon::ThreadPoolBuilder::new().build();
+        let mut present_judge = (origin.judge)();
+        pool.map_err(|error| Fault::new(error.to_string()))?.install(|| {
+            for generation in self.steps.len()..=index {
+                let rules = history.rules_of(generation, &origin.rules);
+                let name = &rules.evolution.judge;
+                let is_replaced = *name != origin.rules.evolution.judge;
+                let mut earlier_judge =
+                    judge::built_in(name).filter(|_| is_replaced).map(|it| it());
+                let judge = earlier_judge.as_mut().unwrap_or(&mut present_judge);
+                self.breed(&rules, history.votes(generation), &mut **judge)?;
+            }
+            Ok(())
+        })
+    }
+
+    fn breed(&mut self, rules: &Rules, places: &[usize], judge: &mut dyn Judge) -> Result<()> {
+        let herd = &mut self.herd;
+        let mut actions = 1;
+        if herd.rules() != rules {
+            herd.apply(herd.retune(rules)?)?;
+            actions += 1;
+        }
+        let members = herd.members();
+        for &winner in places.iter().filter_map(|&place| members.get(place)) {
+            herd.apply(Action::Vote(Vote { winner, loser: None }))?;
+            actions += 1;
+        }
+        let points = herd.points().to_vec();
+        let fitness = judge.fitness(herd)?;
+        let champion = judge::ranked(&members, &fitness)[0];
+        let (action, stages) = herd.evolve(&fitness);
+        herd.apply(action)?;
+        let step = GenerationStep::new(herd, &members, &points, champion, &stages);
+        self.steps.push((Arc::new(step), actions));
+        Ok(())
+    }
+}

@@ -1,0 +1,238 @@
+//! The control window: a preview, meters, sliders and the designer. It is drawn with egui alone,
+//! as nannou's own drawing would reach the projector too.
+
+use nannou::prelude::egui::{
+    self, Color32, Context, Rect, RichText, Sense, TextureHandle, TextureOptions, Ui, Vec2,
+};
+
+use super::designer;
+use super::knobs::{self, Requests};
+use super::stage_keys::NUDGE;
+use super::theme::{self, ACCENT, ALARM, DIM};
+use crate::live::{ControlState, Status};
+use crate::preset::Value;
+use crate::render::Picture;
+use crate::show::{
+    BeatCommand, Command, CueCommand, EditCommand, Export, HerdCommand, HoldCommand, TempoCommand,
+    TransportCommand,
+};
+
+/// The state of the control window.
+#[derive(Default)]
+pub struct ControlScreen {
+    /// The newest small copy of the output, until it is shown.
+    fresh_preview: Option<Picture>,
+    preview: Option<TextureHandle>,
+    is_learning: bool,
+}
+
+impl ControlScreen {
+    /// Shows `preview` from the next frame on.
+    pub fn set_preview(&mut self, preview: Picture) {
+        self.fresh_preview = Some(preview);
+    }
+
+    /// Lays the window out, and returns what was asked for.
+    pub fn show(&mut self, context: &Context, status: &Status) -> Vec<Command> {
+        let Some(state) = &status.controls else { return Vec::new() };
+        self.upload_preview(context);
+        let mut requests = Requests::new(self.is_learning, state.learning.as_deref());
+        let whole = context.content_rect();
+        let area = egui::Area::new("controls".into()).fixed_pos(whole.min);
+        area.order(egui::Order::Background).show(context, |ui| {
+            ui.set_min_size(whole.size());
+            // Opaque, as the output's picture is drawn beneath it in this window too.
+            ui.painter().rect_filled(whole, 0, theme::PANEL);
+            let (left, right) = whole.shrink(14.0).split_left_right_at_fraction(0.47);
+            column(ui, "left", left.with_max_x(left.max.x - 16.0), |ui| {
+                self.output(ui, status, state, &mut requests);
+                transport(ui, status, state, &mut requests);
+                self.saving_and_learning(ui, state, &mut requests);
+                notices(ui, status);
+                presets(ui, state, &mut requests);
+            });
+            column(ui, "right", right, |ui| values(ui, state, &mut requests));
+        });
+        requests.commands
+    }
+
+    fn upload_preview(&mut self, context: &Context) {
+        let Some(Picture { size, pixels }) = self.fresh_preview.take() else { return };
+        let size = [size.width, size.height];
+        let image = egui::ColorImage::from_rgba_unmultiplied(size, pixels.as_flattened());
+        match &mut self.preview {
+            Some(texture) => texture.set(image, TextureOptions::LINEAR),
+            None => {
+                self.preview = Some(context.load_texture("preview", image, TextureOptions::LINEAR))
+            }
+        }
+    }
+
+    /// What is going out.
+    fn output(
+        &self,
+        ui: &mut Ui,
+        status: &Status,
+        state: &ControlState,
+        requests: &mut Requests<'_>,
+    ) {
+        let size = Vec2::new(1.0, 9.0 / 16.0) * ui.available_width();
+        let (frame, response) = ui.allocate_exact_size(size, Sense::hover());
+        ui.painter().rect_filled(frame, 4, Color32::BLACK);
+        if let Some(texture) = &self.preview {
+            let size = texture.size_vec2() * (frame.size() / texture.size_vec2()).min_elem();
+            egui::Image::new(texture).paint_at(ui, Rect::from_center_size(frame.center(), size));
+        }
+        let has_moved = ui.input(|input| input.pointer.delta() != Vec2::ZERO);
+        if let Some(pointer) = response.hover_pos().filter(|_| has_moved) {
+            requests.commands.extend(knobs::mouse_signals(pointer, frame));
+        }
+        ui.horizontal(|ui| {
+            ui.label(RichText::new(&status.name).size(17.0));
+            let milliseconds = state.paint_seconds * 1000.0;
+            let color = if milliseconds > 16.0 { ALARM } else { DIM };
+            ui.label(
+                RichText::new(format!("{milliseconds:4.1} ms a frame")).monospace().color(color),
+            );
+            meters(ui, state);
+        });
+    }
+
+    fn saving_and_learning(
+        &mut self,
+        ui: &mut Ui,
+        state: &ControlState,
+        requests: &mut Requests<'_>,
+    ) {
+        ui.horizontal_wrapped(|ui| {
+            requests.action(ui, "Undo", false, "undo", EditCommand::Undo);
+            if ui.add(egui::Button::new("Save to the preset").selected(state.is_unsaved)).clicked()
+            {
+                requests.commands.push(Command::Save);
+            }
+            if ui.add(egui::Button::new("Learn").selected(self.is_learning)).clicked() {
+                self.is_learning = !self.is_learning;
+                requests.commands.push(Command::Learn(None));
+            }
+            let pickup = ui.add(egui::Button::new("Pickup").selected(state.has_pickup));
+            if pickup.on_hover_text("A fader waits until it passes the present value").clicked() {
+                requests.set("control.pickup", Value::Flag(!state.has_pickup));
+            }
+            if let Some(control) = &state.last_heard {
+                ui.add(egui::Label::new(RichText::new(control).monospace().color(DIM)).truncate());
+            }
+        });
+        if self.is_learning {
+            let hint = match state.learning {
+                Some(_) => "Now hit a pad, or move a MIDI or OSC control both ways.",
+                None => "Click the name or the button that a control is to drive.",
+            };
+            ui.label(RichText::new(hint).color(ACCENT));
+        }
+    }
+}
+
+fn column(ui: &mut Ui, name: &str, rect: Rect, fill: impl FnOnce(&mut Ui)) {
+    let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(rect));
+    egui::ScrollArea::vertical().id_salt(name).auto_shrink(false).show(ui, fill);
+}
+
+fn heading(ui: &mut Ui, text: &str) {
+    ui.add_space(6.0);
+    ui.label(RichText::new(text.to_uppercase()).size(11.0).extra_letter_spacing(1.5).color(DIM));
+}
+
+/// The sound's level, then its bands.
+fn meters(ui: &mut Ui, state: &ControlState) {
+    ui.spacing_mut().item_spacing.x = 2.0;
+    for (at, value) in state.meters.iter().enumerate() {
+        let size = Vec2::new(if at == 0 { 12.0 } else { 7.0 }, 22.0);
+        let (bar, _) = ui.allocate_exact_size(size, Sense::hover());
+        ui.painter().rect_filled(bar, 1, DIM.gamma_multiply(0.2));
+        ui.painter().rect_filled(
+            bar.with_min_y(bar.bottom() - bar.height() * *value as f32),
+            1,
+            ACCENT,
+        );
+    }
+}
+
+fn transport(ui: &mut Ui, status: &Status, state: &ControlState, requests: &mut Requests<'_>) {
+    ui.horizontal_wrapped(|ui| {
+        requests.action(ui, "Pause", status.is_paused, "pause", TransportCommand::Pause(None));
+        requests.action(ui, "Freeze", state.is_frozen, "freeze", HoldCommand::Freeze(None));
+        requests.action(
+            ui,
+            "Blackout",
+            state.is_blacked_out,
+            "blackout",
+            HoldCommand::Blackout(None),
+        );
+        requests.action(ui, "Evolve", false, "evolve", HerdCommand::Evolve);
+        requests.action(ui, "Record", false, "record", Export::Gif);
+    });
+    ui.horizontal_wrapped(|ui| {
+        let mut bpm = state.bpm;
+        let field = egui::DragValue::new(&mut bpm).range(1.0..=1000.0).speed(0.1);
+        if ui.add(field.fixed_decimals(1).suffix(" bpm")).changed() {
+            requests.commands.push(TempoCommand::Tempo(bpm).into());
+        }
+        requests.action(ui, "Tap", false, "tap", BeatCommand::Tap);
+        for (name, beats) in [("Later", -NUDGE), ("Sooner", NUDGE)] {
+            requests.action(ui, name, false, &format!("nudge {beats}"), BeatCommand::Nudge(beats));
+        }
+        for beat in 0..4 {
+            let (dot, _) = ui.allocate_exact_size(Vec2::splat(12.0), Sense::hover());
+            let is_now = state.beat.rem_euclid(4.0) as i32 == beat;
+            let color = if is_now { ACCENT } else { DIM.gamma_multiply(0.4) };
+            ui.painter().circle_filled(dot.center(), 5.0, color);
+        }
+    });
+}
+
+/// Beneath the buttons, so that those do not move under the hand as notices come and go.
+fn notices(ui: &mut Ui, status: &Status) {
+    let fault = status.fault.iter().map(|fault| RichText::new(fault).monospace());
+    for text in status.troubles.iter().map(RichText::new).chain(fault) {
+        egui::Frame::new().stroke((1.5, ALARM)).corner_radius(6).inner_margin(8).show(ui, |ui| {
+            ui.set_min_width(ui.available_width());
+            ui.label(text);
+        });
+    }
+    if let Some((_, done)) = status.job {
+        ui.add(egui::ProgressBar::new(done as f32).desired_height(4.0));
+    }
+    for news in &status.news {
+        ui.label(RichText::new(news).color(ACCENT));
+    }
+}
+
+fn presets(ui: &mut Ui, state: &ControlState, requests: &mut Requests<'_>) {
+    heading(ui, "Presets");
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing = Vec2::splat(5.0);
+        for (name, number) in state.presets.iter().zip(1..) {
+            let is_up = state.place == Some(number - 1);
+            requests.action(
+                ui,
+                name,
+                is_up,
+                &format!("go {number}"),
+                CueCommand::Go(number.to_string()),
+            );
+        }
+    });
+}
+
+fn values(ui: &mut Ui, state: &ControlState, requests: &mut Requests<'_>) {
+    heading(ui, "Genes");
+    designer::show(ui, state, requests);
+    for (name, knobs) in [("Sketch", &state.params), ("Look", &state.look)] {
+        if !knobs.is_empty() {
+            heading(ui, name);
+        }
+        for knob in knobs {
+            knobs::show(ui, knob, requests);
+        }
+    }
+}

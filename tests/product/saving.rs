@@ -1,0 +1,275 @@
+//! Whatever is saved from the stage is what was on screen.
+
+use std::fs::File;
+use std::path::{Path, PathBuf};
+
+use fractal_monsters::internals::{
+    BeatCommand, Command, CueCommand, EditCommand, Export, ExportOrder, Footage, HerdCommand,
+    HoldCommand, Input, Performance, Playlist, Recorder, Replay, Shot, ShowOptions, Task,
+    TempoCommand, TransportCommand, ViewCommand, write_order,
+};
+use fractal_monsters::{Library, Moment, Piece, Request, Scene, Size, Value};
+use proptest::prelude::*;
+
+use crate::finding::moon;
+use crate::stagecraft::angles;
+use crate::support::{Studio, assert_mentions, read_png, scene_at, seeded};
+
+const SMALL: &str = "canvas.size = [48, 36]\ntime.fps = 10\nposter.paper = 'A7'\nposter.dpi = 30\n";
+
+const HERD: &str = "sketch = 'generations'\nmonster.depth = 8\nset.transition = 'crossfade'\n\
+    [params]\nvoting = 1\nseconds = 1\ngenerations = 3\n[evolution]\nlengths = [3, 3]\npopulation = 4\n";
+
+const DANCER: &str = "monster.depth = 9\nstyle.trail = 0.2\ntime.duration = 2\n\
+    monster.angles = [30, '40 * sine(beat) + t', '60 * smooth(\"cc1\", 0.3)']\n";
+
+fn start(studio: &Studio, request: Request) -> Performance {
+    let take = Recorder::new(File::create(studio.path("show.take")).unwrap()).ok();
+    let options = ShowOptions { take, exports: studio.path("exports"), ..ShowOptions::default() };
+    Performance::new(Library::default(), Playlist::new(request).unwrap(), options, 0.0)
+}
+
+fn order(show: &mut Performance, export: Export, now: f64) -> ExportOrder {
+    show.apply(export, now);
+    show.take_orders().remove(0)
+}
+
+fn write(studio: &Studio, order: &ExportOrder) -> PathBuf {
+    write_order(order, &studio.path("exports"), &Task::default()).unwrap()
+}
+
+fn open(path: &Path) -> Piece {
+    Library::default().open(&Request::new(path)).unwrap_or_else(|fault| panic!("{fault}"))
+}
+
+fn set(path: &str, value: Value) -> Command {
+    EditCommand::Set(path.into(), value).into()
+}
+
+/// Saves the preset, and returns its file.
+#[track_caller]
+fn save(show: &mut Performance, now: f64) -> PathBuf {
+    show.take_notices();
+    show.apply(Command::Save, now);
+    let notices = show.take_notices();
+    assert!(notices.len() == 1 && notices[0].text().starts_with("Saved"), "{notices:?}");
+    show.cueing().playing().to_owned()
+}
+
+/// Steady framing knows the values of a file but not those of a knob, so it eases on at a save.
+fn unframed(mut scene: Scene) -> Scene {
+    for layer in &mut scene.layers {
+        layer.view.focus = None;
+        for ghost in &mut layer.ghosts {
+            ghost.view.focus = None;
+        }
+    }
+    scene
+}
+
+#[derive(Clone, Debug)]
+enum Act {
+    Command(Command),
+    Knob(f64),
+}
+
+fn acts() -> impl Strategy<Value = Vec<(Act, f64)>> {
+    let number = |path: &'static str, range| {
+        Strategy::prop_map(range, move |number: f64| set(path, Value::Number(number)))
+    };
+    let word = |path: &'static str, words: &'static [&str]| {
+        prop::sample::select(words).prop_map(move |word| set(path, Value::Text(word.into())))
+    };
+    let plain = prop::sample::select(vec![
+        Command::from(HoldCommand::Freeze(None)),
+        HoldCommand::Blackout(None).into(),
+        HerdCommand::Evolve.into(),
+        EditCommand::Undo.into(),
+        TransportCommand::Pause(None).into(),
+        TransportCommand::Skip(1.3).into(),
+        BeatCommand::Tap.into(),
+        CueCommand::Turn(1).into(),
+        Command::Save,
+        set("evolution.population", Value::Number(8.0)),
+    ]);
+    let command = prop_oneof![
+        8 => plain,
+        4 => (1..5_usize).prop_map(|number| HerdCommand::Vote(number).into()),
+        1 => number("monster.angles.0", -80.0..80.0),
+        1 => number("monster.reach", 0.8..1.0),
+        1 => number("evolution.mutation", 0.0..1.0),
+        1 => word("evolution.judge", &["votes", "novelty", "taste"]),
+        1 => word("style.look", &["ink", "glow"]),
+        1 => word("view.rotate", &["20 * t", "15"]),
+        1 => (60.0..180.0).prop_map(|bpm| TempoCommand::Tempo(bpm).into()),
+        1 => (-0.2..0.2).prop_map(|x| ViewCommand::Drag([x, 0.1]).into()),
+        1 => (0.5..2.0).prop_map(|zoom| ViewCommand::Twist([0.1, 0.0], zoom, 10.0).into()),
+    ];
+    let act = prop_oneof![9 => command.prop_map(Act::Command), 1 => (0.0..1.0).prop_map(Act::Knob)];
+    prop::collection::vec((act, 0.05..0.9), 1..16)
+}
+
+/// A still and a poster show `scene`, and give it back.
+fn check_pictures(studio: &Studio, show: &mut Performance, scene: &Scene, now: f64) {
+    let [still, poster] = [Export::Still, Export::Poster].map(|it| order(show, it, now));
+    let (still, poster) = (write(studio, &still), write(studio, &poster));
+    assert!(read_png(&still).0 == scene.draw(scene.canvas));
+    for picture in [&still, &poster] {
+        let piece = open(picture);
+        assert_eq!(piece.scene(piece.opening()).unwrap(), *scene);
+    }
+    let elsewhere = Studio::new();
+    let mut revisit = start(&elsewhere, Request::new(still));
+    assert_eq!(revisit.scene(5.0), *scene);
+    let replay = Replay::open(&Library::default(), &elsewhere.path("show.take"), &[]).unwrap();
+    assert_eq!(replay.scene(4.0).unwrap(), *scene);
+}
+
+/// The loop that is recorded holds `scene`, whatever is voted meanwhile, and so does its GIF's piece.
+fn check_loop(studio: &Studio, show: &mut Performance, scene: &Scene, now: f64) {
+    let order = order(show, Export::Gif, now);
+    for number in [1, 1, 2] {
+        show.apply(HerdCommand::Vote(number), now);
+    }
+    let piece = &order.snapshot;
+    let into_loop = piece.opening().time.rem_euclid(piece.duration().unwrap());
+    let size = Size::new(48, 36);
+    for piece in [piece, &open(&write(studio, &order))] {
+        let recorded = Shot::of(piece).scene(into_loop).unwrap();
+        assert_eq!(recorded.labels, scene.labels);
+        assert!(crate::support::difference(&recorded.draw(size), &scene.draw(size)).1 <= 1);
+    }
+}
+
+/// The saved preset gives what is on stage, from its file alone; and saving changes nothing there.
+fn check_preset(show: &mut Performance, now: f64) {
+    let scene = unframed(show.scene(now));
+    let live = show.player().moment(now);
+    let piece = open(&save(show, now));
+    let mut moment = Moment::at(live.time);
+    moment.tempo = live.tempo;
+    moment.signals = live.signals;
+    assert_eq!(unframed(piece.scene(&moment).unwrap()), scene);
+    assert_eq!(
+        unframed(show.player().piece().unwrap().scene(&show.player().moment(now)).unwrap()),
+        scene
+    );
+    assert!(piece.name() == "herd" || piece.settings().time.bpm == live.tempo.unwrap().1);
+}
+
+proptest! {
+    #![proptest_config(seeded(48))]
+
+    #[test]
+    fn after_any_commands_all_that_is_saved_reopens_as_it_was_shown(acts in acts(), has_herd: bool) {
+        let studio = Studio::new();
+        let herd = studio.write("herd.toml", format!("{SMALL}{HERD}"));
+        let dancer = studio.write("dancer.toml", format!("{SMALL}{DANCER}"));
+        let request = Request::new(if has_herd { herd } else { dancer }).set("monster.fill=0.4");
+        let mut show = start(&studio, request);
+        let (mut now, mut played) = (0.0, Vec::new());
+        for (act, wait) in acts {
+            match act {
+                Act::Command(command) => show.apply(command, now),
+                Act::Knob(value) => show.handle_input(Input::Control("cc1".into(), 1, value), now),
+            }
+            show.advance(now);
+            played.push((now + wait / 2.0, show.scene(now + wait / 2.0)));
+            now += wait;
+        }
+        let scene = show.scene(now);
+        check_pictures(&studio, &mut show, &scene, now);
+
+        // A loop and a preset are the piece itself, with no hold and no transition.
+        show.apply(HoldCommand::Freeze(Some(false)), now);
+        show.apply(HoldCommand::Blackout(Some(false)), now);
+        now += 1.5;
+        let scene = show.scene(now);
+        check_loop(&studio, &mut show, &scene, now);
+        check_preset(&mut show, now);
+
+        let replay = Replay::open(&Library::default(), &studio.path("show.take"), &[]).unwrap();
+        for (time, scene) in played {
+            prop_assert_eq!(replay.scene(time).unwrap(), scene);
+        }
+    }
+}
+
+#[test]
+fn a_set_keeps_its_place_through_a_save_and_a_drop() {
+    let studio = Studio::new();
+    let set_file =
+        studio.write("set.toml", "[set]\npresets = ['dragon', 'levy', 'fern']\nseconds = 0");
+    let dropped = studio.write("elsewhere/dropped.toml", "monster.angles = [7]");
+    let mut show = start(&studio, Request::new(set_file));
+    let name = |show: &Performance| show.player().piece().unwrap().name().to_owned();
+    show.apply(CueCommand::Turn(1), 1.0);
+    show.apply(set("monster.angles", Value::numbers([33.0])), 1.0);
+    assert_eq!(save(&mut show, 2.0), studio.path("exports/levy.toml"));
+    assert_eq!(angles(&mut show, 3.0), [33.0]);
+    show.apply(CueCommand::Open(dropped), 4.0);
+    assert_eq!(angles(&mut show, 5.0), [7.0]);
+    show.apply(CueCommand::Turn(1), 6.0);
+    assert_eq!(name(&show), "fern");
+    show.apply(CueCommand::Turn(-1), 7.0);
+    assert_eq!(angles(&mut show, 8.0), [33.0], "the saved file stands for the built-in");
+    save(&mut show, 9.0);
+    assert_eq!(studio.list("exports"), ["levy.toml"]);
+}
+
+#[test]
+fn flags_are_saved_and_then_yield_to_the_file() {
+    let studio = Studio::new();
+    let mut show = start(&studio, Request::new("levy").set("monster.angles=30,-60"));
+    assert!(show.is_unsaved());
+    let path = save(&mut show, 1.0);
+    let text = std::fs::read_to_string(&path).unwrap();
+    assert!(text.contains("angles = [30, -60]") && !show.is_unsaved(), "{text}");
+    std::fs::write(path, text.replace("-60", "-45")).unwrap();
+    show.refresh(2.0);
+    assert_eq!(angles(&mut show, 9.0), [30.0, -45.0]);
+}
+
+#[test]
+fn a_piece_out_of_a_picture_is_saved_with_its_script_and_its_silhouette() {
+    let (studio, elsewhere) = (Studio::new(), Studio::new());
+    studio.write("moon.png", moon());
+    studio.write("mine.rhai", "monster.angles = generation(t).champion; draw(monster);");
+    let preset =
+        "sketch = 'mine'\n[evolution]\npicture = 'moon.png'\nlengths = [3, 3]\npopulation = 8";
+    let original = studio.write("p.toml", format!("{SMALL}{preset}"));
+    studio.run("render p.toml -o p.png");
+    let mut show = start(&elsewhere, Request::new(studio.path("p.png")));
+    let saved = open(&save(&mut show, 1.0));
+    assert_eq!(scene_at(&saved, 6.0), scene_at(&open(&original), 6.0));
+    assert_eq!(elsewhere.list("exports"), ["p-silhouette.png", "p-sketch.rhai", "p.toml"]);
+}
+
+#[test]
+fn a_frozen_picture_keeps_its_look_at_another_size_but_not_at_another_time() {
+    let studio = Studio::new();
+    let mut show = start(&studio, Request::new(studio.write("p.toml", format!("{SMALL}{DANCER}"))));
+    show.apply(set("style.look", Value::Text("glow".into())), 0.0);
+    show.apply(set("style.background", Value::Text("teal".into())), 0.0);
+    show.apply(HoldCommand::Blackout(None), 1.0);
+    write(&studio, &order(&mut show, Export::Still, 2.0));
+    for (flags, corner) in [("--size 96x72", [0, 0, 0, 255]), ("--time 1", [0, 128, 128, 255])] {
+        studio.run(&format!("render exports/p.png {flags} -o again.png"));
+        assert_eq!(read_png(&studio.path("again.png")).0.pixel(0, 0), corner, "{flags}");
+    }
+}
+
+#[test]
+fn frames_of_another_silhouette_are_not_resumed_but_those_of_an_earlier_release_are() {
+    let studio = Studio::new();
+    studio.write("p.toml", format!("{SMALL}{HERD}picture = 'judge.png'"));
+    let record = "record p.toml --frames 0..1 --resume -o f/";
+    studio.write("judge.png", moon());
+    studio.run(record);
+    studio.run("render dragon --size 64x64 -o judge.png");
+    assert_mentions(&studio.refused(record, 1), &["another recording"]);
+
+    studio.run("record sweep-classic --size 8x8 --frames 0..1 -o old/");
+    let texts = read_png(&studio.path("old/00000.png")).1.uncompressed_latin1_text;
+    assert!(texts.iter().any(|chunk| chunk.text == "eb939f48b5481911 8"), "{texts:?}");
+}
