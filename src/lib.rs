@@ -12,6 +12,7 @@
 //! # Ok::<(), fractal_monsters::Fault>(())
 //! ```
 
+mod api;
 mod breed;
 mod cli;
 mod export;
@@ -28,32 +29,22 @@ mod sketch;
 mod terminal;
 mod window;
 
+#[allow(unused_imports)]
+pub use api::{breeding::*, drawing::*, exporting::*};
 pub use cli::run;
 pub use fault::{Fault, Result};
-pub use monster::{Bounds, Gene, Genome, Monster, Point, Segment, Shape};
 pub use preset::{Kind, Settings, Value};
-pub use render::{
-    Align, Color, ColorBy, Draw, Font, Ghost, Hand, Label, Layer, Look, Palette, Panel, Picture,
-    Scene, Size, Style, View,
-};
 pub use sketch::{Cue, Library, Moment, Parameter, Piece, Request, Signals, Sketch};
 
 /// For this crate's own tests and benchmarks. It may change in any release.
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::breed::{
-        Action, AngleSet, Chance, Evolution, Features, Herd, HerdFile, Id, Individual, Mark,
-        Origin, Rules, Vote, judge,
-    };
-    pub use crate::export::{Footage, Shot, Task};
-    pub use crate::find::{Fit, Ink, Map, Match, Target, USUAL_ROUNDS, decode_ink, fit, identify};
+    pub use crate::api::breeding::breeding_internals::*;
+    pub use crate::api::drawing::drawing_internals::*;
+    pub use crate::api::exporting::exporting_internals::*;
     pub use crate::input::{Argument, Input, Notice, Sound, midi, osc, sound};
-    pub use crate::live::{
-        ControlState, Event, Knob, Stage, StageUpdate, Status, breeding, write_order,
-    };
-    pub use crate::monster::{Eye, Growth, Tree, plain as plain_rule};
+    pub use crate::live::{ControlState, Event, Knob, Stage, StageUpdate, Status, write_order};
     pub use crate::preset::{all_keys, built_in};
-    pub use crate::render::{Painter, plain as plain_ink};
     pub use crate::show::{
         BeatCommand, Command, CueCommand, EditCommand, Export, ExportOrder, HerdCommand,
         HoldCommand, Performance, PlayerCommand, Playlist, Recorder, Replay, ShowOptions,

@@ -6,7 +6,7 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use tempfile::{NamedTempFile, PathPersistError, TempPath};
+use tempfile::{PathPersistError, TempPath};
 
 use crate::fault::{Fault, Result};
 
@@ -56,7 +56,8 @@ impl Drop for Listed {
 
 /// A file being written under a hidden name. Dropping it unfinished removes it.
 pub struct Draft {
-    file: BufWriter<NamedTempFile>,
+    file: BufWriter<File>,
+    hidden: TempPath,
     destination: Destination,
     _listed: Listed,
 }
@@ -82,10 +83,12 @@ impl Draft {
                 _ => "choose a folder that you can write to",
             })
         })?;
-        unfinished.insert(file.path().to_owned());
+        let (file, hidden) = file.into_parts();
+        unfinished.insert(hidden.to_path_buf());
         Ok(Self {
-            _listed: Listed(file.path().to_owned()),
+            _listed: Listed(hidden.to_path_buf()),
             file: BufWriter::with_capacity(1 << 16, file),
+            hidden,
             destination: destination.clone(),
         })
     }
@@ -97,7 +100,7 @@ impl Draft {
 
     /// Its name until then, for another program to write to.
     pub fn hidden_path(&self) -> &Path {
-        self.file.get_ref().path()
+        &self.hidden
     }
 
     /// Flushes the file to disk and names it. Returns the name that it got.
@@ -105,8 +108,9 @@ impl Draft {
         let path = self.destination.path();
         let failed = |error: io::Error| Fault::io("write", path, error);
         let file = self.file.into_inner().map_err(|error| failed(error.into_error()))?;
-        flush_to_disk(file.as_file()).map_err(failed)?;
-        let hidden = file.into_temp_path();
+        flush_to_disk(&file).map_err(failed)?;
+        drop(file);
+        let hidden = self.hidden;
         match self.destination {
             Destination::Exactly(_) => replace(hidden, path),
             Destination::Fresh(_) => take_fresh_name(hidden, path).map_err(failed),
@@ -215,7 +219,7 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let name = folder.path().join("a.gif");
         let finished = |text: &str| {
-            let hidden = NamedTempFile::new_in(folder.path()).unwrap().into_temp_path();
+            let hidden = tempfile::NamedTempFile::new_in(folder.path()).unwrap().into_temp_path();
             fs::write(&hidden, text).unwrap();
             hidden
         };

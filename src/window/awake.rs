@@ -19,17 +19,5 @@ pub fn keep_display_awake() {
         }
     });
     #[cfg(not(any(windows, target_os = "macos")))]
-    thread::spawn(|| drop(reset_x11_screensaver()));
-}
-
-/// A bare X server, as in a kiosk, has a screensaver of its own and no service to ask.
-#[cfg(not(any(windows, target_os = "macos")))]
-fn reset_x11_screensaver() -> Result<(), Box<dyn std::error::Error>> {
-    use x11rb::protocol::xproto::{ConnectionExt, ScreenSaver};
-
-    let (connection, _) = x11rb::connect(None)?;
-    loop {
-        connection.force_screen_saver(ScreenSaver::RESET)?.check()?;
-        thread::sleep(std::time::Duration::from_secs(1));
-    }
+    super::x11::keep_awake();
 }

@@ -1,6 +1,7 @@
 //! The nannou application: a window that shows a picture under a [`Screen`]'s controls, and
 //! perhaps a control window beside it.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Duration;
@@ -20,13 +21,15 @@ use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat};
 use bevy::window::{
     CursorOptions, Monitor, MonitorSelection, PresentMode, PrimaryWindow, Window, WindowMode,
 };
-use bevy::winit::{EventLoopProxyWrapper, UpdateMode, WinitMonitors, WinitUserEvent};
+use bevy::winit::{
+    EventLoopProxyWrapper, UpdateMode, WINIT_WINDOWS, WinitMonitors, WinitUserEvent,
+};
 use bevy_egui::EguiContext;
 use nannou::App;
 use nannou::prelude::egui::{self, Key};
 
 use super::keyboard::{KeyPress, Keyboard};
-use super::projector::{self, Projector};
+use super::projector::{self, Output, Projector};
 use super::screen::{Screen, Wake};
 use super::{Opening, failure, monitors, theme};
 use crate::fault::{Fault, Result};
@@ -44,7 +47,7 @@ struct Guest {
     opening: Opening,
     screen: Box<dyn Screen>,
     wake: Wake,
-    projector: Projector,
+    projector: Option<Projector>,
     /// Since the last frame, each with the window that it was pressed in.
     keys: Vec<(Entity, KeyPress)>,
 }
@@ -54,7 +57,7 @@ enum Host {
     Closed,
     Starting(Opening, BuildScreen),
     Refused(Fault),
-    Open(Guest),
+    Open(Box<Guest>),
 }
 
 /// nannou takes plain functions, so this is how they reach the screen.
@@ -141,19 +144,19 @@ fn start(
         return;
     };
     let monitors = projector::present(&monitors);
-    let mut projector = Projector::default();
+    let mut projector = None;
     if let Some(number) = opening.monitor {
         if let Err(fault) = monitors::check(&monitors, number) {
             *host = Host::Refused(fault);
             exit.write(AppExit::Success);
             return;
         }
-        projector = Projector::on(&monitors[number]);
+        projector = Some(Projector::on(&monitors[number]));
     }
     let wake = waker(&proxy);
     wake_when(opening.should_close, Arc::clone(&wake));
     let screen = build(Arc::clone(&wake));
-    *host = Host::Open(Guest { opening, screen, wake, projector, keys: Vec::new() });
+    *host = Host::Open(Box::new(Guest { opening, screen, wake, projector, keys: Vec::new() }));
 }
 
 fn wake_when(condition: fn() -> bool, wake: Wake) {
@@ -182,12 +185,23 @@ fn read_keys(
 fn follow_projector(
     output: Single<'_, '_, (Entity, &mut Window), With<PrimaryWindow>>,
     monitors: Res<'_, WinitMonitors>,
+    mut rearranged: Local<'_, Option<Arc<AtomicBool>>>,
     _on_the_main_thread: NonSendMarker,
 ) {
     let Host::Open(guest) = &mut *host() else { return };
     let (entity, mut window) = output.into_inner();
-    let monitors = projector::present(&monitors);
-    if let Some((mut changed, notice)) = guest.projector.follow(entity, &window, &monitors) {
+    let change = WINIT_WINDOWS.with_borrow(|windows| {
+        let native = windows.get_window(entity)?;
+        let rearranged = rearranged.get_or_insert_with(|| watch_monitors(native, &guest.wake));
+        let output = Output {
+            native,
+            window: &window,
+            monitors: &projector::present(&monitors),
+            is_rearranged: rearranged.swap(false, Ordering::Relaxed),
+        };
+        Projector::follow(&mut guest.projector, &output)
+    });
+    if let Some((mut changed, notice)) = change {
         if !guest.opening.has_controls {
             // With no controls to make way for, it is all that the performer has.
             changed.window_level = window.window_level;
@@ -195,6 +209,21 @@ fn follow_projector(
         *window = changed;
         guest.screen.notify(notice);
     }
+}
+
+/// A flag that is raised when the monitors have been rearranged. Only X11 has to be watched.
+#[cfg_attr(any(windows, target_os = "macos"), expect(unused_variables))]
+fn watch_monitors(window: &winit::window::Window, wake: &Wake) -> Arc<AtomicBool> {
+    let flag = Arc::new(AtomicBool::new(false));
+    #[cfg(not(any(windows, target_os = "macos")))]
+    {
+        let (flag, wake) = (Arc::clone(&flag), Arc::clone(wake));
+        super::x11::watch_monitors(window, move || {
+            flag.store(true, Ordering::Relaxed);
+            wake();
+        });
+    }
+    flag
 }
 
 fn keep_colours_exact(
@@ -219,7 +248,8 @@ fn give_each_window_egui(
 fn model(app: &App<'_, '_>) -> Model {
     let mut output = Window { visible: false, ..Window::default() };
     let mut has_controls = false;
-    if let Host::Open(Guest { opening, .. }) = &*host() {
+    if let Host::Open(guest) = &*host() {
+        let opening = &guest.opening;
         let side = |pixels: usize| pixels.min(LARGEST_TEXTURE.width) as f32;
         output.resolution.set(side(opening.size.width), side(opening.size.height));
         if opening.is_fullscreen {
@@ -260,7 +290,8 @@ fn texture(picture: Picture) -> Image {
 }
 
 fn update(app: &App<'_, '_>, model: &mut Model) {
-    let Host::Open(Guest { opening, screen, wake, keys, .. }) = &mut *host() else { return };
+    let Host::Open(guest) = &mut *host() else { return };
+    let Guest { opening, screen, wake, keys, .. } = &mut **guest;
     // nannou panics when asked about a window that is gone, and egui is not ready at once.
     if app.elapsed_frames() < 3 {
         return wake();

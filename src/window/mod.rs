@@ -38,6 +38,8 @@ mod stage_keys;
 mod stage_screen;
 #[cfg(feature = "window")]
 mod theme;
+#[cfg(all(feature = "window", not(any(windows, target_os = "macos"))))]
+mod x11;
 
 #[cfg(not(feature = "window"))]
 pub use absent::{breed, check_display, list_monitors, play};

@@ -1,99 +1,110 @@
 //! Keeping a full-screen output on its monitor, as that goes and comes back.
 
-use bevy::prelude::{Commands, Entity, Insert, On};
+use std::collections::BTreeSet;
+
+use bevy::prelude::{Commands, Insert, On};
 use bevy::window::{MonitorSelection, OnMonitor, PresentMode, Window, WindowLevel, WindowMode};
-use bevy::winit::{WINIT_WINDOWS, WinitMonitors};
+use bevy::winit::WinitMonitors;
 use winit::monitor::MonitorHandle;
+use winit::window::Fullscreen;
 
 use super::monitors::name;
 use crate::input::Notice;
 
 const SUBJECT: &str = "The output's monitor";
 
-/// Where the output belongs.
-#[derive(Default)]
-pub enum Projector {
-    /// It is an ordinary window.
-    #[default]
-    Windowed,
-    /// It fills this monitor, whose name is kept for when it is no longer there to ask.
-    Showing(MonitorHandle, String),
-    /// Its monitor is gone, and it waits as a window beneath the others.
-    Waiting {
-        /// That monitor's name.
-        home: String,
-        /// The monitors that stayed, with their names.
-        others: Vec<(MonitorHandle, String)>,
-    },
+/// The monitor that the output is meant to fill.
+pub struct Projector {
+    monitor: MonitorHandle,
+    /// Kept for when the monitor is no longer there to ask.
+    name: String,
+    /// The names of the monitors that it has stood beside. None of them is the projector come back.
+    neighbours: BTreeSet<String>,
+    /// While it is gone, the monitors that stayed.
+    stayed: Option<Vec<MonitorHandle>>,
 }
+
+/// The output as a frame finds it.
+pub struct Output<'a> {
+    /// The system's window.
+    pub native: &'a winit::window::Window,
+    /// What Bevy is to make of it.
+    pub window: &'a Window,
+    /// The monitors, in the order that numbers them.
+    pub monitors: &'a [MonitorHandle],
+    /// Whether they have just been rearranged, which can move a window unasked.
+    pub is_rearranged: bool,
+}
+
+/// The window as it is to be, and what the performer is to be told of that.
+type Change = (Window, Notice);
 
 impl Projector {
     /// For an output that fills `monitor`.
     pub fn on(monitor: &MonitorHandle) -> Self {
-        Self::Showing(monitor.clone(), name(monitor))
-    }
-
-    /// Follows the `monitors` and what the performer has done to the output's `window`. Returns
-    /// that window as it is to be, if it must change, with what the performer is to be told.
-    pub fn follow(
-        &mut self,
-        entity: Entity,
-        window: &Window,
-        monitors: &[MonitorHandle],
-    ) -> Option<(Window, Notice)> {
-        let is_fullscreen = window.mode != WindowMode::Windowed;
-        match self {
-            Self::Windowed if is_fullscreen => {
-                let current =
-                    WINIT_WINDOWS.with_borrow(|all| all.get_window(entity)?.current_monitor());
-                *self = current.filter(|it| monitors.contains(it)).as_ref().map(Self::on)?;
-                None
-            }
-            Self::Showing(..) if !is_fullscreen => {
-                *self = Self::Windowed;
-                None
-            }
-            Self::Showing(monitor, home) if !monitors.contains(monitor) => {
-                let notice = Notice::lost(
-                    SUBJECT,
-                    &format!("({home}) is gone; the show goes on, and returns with it"),
-                );
-                let others = monitors.iter().map(|other| (other.clone(), name(other))).collect();
-                *self = Self::Waiting { home: std::mem::take(home), others };
-                Some((parked(window), notice))
-            }
-            Self::Waiting { .. } if is_fullscreen => {
-                *self = Self::Windowed;
-                Some((restored(window, window.mode), Notice::restored(SUBJECT, "is now this one")))
-            }
-            Self::Waiting { home, others } => {
-                // The cable may come back in another socket, under another name.
-                let is_new = |monitor: &MonitorHandle| {
-                    let own = name(monitor);
-                    others
-                        .iter()
-                        .all(|(other, name)| other != monitor && (*name != own || own == *home))
-                };
-                let number = monitors.iter().position(is_new)?;
-                let notice =
-                    Notice::restored(SUBJECT, &format!("({}) is back", name(&monitors[number])));
-                *self = Self::on(&monitors[number]);
-                let mode = WindowMode::BorderlessFullscreen(MonitorSelection::Index(number));
-                Some((restored(window, mode), notice))
-            }
-            Self::Windowed | Self::Showing(..) => None,
+        Self {
+            monitor: monitor.clone(),
+            name: name(monitor),
+            neighbours: BTreeSet::new(),
+            stayed: None,
         }
     }
-}
 
-/// The desktop moves it to a monitor that is left, where it must not cover the controls. A covered
-/// window can wait a second for each frame of its display, so it does not wait.
-fn parked(window: &Window) -> Window {
-    Window {
-        mode: WindowMode::Windowed,
-        window_level: WindowLevel::AlwaysOnBottom,
-        present_mode: PresentMode::AutoNoVsync,
-        ..window.clone()
+    /// Follows the monitors, and the performer's going in and out of full screen.
+    pub fn follow(projector: &mut Option<Self>, output: &Output<'_>) -> Option<Change> {
+        let is_fullscreen = output.window.mode != WindowMode::Windowed;
+        let Some(known) = projector else {
+            let current = output.native.current_monitor().filter(|_| is_fullscreen);
+            *projector = current.filter(|it| output.monitors.contains(it)).as_ref().map(Self::on);
+            return None;
+        };
+        match (known.stayed.is_some(), is_fullscreen) {
+            (false, true) => known.leave_if_lost(output),
+            (true, false) => known.return_if_found(output),
+            (is_lost, _) => {
+                *projector = None;
+                let notice = Notice::restored(SUBJECT, "is now this one");
+                is_lost.then(|| (restored(output.window, output.window.mode), notice))
+            }
+        }
+    }
+
+    /// The desktop moves the output to a monitor that is left, where it must not cover the controls.
+    fn leave_if_lost(&mut self, output: &Output<'_>) -> Option<Change> {
+        let others = output.monitors.iter().filter(|other| **other != self.monitor);
+        let is_displaced =
+            output.is_rearranged && output.native.current_monitor().as_ref() != Some(&self.monitor);
+        if output.monitors.contains(&self.monitor) && !is_displaced {
+            self.neighbours.extend(others.map(name));
+            return None;
+        }
+        self.stayed = Some(others.cloned().collect());
+        let window = Window {
+            mode: WindowMode::Windowed,
+            window_level: WindowLevel::AlwaysOnBottom,
+            // A covered window can wait a second for each frame of its display.
+            present_mode: PresentMode::AutoNoVsync,
+            ..output.window.clone()
+        };
+        let how = format!("({}) is gone; the output returns when it does", self.name);
+        Some((window, Notice::lost(SUBJECT, &how)))
+    }
+
+    /// The cable may come back in another socket, under another name.
+    fn return_if_found(&mut self, output: &Output<'_>) -> Option<Change> {
+        let stayed = self.stayed.as_ref()?;
+        let is_projector = |monitor: &MonitorHandle| {
+            let name = name(monitor);
+            !stayed.contains(monitor) && (name == self.name || !self.neighbours.contains(&name))
+        };
+        let monitor = output.native.available_monitors().find(is_projector)?;
+        let number = output.monitors.iter().position(|it| *it == monitor)?;
+        *self = Self { neighbours: std::mem::take(&mut self.neighbours), ..Self::on(&monitor) };
+        // Directly, as Bevy's own handle says where the monitor was when it was first seen.
+        output.native.set_fullscreen(Some(Fullscreen::Borderless(Some(monitor))));
+        let mode = WindowMode::BorderlessFullscreen(MonitorSelection::Index(number));
+        let notice = Notice::restored(SUBJECT, &format!("({}) is back", self.name));
+        Some((restored(output.window, mode), notice))
     }
 }
 

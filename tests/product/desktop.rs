@@ -78,7 +78,8 @@ impl Desktop {
         desktop.tool("xrandr --output DUMMY0 --mode laptop --primary");
         desktop.connect("DUMMY1");
         let mut manager = desktop.tool_command("openbox --sm-disable");
-        desktop.window_manager = Some(Process(manager.stderr(Stdio::null()).spawn().unwrap()));
+        desktop.window_manager =
+            Some(Process(manager.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap()));
         eventually("the window manager is up", || {
             desktop.tool_command("xdotool get_desktop").output().unwrap().status.success()
         });

@@ -5,7 +5,7 @@ use std::io::Write;
 use std::process::Stdio;
 
 use fractal_monsters::internals::{Footage, Replay};
-use fractal_monsters::{Library, Picture};
+use fractal_monsters::{Library, Picture, Size};
 
 use crate::desktop::{Desktop, LAPTOP, PROJECTOR, count, part};
 use crate::mishaps::{SmallDisk, is_busy, signal};
@@ -15,6 +15,8 @@ use crate::window::ALARM;
 const NEEDS_NO_PAINTING: &str = "style.opacity = 0\ntime.glide = 0\n";
 const TEAL: [u8; 3] = [0, 128, 128];
 const GOLD: [u8; 3] = [255, 215, 0];
+/// The left column of the control window.
+const NOTICES: Size = Size::new(520, 800);
 const NEWS: [u8; 3] = [255, 190, 110];
 
 fn write_preset(desktop: &Desktop, color: &str, more: &str) {
@@ -49,7 +51,9 @@ fn the_output_leaves_with_the_projector_and_returns_to_it_in_any_socket() {
     shows_trouble(&desktop, "the output on the projector", false);
     for (gone, back) in [("DUMMY1", "DUMMY1"), ("DUMMY1", "DUMMY2")] {
         desktop.tool(&format!("xrandr --output {gone} --off"));
-        desktop.shows("a notice, in a control window that is not covered", |it| count(it, ALARM) > 400);
+        desktop.shows("a notice, in a control window that is not covered", |it| {
+            count(it, ALARM) > 400
+        });
         write_preset(&desktop, "gold", "");
         desktop.shows("the show going on", |screen| count(screen, GOLD) > 20_000);
         desktop.connect(back);
@@ -57,6 +61,11 @@ fn the_output_leaves_with_the_projector_and_returns_to_it_in_any_socket() {
         write_preset(&desktop, "teal", "");
         shows_trouble(&desktop, "the notice gone", false);
     }
+    // A loose plug, which is back before it is missed.
+    desktop.tool("xrandr --output DUMMY2 --off");
+    desktop.connect("DUMMY2");
+    desktop.xdotool("sleep 3");
+    shows_trouble(&desktop, "the output on the projector still", false);
     signal(&program.0, "INT");
     assert!(program.0.wait().unwrap().success());
     assert_eq!(last_background(&desktop.studio.path("a.take")), [0, 128, 128, 255]);
@@ -103,7 +112,11 @@ fn a_full_disk_is_reported_and_the_take_catches_up() {
     let (desktop, disk) = (Desktop::with_projector(), SmallDisk::new(64));
     write_preset(&desktop, "gold", "");
     let (take, exports) = (disk.path("a.take"), disk.path(""));
-    let line = format!("live p.toml --monitor 1 --take {} --exports {}", take.display(), exports.display());
+    let line = format!(
+        "live p.toml --monitor 1 --take {} --exports {}",
+        take.display(),
+        exports.display()
+    );
     let mut program = desktop.open(&line);
     desktop.shows("the output", |screen| projects(screen, GOLD));
     disk.fill();
@@ -135,12 +148,12 @@ fn a_controller_comes_and_goes_and_the_terminal_closes() {
     studio.tool("mkfifo pads");
     let mut pads = File::options().write(true).open(studio.path("pads")).unwrap();
     shows_trouble(&desktop, "the controller found", false);
-    desktop.shows("no news", |screen| count(&part(screen, 0, fractal_monsters::Size::new(520, 800)), NEWS) < 150);
+    desktop.shows("no news", |screen| count(&part(screen, 0, NOTICES), NEWS) < 150);
 
     drop(program.0.stderr.take());
     signal(&program.0, "HUP");
     desktop.shows("the terminal's notice", |screen| {
-        count(&part(screen, 0, fractal_monsters::Size::new(520, 800)), NEWS) > 150 && projects(screen, TEAL)
+        count(&part(screen, 0, NOTICES), NEWS) > 150 && projects(screen, TEAL)
     });
     pads.write_all(&[0x90, 1, 127]).unwrap();
     desktop.shows("a blackout", |screen| projects(screen, [0; 3]));
@@ -165,7 +178,8 @@ fn sigterm_finishes_the_exports_and_stops_the_track() {
     assert!(program.0.wait().unwrap().success());
     assert_eq!(studio.list("exports"), ["sweep-classic.gif", "sweep-classic.mp4"]);
     assert_eq!(read_gif(&studio.path("exports/sweep-classic.gif")).frames.len(), 180);
-    let video = studio.tool("ffprobe -v error -count_frames -show_streams exports/sweep-classic.mp4");
+    let video =
+        studio.tool("ffprobe -v error -count_frames -show_streams exports/sweep-classic.mp4");
     assert_mentions(&video, &["nb_read_frames=180"]);
     assert!(!is_busy(studio), "ffplay is still running");
 }

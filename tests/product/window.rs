@@ -241,7 +241,8 @@ fn the_output_holds_only_the_picture_while_the_control_window_shows_a_fault() {
     studio.tool(&format!("oscsend 127.0.0.1 {port} /monster/angles ii 45 -45"));
     desktop.xdotool("sleep 0.5 key question ctrl+s");
     eventually("it is saved", || {
-        studio.read("art/p.toml") == format!("# kept\n{}", preset("[45, -45]")).as_bytes()
+        studio.read("art/p.toml")
+            == format!("# kept\n{}\n[canvas]\nsize = [640, 480]\n", preset("[45, -45]")).as_bytes()
     });
     let dragon = expected(&desktop, 0.0, SIZE);
     studio.write("art/p.toml", "[broken");

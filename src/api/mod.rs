@@ -1,0 +1,5 @@
+//! What the library offers.
+
+pub mod breeding;
+pub mod drawing;
+pub mod exporting;
