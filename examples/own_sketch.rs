@@ -2,23 +2,24 @@
 //!
 //! `cargo run --release --example own_sketch -- live seahorse --set sketch=ring`
 
+use std::f64::consts::TAU;
 use std::process::ExitCode;
 
+use fractal_monsters::motion::pulse;
 use fractal_monsters::{
     Bounds, Cue, Kind, Library, Parameter, Point, Result, Scene, Sketch, Value,
 };
 
-/// Copies of the preset's monster, circling.
+/// Copies of the preset's monster, circling, and swelling with the beat and the bass.
 struct Ring;
 
 impl Sketch for Ring {
     fn parameters(&self, _: &Cue) -> Result<Vec<Parameter>> {
-        let (name, help) = ("count".into(), "How many".into());
         Ok(vec![Parameter {
-            name,
+            name: "count".into(),
             default: Value::Number(7.0),
             kind: Kind::Whole(1.0, 24.0),
-            help,
+            help: "How many".into(),
         }])
     }
 
@@ -27,13 +28,15 @@ impl Sketch for Ring {
     }
 
     fn scene(&self, cue: &Cue) -> Result<Scene> {
-        let (mut scene, count) = (cue.settings.blank_scene(), cue.params["count"].number());
+        let mut scene = cue.settings.blank_scene();
+        let count = cue.params["count"].number();
+        let radius = 0.14 + 0.01 * pulse(cue.beat()) + 0.03 * cue.smooth("bass", 0.1);
         for index in 0..count as u32 {
             let turns = cue.phase + f64::from(index) / count;
+            let centre = Point::new(0.5, 0.5) + Point::from_polar(0.32, TAU * turns);
             let mut layer = cue.settings.layer.clone();
-            let centre =
-                Point::new(0.5, 0.5) + Point::from_polar(0.32, std::f64::consts::TAU * turns);
-            (layer.view.frame, layer.view.rotate) = (Bounds::around(centre, 0.15), 360.0 * turns);
+            layer.view.frame = Bounds::around(centre, radius);
+            layer.view.rotate = 360.0 * turns;
             scene.layers.push(layer);
         }
         Ok(scene)

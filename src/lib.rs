@@ -22,8 +22,10 @@ mod find;
 mod input;
 mod live;
 mod monster;
+mod piece;
 mod preset;
 mod render;
+mod script;
 mod show;
 mod sketch;
 mod terminal;
@@ -33,8 +35,13 @@ mod window;
 pub use api::{breeding::*, drawing::*, exporting::*};
 pub use cli::run;
 pub use fault::{Fault, Result};
+pub use piece::{Library, Piece, Request};
 pub use preset::{Kind, Settings, Value};
-pub use sketch::{Cue, Library, Moment, Parameter, Piece, Request, Signals, Sketch};
+pub use sketch::herd::{GenerationStep, HerdHandle, Member, MemberStep};
+pub use sketch::{Cue, Moment, Parameter, Signals, Sketch};
+pub use sketch::{ZoomPoint, motion};
+#[cfg(feature = "window")]
+pub use window::LiveTexture;
 
 /// For this crate's own tests and benchmarks. It may change in any release.
 #[doc(hidden)]
@@ -42,13 +49,13 @@ pub mod internals {
     pub use crate::api::breeding::breeding_internals::*;
     pub use crate::api::drawing::drawing_internals::*;
     pub use crate::api::exporting::exporting_internals::*;
-    pub use crate::input::{Argument, Input, Notice, Sound, midi, osc, sound};
+    pub use crate::input::{Argument, ClockEvent, Input, Notice, Sound, midi, osc, sound};
     pub use crate::live::{ControlState, Event, Knob, Stage, StageUpdate, Status, write_order};
+    pub use crate::piece::Recipe;
     pub use crate::preset::{all_keys, built_in};
     pub use crate::show::{
         BeatCommand, Command, CueCommand, EditCommand, Export, ExportOrder, HerdCommand,
         HoldCommand, Performance, PlayerCommand, Playlist, Recorder, Replay, ShowOptions,
         SignalCommand, TempoCommand, TransportCommand, ViewCommand,
     };
-    pub use crate::sketch::Recipe;
 }

@@ -1,57 +1,14 @@
-//! The commands, and the arguments that several of them share.
+//! The arguments that several commands share.
 
 use std::path::{Path, PathBuf};
 
-use clap::{Args, Parser, Subcommand};
+use clap::Args;
 
-use super::{breed, describe, find, gallery, inspect, live, new, record, stills};
 use crate::fault::Fault;
-use crate::input::sound::Channels;
+use crate::piece::{Piece, Request};
 use crate::preset::Value;
 use crate::render::Size;
-use crate::sketch::{Moment, Piece, Request};
-
-/// Draws, animates and breeds fractal monsters. With no command, opens the built-in show.
-#[derive(Parser)]
-#[command(name = "monsters", version)]
-pub struct Arguments {
-    #[command(subcommand)]
-    pub command: Option<Command>,
-}
-
-#[derive(Subcommand)]
-pub enum Command {
-    /// Play a preset, or a folder of them, in a window that follows each save
-    Live(live::Live),
-    /// Make a folder with the presets and sketches, ready to edit
-    New(new::New),
-    /// List the built-in presets, and the sketches with their parameters
-    List,
-    /// List the monitors, MIDI ports and sound inputs
-    Devices,
-    /// Report the faults in presets and their sketches, without drawing
-    Check(inspect::Check),
-    /// Draw one frame
-    Render(stills::Render),
-    /// Record one loop of a preset, a whole set, or a take
-    Record(record::Record),
-    /// Draw one frame for print
-    Poster(stills::Poster),
-    /// Lay out many monsters with captions
-    Gallery(gallery::Gallery),
-    /// Write the dots of the last level as numbers
-    Points(stills::Points),
-    /// Breed a herd in a window, by your votes
-    Breed(breed::Breed),
-    /// Breed a herd with no window, by a judge
-    Evolve(breed::Evolve),
-    /// Recover the genome that drew a picture
-    Identify(find::Identify),
-    /// Find the monster that is most like a silhouette
-    Fit(find::Fit),
-    /// Print a shell's completions, the man page, or the schema of presets
-    Describe(describe::Describe),
-}
+use crate::sketch::Moment;
 
 /// Changes to a preset.
 #[derive(Args, Default)]
@@ -106,21 +63,6 @@ impl When {
         let mut moment = piece.opening().clone();
         moment.time = self.time.unwrap_or(moment.time);
         moment
-    }
-}
-
-/// Which channels of the sound count.
-#[derive(Args, Default)]
-pub struct SoundChannels {
-    /// Listen only to these channels of the sound, as in 3,4 or 1-8 [default: all]
-    #[arg(long, value_name = "LIST", value_parser = usage::<Channels>, requires = "sound_source")]
-    sound_channels: Option<Channels>,
-}
-
-impl SoundChannels {
-    /// The channels that were chosen, or all.
-    pub fn chosen(&self) -> Channels {
-        self.sound_channels.clone().unwrap_or_default()
     }
 }
 

@@ -12,7 +12,7 @@ use super::terminal::{print, tell, with_progress};
 use crate::breed::{HerdFile, judge};
 use crate::fault::Result;
 use crate::live::breeding::Session;
-use crate::sketch::{Library, Piece, Request};
+use crate::piece::{Library, Piece, Request};
 use crate::window::{self, Opening};
 
 /// Gives herds their look and settings, unless another is named.

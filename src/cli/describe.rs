@@ -1,10 +1,9 @@
 //! `describe`: the program, for shells, `man` and editors.
 
-use clap::{Args, CommandFactory, ValueEnum};
+use clap::{Args, Command, ValueEnum};
 use clap_complete::Shell;
 use clap_mangen::Man;
 
-use super::arguments::Arguments;
 use super::terminal::print;
 use crate::fault::{Fault, Result};
 use crate::preset::schema;
@@ -26,31 +25,35 @@ pub struct Describe {
 }
 
 impl Describe {
-    pub fn run(self) -> Result<()> {
+    pub fn run(self, mut program: Command) -> Result<()> {
         let shell = match self.form {
             Reader::Bash => Shell::Bash,
             Reader::Zsh => Shell::Zsh,
             Reader::Fish => Shell::Fish,
             Reader::Powershell => Shell::PowerShell,
-            Reader::Man => return print(man_page().map_err(|it| Fault::new(it.to_string()))?),
+            Reader::Man => {
+                return print(man_page(program).map_err(|it| Fault::new(it.to_string()))?);
+            }
             Reader::Schema => return print(format_args!("{:#}", schema())),
         };
         let mut script = Vec::new();
-        clap_complete::generate(shell, &mut Arguments::command(), "monsters", &mut script);
+        clap_complete::generate(shell, &mut program, "monsters", &mut script);
         print(String::from_utf8_lossy(&script))
     }
 }
 
 /// One page, with a section for each command.
-fn man_page() -> std::io::Result<String> {
-    let (mut program, mut page) = (Arguments::command().disable_help_subcommand(true), Vec::new());
+fn man_page(program: Command) -> std::io::Result<String> {
+    let mut program = program.disable_help_subcommand(true);
+    let mut page = Vec::new();
     program.build();
     let whole = Man::new(program.clone());
     whole.render_title(&mut page)?;
     whole.render_name_section(&mut page)?;
     whole.render_synopsis_section(&mut page)?;
     for command in program.get_subcommands() {
-        let (part, mut text) = (Man::new(command.clone()), Vec::new());
+        let part = Man::new(command.clone());
+        let mut text = Vec::new();
         part.render_synopsis_section(&mut text)?;
         part.render_description_section(&mut text)?;
         part.render_options_section(&mut text)?;

@@ -11,8 +11,8 @@ use super::terminal::{print, with_progress};
 use crate::breed::{AngleSet, Herd, HerdFile, judge};
 use crate::export::{self, Exhibit, Hanging, MAX_EXHIBITS};
 use crate::fault::{Fault, Result};
+use crate::piece::{Library, Request};
 use crate::show::presets_in;
-use crate::sketch::{Library, Request};
 
 #[derive(Args)]
 pub struct Gallery {

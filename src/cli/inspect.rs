@@ -1,17 +1,17 @@
 //! The commands that only tell: `list` and `check`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use serde_json::json;
 
 use super::arguments::Changes;
 use super::terminal::{print, tell};
-use crate::fault::{Fault, Result};
+use crate::fault::Result;
+use crate::piece::{Library, Piece};
 use crate::preset::built_in::{PRESETS, SKETCHES};
 use crate::render::Palette;
 use crate::show::{check_set, presets_in};
-use crate::sketch::{Library, Piece};
 
 /// Prints the built-ins.
 pub fn list(library: &Library) -> Result<()> {
@@ -47,25 +47,36 @@ pub struct Check {
 impl Check {
     pub fn run(self, library: &Library) -> Result<()> {
         let mut faults = Vec::new();
-        let within = |path: &PathBuf| {
-            Some(presets_in(path)).filter(|it| !it.is_empty()).unwrap_or_else(|| vec![path.clone()])
-        };
-        for preset in &self.presets.iter().flat_map(within).collect::<Vec<_>>() {
-            let request = self.changes.request(preset);
-            let whole = |piece: Piece| match &piece.settings().programme.presets[..] {
-                [] => Ok(piece),
-                names => check_set(library, &request, names).map(|()| piece),
-            };
-            match library.open(&request).and_then(whole) {
+        for preset in self.presets.iter().flat_map(|path| presets_at(path)) {
+            match self.open(library, &preset) {
                 Ok(piece) if self.json => print(tables(&piece))?,
                 Ok(_) => print(format_args!("{}: ok", preset.display()))?,
                 Err(fault) => faults.push(fault),
             }
         }
-        let last: Option<Fault> = faults.pop();
-        faults.iter().for_each(|fault| tell(format_args!("{fault}\n")));
-        last.map_or(Ok(()), Err)
+        let Some(last) = faults.pop() else { return Ok(()) };
+        for fault in faults {
+            tell(format_args!("{fault}\n"));
+        }
+        Err(last)
     }
+
+    /// Opens `preset` and, if it is a set, all of its presets.
+    fn open(&self, library: &Library, preset: &Path) -> Result<Piece> {
+        let request = self.changes.request(preset);
+        let piece = library.open(&request)?;
+        let members = &piece.settings().programme.presets;
+        if !members.is_empty() {
+            check_set(library, &request, members)?;
+        }
+        Ok(piece)
+    }
+}
+
+/// The presets in a folder, or else the path itself.
+fn presets_at(path: &Path) -> Vec<PathBuf> {
+    let presets = presets_in(path);
+    if presets.is_empty() { vec![path.to_owned()] } else { presets }
 }
 
 /// The piece's values, nested as in a preset.

@@ -1,22 +1,21 @@
 //! The commands that open the stage: `live`, and the program with no command.
 
-use std::net::{Ipv4Addr, SocketAddr};
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use clap::Args;
 
-use super::arguments::{Changes, SoundChannels, seconds};
+use super::arguments::{Changes, seconds};
 use super::signals::{is_interrupted, outlive_terminal};
 use super::terminal::{print, tell, with_progress};
 use crate::export::{Clip, Shot, write_gif};
 use crate::fault::Result;
-use crate::files::{Destination, Running};
-use crate::input::{Input, Notice, Sink, midi, osc, sound};
+use crate::files::Destination;
+use crate::input::{Input, InputFlags, Notice, Sink};
 use crate::live::Stage;
+use crate::piece::{Library, Request};
 use crate::render::Size;
 use crate::show::{Playlist, Recorder, ShowOptions};
-use crate::sketch::{Library, Request};
 use crate::window::{self, Opening};
 
 const FIRST_SHOW: &str = "sweep";
@@ -46,31 +45,14 @@ pub struct Live {
     /// For exhibitions: a clean output that goes from preset to preset, each for at least this long
     #[arg(long, value_name = "SECONDS", num_args = 0..=1, require_equals = true, default_missing_value = "30", value_parser = seconds)]
     unattended: Option<f64>,
-    /// Listen for OSC on this port of 127.0.0.1, or at ADDRESS:PORT
-    #[arg(long, value_name = "PORT", value_parser = osc_address)]
-    osc: Option<SocketAddr>,
-    /// Listen to the MIDI ports whose names hold this ("" for all), or to a raw device's path
-    #[arg(long, value_name = "NAME")]
-    midi: Option<String>,
-    /// Play this file, and let it drive the picture
-    #[arg(long, value_name = "FILE", group = "sound_source")]
-    sound: Option<PathBuf>,
-    /// Listen to the sound input whose name holds this, or to "default"
-    #[arg(long, value_name = "NAME", group = "sound_source")]
-    sound_input: Option<String>,
     #[command(flatten)]
-    channels: SoundChannels,
+    inputs: InputFlags,
     /// Log the performance in a new file, which `record` can replay
     #[arg(long, value_name = "FILE")]
     take: Option<PathBuf>,
     /// Where the keys save GIFs and posters
     #[arg(long, value_name = "DIR", default_value = EXPORTS)]
     exports: PathBuf,
-}
-
-fn osc_address(text: &str) -> Result<SocketAddr, &'static str> {
-    let on_loopback = text.parse::<u16>().map(|port| (Ipv4Addr::LOCALHOST, port).into());
-    on_loopback.or_else(|_| text.parse()).map_err(|_| "write a port, such as 9000, or ADDRESS:PORT")
 }
 
 impl Live {
@@ -93,7 +75,7 @@ impl Live {
             let inputs = Arc::clone(&inputs);
             move |input| inputs.send(input)
         });
-        let _track = self.listen(&sink)?;
+        let _connections = self.inputs.connect(&sink)?;
         let options = ShowOptions {
             take: self.take.as_deref().map(Recorder::create).transpose()?,
             unattended: self.unattended.map(|it| it.max(0.1)),
@@ -126,24 +108,6 @@ impl Live {
             is_clean: has_controls || self.unattended.is_some(),
             has_controls,
             ..Opening::new(size, is_fullscreen, is_interrupted)
-        }
-    }
-
-    /// Opens the controllers and the sound. A track is heard until the result is dropped.
-    fn listen(&self, sink: &Sink) -> Result<Option<Running>> {
-        if let Some(address) = self.osc {
-            let bound = osc::listen(address, Arc::clone(sink))?;
-            tell(format_args!("Listening for OSC on {bound}"));
-        }
-        if let Some(source) = &self.midi {
-            midi::listen(source, Arc::clone(sink))?;
-        }
-        if let Some(name) = &self.sound_input {
-            sound::listen_to_input(name, self.channels.chosen(), Arc::clone(sink))?;
-        }
-        match &self.sound {
-            Some(path) => sound::play_file(path, &self.channels.chosen(), Arc::clone(sink)),
-            None => Ok(None),
         }
     }
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::arguments::{Bits, PresetArguments, SoundChannels};
+use super::arguments::{Bits, PresetArguments};
 use super::output::{FOLDER, Output, STREAM};
 use super::terminal::{print, tell, with_progress};
 use crate::export::{
@@ -13,9 +13,10 @@ use crate::export::{
     write_video, write_y4m,
 };
 use crate::fault::{Fault, Result};
-use crate::input::sound::{Analyser, analyse_file};
+use crate::input::sound::{Analyser, SoundChannels, analyse_file};
+use crate::piece::Library;
 use crate::show::{Replay, note_sound, rehearse};
-use crate::sketch::{Library, Signals};
+use crate::sketch::Signals;
 
 #[derive(Args)]
 pub struct Record {

@@ -7,8 +7,8 @@ use super::output::Output;
 use super::terminal::{print, tell, with_progress};
 use crate::export::{PointFormat, Still, write_points, write_still};
 use crate::fault::{Fault, Result};
+use crate::piece::{Library, Piece};
 use crate::render::{Look, Scene};
-use crate::sketch::{Library, Piece};
 
 #[derive(Args)]
 pub struct Render {
@@ -64,7 +64,7 @@ impl Render {
         let (piece, is_deep) = (library.open(&request)?, self.bits.is_deep());
         let still = match self.output.format {
             "svg" => Still::Plot,
-            _ if piece.was_poster() && self.preset.changes.size.is_none() => {
+            _ if piece.source().is_poster && self.preset.changes.size.is_none() => {
                 Still::Poster { is_deep }
             }
             _ => Still::Frame { is_deep },

@@ -3,9 +3,10 @@
 use crate::breed::{AngleSet, Herd, Id};
 use crate::fault::{Fault, Result};
 use crate::monster::{Genome, Monster, wrap_angle};
+use crate::piece::Piece;
 use crate::preset::Settings;
 use crate::render::{Scene, Size};
-use crate::sketch::{Moment, Piece};
+use crate::sketch::Moment;
 
 /// The most pictures in a gallery.
 pub const MAX_EXHIBITS: usize = 20_000;

@@ -3,8 +3,9 @@
 //! It is the same in every release, so that a folder of frames can be resumed after an upgrade.
 //! To that end, what a later release has added counts only where it is used.
 
+use crate::piece::Piece;
 use crate::preset::{self, Settings};
-use crate::sketch::{Moment, Piece};
+use crate::sketch::Moment;
 
 /// How the paths of the keys that were added begin.
 const LATER_KEYS: [&str; 4] = ["control.osc", "control.pickup", "mouse.", "evolution.history"];

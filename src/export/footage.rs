@@ -2,8 +2,9 @@
 
 use super::fingerprint::fingerprint;
 use crate::fault::Result;
+use crate::piece::{Piece, Recipe};
 use crate::render::{Scene, Size};
-use crate::sketch::{Moment, Piece, Recipe, Signals};
+use crate::sketch::{Moment, Signals};
 
 /// Scenes over time: a piece, or a performance that is replayed.
 pub trait Footage: Sync {
@@ -69,7 +70,7 @@ impl Footage for Shot<'_> {
     }
 
     fn scene(&self, time: f64) -> Result<Scene> {
-        self.piece.sketched_scene(&self.moment(time))
+        self.piece.composer().scene(&self.moment(time))
     }
 
     fn token(&self, time: f64) -> Result<String> {

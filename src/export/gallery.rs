@@ -11,9 +11,9 @@ use crate::breed::{Herd, Id, Mark, family_tree};
 use crate::fault::{Fault, Result};
 use crate::files::Destination;
 use crate::monster::{Bounds, Point};
+use crate::piece::Piece;
 use crate::preset::Poster;
 use crate::render::{Align, Color, Font, Label, Orientation, Scene};
-use crate::sketch::Piece;
 
 /// The most pictures on a PNG, which has a single page.
 const MOST_ON_A_PNG: usize = 600;

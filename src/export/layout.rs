@@ -3,9 +3,9 @@
 use super::page::{Page, Sheet};
 use crate::fault::{Fault, Result};
 use crate::monster::{Bounds, Point, Segment};
+use crate::piece::Piece;
 use crate::preset::{Layout, Poster, Theme};
 use crate::render::{Align, Color, Font, Label, Look, Panel, Paper, Scene};
-use crate::sketch::Piece;
 
 /// A0 at 1200 dpi is 2.2 billion.
 const MAX_PIXELS: usize = 2_500_000_000;

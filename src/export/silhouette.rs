@@ -7,7 +7,7 @@ use base64::prelude::BASE64_STANDARD;
 
 use crate::fault::{Fault, Result};
 use crate::files::{Destination, write_whole};
-use crate::sketch::Recipe;
+use crate::piece::Recipe;
 
 /// Writes `silhouette`, as a recipe holds it, in a small PNG that also remembers it exactly.
 pub fn write_silhouette(silhouette: &str, destination: &Destination) -> Result<PathBuf> {

@@ -8,7 +8,8 @@ use super::png::{PngOptions, write_png};
 use super::{Task, pdf, svg};
 use crate::fault::Result;
 use crate::files::Destination;
-use crate::sketch::{Moment, Piece, Recipe};
+use crate::piece::{Piece, Recipe};
+use crate::sketch::Moment;
 
 /// What to make of a moment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

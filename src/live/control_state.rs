@@ -1,11 +1,11 @@
 //! What a control window shows.
 
-use crate::input::sound::BANDS;
+use crate::input::BANDS;
 use crate::monster::{Growth, Point, Twig};
+use crate::piece::Request;
 use crate::preset::{self, Kind, Value};
 use crate::render::Scene;
 use crate::show::Performance;
-use crate::sketch::Request;
 
 /// The keys that get a control whatever the sketch, each with the range that suits a slider.
 const LOOK: [(&str, Option<(f64, f64)>); 11] = [

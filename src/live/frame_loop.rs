@@ -14,9 +14,9 @@ use super::status::{self, StageUpdate, Status};
 use super::watcher::Watcher;
 use crate::export::poster_page;
 use crate::input::Input;
+use crate::piece::Library;
 use crate::render::{Picture, Scene, Size};
 use crate::show::{Command, Performance, Playlist, ShowOptions};
-use crate::sketch::Library;
 use crate::terminal::tell;
 
 const FRAME_TIME: Duration = Duration::from_micros(16_667);

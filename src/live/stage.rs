@@ -8,8 +8,8 @@ use super::frame_loop::{Event, FrameLoop, Mailbox};
 use super::status::StageUpdate;
 use super::watcher::Watcher;
 use crate::input::Sink;
+use crate::piece::Library;
 use crate::show::{Command, Playlist, ShowOptions};
-use crate::sketch::Library;
 
 /// A running show. Dropping it waits for the exports that were asked for.
 pub struct Stage {

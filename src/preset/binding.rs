@@ -3,8 +3,6 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::keys;
-use super::value::split_path;
 use crate::fault::{Fault, Result};
 
 /// What a controller can do besides setting keys.
@@ -129,9 +127,6 @@ impl Binding {
     fn check_target(&self) -> Result<()> {
         if !self.sets_a_key() && !ACTIONS.contains(&&*self.target) {
             return Err(Fault::unknown("action", &self.target, ACTIONS));
-        }
-        if self.sets_a_key() && !self.target.starts_with("params.") {
-            keys::find(split_path(&self.target).0)?;
         }
         if self.sets_a_key() && !self.rest.is_empty() && self.range().is_none() {
             return Err(

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::{Value, keys};
+use super::keys;
+use super::value::Value;
 use crate::fault::{Fault, Place, Result, Source};
 
 /// One key that was given a value.
@@ -20,11 +21,23 @@ pub struct Entry {
     pub key_place: Place,
     /// Where the value was written.
     pub place: Place,
-    /// Whether it comes from the command line.
+    /// Whether it comes from the command line or the stage, rather than the file.
     pub is_override: bool,
 }
 
 impl Entry {
+    /// For a change that was made on stage. Its text is only for faults to point into.
+    pub(super) fn of_change(key: &str, value: &Value) -> Self {
+        let source = Source::new("a change on stage", format!("{key} = {value}"));
+        Self {
+            key: key.to_owned(),
+            value: value.clone(),
+            key_place: Place::new(&source, 0..key.len()),
+            place: Place::new(&source, key.len() + " = ".len()..source.text.len()),
+            is_override: true,
+        }
+    }
+
     /// Points `fault` at this entry's value, and names its key.
     pub fn blame(&self, fault: Fault) -> Fault {
         fault.about(format_args!("`{}`", self.key)).at(&self.place)
@@ -32,7 +45,7 @@ impl Entry {
 }
 
 /// A change to a preset, written `key=value` as after `--set`.
-#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Override(pub String);
 
 impl Override {
@@ -76,7 +89,8 @@ pub fn of_document(source: &Arc<Source>) -> Result<Vec<Entry>> {
     }
     written.sort_by_key(|(_, name, _)| name.span().start);
     let entry = |(key, name, value): (String, &Spanned<_>, &Spanned<DeValue<'_>>)| {
-        let (key_place, value_place) = (place(name.span()), place(value.span()));
+        let key_place = place(name.span());
+        let value_place = place(value.span());
         let value = convert(value).map_err(|(fault, span)| fault.at(&place(span)))?;
         Ok(Entry { key, value, key_place, place: value_place, is_override: false })
     };

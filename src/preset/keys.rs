@@ -2,8 +2,12 @@
 
 use std::sync::LazyLock;
 
-use super::key::{Field, fixed, key};
-use super::{Key, KeyInfo, Kind, Layout, Settings, Theme, Transition, VERSION, Wait, Words};
+use super::field::{Field, Words};
+use super::key::{Key, KeyInfo, fixed, key};
+use super::kind::Kind;
+use super::poster::{Layout, Theme};
+use super::settings::{Settings, VERSION};
+use super::staging::{Transition, Wait};
 use crate::breed::{MAX_HERD, MAX_LENGTH};
 use crate::fault::{Fault, Result};
 use crate::monster::{MAX_DEPTH, Shape};

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use super::{Binding, Value};
+use super::binding::Binding;
+use super::value::Value;
 use crate::fault::{Fault, Result};
 use crate::monster::Genome;
 use crate::render::{Color, Palette, Paper, Size, millimetres};
@@ -226,5 +227,40 @@ impl fmt::Display for Kind {
             Self::Tuple(length, kind) => write!(out, "a list of {length}, each {kind}"),
             Self::Optional(kind) => write!(out, "{kind}, or \"auto\""),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn text(words: &str) -> Value {
+        Value::Text(words.into())
+    }
+
+    #[test]
+    fn values_are_read_as_people_write_them() {
+        for (kind, written, plain) in [
+            (Kind::ANY_NUMBER, text(" −30° "), Value::Number(-30.0)),
+            (Kind::Length, text("2cm"), Value::Number(20.0)),
+            (Kind::Size, text("640x480"), Value::numbers([640.0, 480.0])),
+            (Kind::Genome, text("45°; −22,5°"), Value::numbers([45.0, -22.5])),
+            (Kind::choice(&["ink"]), text("INK "), text("ink")),
+            (Kind::Flag.or_auto(), text("Auto"), Value::Unset),
+            (Kind::List(Box::new(Kind::ANY_NUMBER)), Value::Number(1.0), Value::numbers([1.0])),
+        ] {
+            assert_eq!(kind.read(&written), Ok(plain));
+        }
+    }
+
+    #[test]
+    fn a_range_holds_its_ends_and_nothing_beyond() {
+        let fits = |kind: Kind, number| kind.read(&Value::Number(number)).is_ok();
+        assert_eq!(
+            [0.0, 1.0, 1.01, -0.01].map(|it| fits(Kind::Number(0.0, 1.0), it)),
+            [true, true, false, false]
+        );
+        assert_eq!([2.0, 2.5, 4.0].map(|it| fits(Kind::Whole(1.0, 3.0), it)), [true, false, false]);
+        assert_eq!([-9.0, 2.9, 9.0].map(|it| Kind::Whole(1.0, 3.0).confine(it)), [1.0, 2.0, 3.0]);
     }
 }

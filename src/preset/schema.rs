@@ -2,7 +2,8 @@
 
 use serde_json::{Value as Json, json};
 
-use super::{Kind, all_keys};
+use super::keys::all_keys;
+use super::kind::Kind;
 use crate::render::Palette;
 
 /// The schema of a preset. It is as lenient as we are: text may stand wherever we can read it.
@@ -23,7 +24,7 @@ pub fn schema() -> Json {
         if home.is_null() {
             *home = table();
         }
-        home["properties"][key.parts().1] = described;
+        home["properties"][key.name()] = described;
     }
     schema
 }

@@ -1,10 +1,13 @@
 //! A preset's values, typed.
 
-use super::keys::{self, LAYER_KEYS, PIECE_KEYS};
-use super::{Binding, Poster, Programme, Transition, VERSION, Value, Wait};
+use super::binding::Binding;
+use super::poster::Poster;
+use super::staging::{Programme, Transition, Wait};
 use crate::breed::{Evolution, History, Rules};
-use crate::fault::Result;
 use crate::render::{Color, Hand, Layer, Look, Scene, Size};
+
+/// The newest version of the preset format, which is the one that we write.
+pub const VERSION: u32 = 1;
 
 /// Every key of a preset but the sketch's own parameters.
 #[derive(Clone, Debug, PartialEq)]
@@ -65,52 +68,6 @@ pub struct Timing {
 }
 
 impl Settings {
-    /// Checks `value` and stores it under a key such as `monster.depth`.
-    pub fn set(&mut self, path: &str, value: &Value) -> Result<()> {
-        if let Some(key) = LAYER_KEYS.iter().find(|key| key.info.path == path) {
-            return key.set(&mut self.layer, value);
-        }
-        let key = PIECE_KEYS.iter().find(|key| key.info.path == path);
-        key.ok_or_else(|| keys::unknown(path))?.set(self, value)
-    }
-
-    /// The value of a key.
-    pub fn get(&self, path: &str) -> Option<Value> {
-        let of_layer =
-            LAYER_KEYS.iter().find(|key| key.info.path == path).map(|key| key.get(&self.layer));
-        of_layer.or_else(|| {
-            PIECE_KEYS.iter().find(|key| key.info.path == path).map(|key| key.get(self))
-        })
-    }
-
-    /// Every key with its value.
-    pub fn values(&self) -> impl Iterator<Item = (&'static str, Value)> {
-        let of_layer = LAYER_KEYS.iter().map(|key| (key.info.path, key.get(&self.layer)));
-        PIECE_KEYS.iter().map(|key| (key.info.path, key.get(self))).chain(of_layer)
-    }
-
-    /// The values that differ from the defaults, as the text of a preset.
-    pub(crate) fn to_toml(&self) -> String {
-        let defaults = Self::default();
-        let changed =
-            self.values().zip(defaults.values()).filter(|(ours, default)| ours != default);
-        let mut tables: Vec<(&str, String)> = vec![("", format!("version = {VERSION}\n"))];
-        tables.push(("monster", String::new()));
-        let angles = ("monster.angles", Value::of_genome(&self.layer.monster.genome));
-        let others = changed.map(|(ours, _)| ours).filter(|(path, _)| *path != "monster.angles");
-        for (path, value) in [angles].into_iter().chain(others) {
-            let (table, key) = path.split_once('.').unwrap_or(("", path));
-            match tables.iter_mut().find(|(name, _)| *name == table) {
-                Some((_, lines)) => *lines += &format!("{key} = {value}\n"),
-                None => tables.push((table, format!("{key} = {value}\n"))),
-            }
-        }
-        let section = |(table, lines): (&str, String)| {
-            if table.is_empty() { lines } else { format!("\n[{table}]\n{lines}") }
-        };
-        tables.into_iter().map(section).collect()
-    }
-
     /// All that decides how a herd breeds.
     pub(crate) fn rules(&self) -> Rules {
         let Layer { monster, .. } = &self.layer;
@@ -121,7 +78,9 @@ impl Settings {
     /// The same settings, breeding by `rules`.
     pub(crate) fn with_rules(mut self, rules: &Rules) -> Self {
         let monster = &mut self.layer.monster;
-        (monster.shape, monster.mode, monster.reach) = (rules.shape, rules.mode, rules.reach);
+        monster.shape = rules.shape;
+        monster.mode = rules.mode;
+        monster.reach = rules.reach;
         Self { seed: rules.seed, evolution: rules.evolution.clone(), ..self }
     }
 

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::breed::History;
-use crate::fault::Result;
+use crate::fault::{Fault, Result};
 use crate::monster::{Gene, Genome};
 
 /// A value of a key or a parameter.
@@ -76,15 +76,20 @@ impl Value {
     }
 
     /// The item that `indexes` lead to, through lists within lists.
-    pub(crate) fn item_mut(&mut self, indexes: &[usize]) -> Option<&mut Self> {
-        indexes.iter().try_fold(self, |value, &index| {
-            if let Self::List(items) = value { items.get_mut(index) } else { None }
-        })
-    }
-
-    /// The same, to look at.
     pub(crate) fn item(&self, indexes: &[usize]) -> Option<&Self> {
         indexes.iter().try_fold(self, |value, &index| value.items().get(index))
+    }
+
+    /// Puts `new` in that item's place in this value of `key`, and returns what was there.
+    pub(crate) fn replace_item(&mut self, key: &str, indexes: &[usize], new: Self) -> Result<Self> {
+        let mut item = self;
+        for &index in indexes {
+            let inner = if let Self::List(items) = item { items.get_mut(index) } else { None };
+            let absent =
+                || Fault::new(format!("`{key}` has no such item")).fix("items count from 0");
+            item = inner.ok_or_else(absent)?;
+        }
+        Ok(std::mem::replace(item, new))
     }
 
     /// Whether there is a formula anywhere in it.

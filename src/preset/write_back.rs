@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use toml_edit::{DocumentMut, Item, Table};
 
-use super::{Value, entry};
+use super::entry;
+use super::value::Value;
 use crate::fault::{Fault, Result, Source};
 
 /// The text of `source` with exactly the `wanted` keys and values. Comments, order and the
@@ -27,13 +28,15 @@ pub fn write_back(source: &Arc<Source>, wanted: &BTreeMap<String, Value>) -> Res
             None => (document.as_item_mut(), path.as_str()),
         };
         let Some(table) = table.as_table_like_mut() else { continue };
-        match (
-            value.map(|it| it.to_string().parse()).transpose().map_err(unreadable)?,
-            table.get_mut(name).and_then(Item::as_value_mut),
-        ) {
-            (Some(new), Some(old)) => replace(old, new),
-            (Some(new), None) => drop(table.insert(name, Item::Value(new))),
-            (None, _) => drop(table.remove(name)),
+        let Some(value) = value else {
+            table.remove(name);
+            continue;
+        };
+        let new = value.to_string().parse().map_err(unreadable)?;
+        if let Some(old) = table.get_mut(name).and_then(Item::as_value_mut) {
+            replace(old, new);
+        } else {
+            table.insert(name, Item::Value(new));
         }
     }
     Ok(document.to_string())
@@ -44,8 +47,30 @@ fn replace(old: &mut toml_edit::Value, mut new: toml_edit::Value) {
     if let (Some(old), Some(new)) = (old.as_array_mut(), new.as_array())
         && old.len() == new.len()
     {
-        return old.iter_mut().zip(new).for_each(|(old, new)| replace(old, new.clone()));
+        for (old, new) in old.iter_mut().zip(new) {
+            replace(old, new.clone());
+        }
+        return;
     }
     *new.decor_mut() = old.decor().clone();
     *old = new;
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_what_changed_is_touched() {
+        let text = "seed = 0x10 # hex\n[monster]\nangles = [1, # one\n  2]\nfill = 1\n";
+        let wanted = BTreeMap::from([
+            ("seed".into(), Value::Number(16.0)),
+            ("monster.angles".into(), Value::numbers([1.0, 2.5])),
+            ("view.zoom".into(), Value::Number(2.0)),
+        ]);
+        assert_eq!(
+            write_back(&Source::new("p.toml", text), &wanted).unwrap(),
+            "seed = 0x10 # hex\n[monster]\nangles = [1, # one\n  2.5]\n\n[view]\nzoom = 2\n"
+        );
+    }
 }

@@ -1,7 +1,7 @@
 //! Keeping the beat with taps and a MIDI clock.
 
 use super::command::{BeatCommand, TempoCommand};
-use crate::input::midi::ClockEvent;
+use crate::input::ClockEvent;
 
 /// Taps further apart than this many seconds start a new count.
 const LONGEST_TAP: f64 = 2.0;

@@ -7,8 +7,8 @@ use super::player::{Entrance, Player};
 use super::playlist::Playlist;
 use super::take::LoggedPlayer;
 use crate::fault::{Fault, Result};
+use crate::piece::{Library, Piece, Reads, Request, is_picture};
 use crate::preset::{Settings, Wait};
-use crate::sketch::{Library, Piece, Reads, Request, is_picture};
 
 /// Editors leave a file empty, missing or locked for a moment as they save. A fault is shown only
 /// once it has lasted this many seconds.

@@ -13,8 +13,8 @@ use super::saving;
 use super::take::{LoggedPlayer, Recorder};
 use crate::fault::{Fault, Result};
 use crate::input::{Input, Notice};
+use crate::piece::{Library, Piece};
 use crate::render::Scene;
-use crate::sketch::{Library, Piece};
 
 /// Seconds for which a formula's complaint stays up.
 const COMPLAINT_SECONDS: f64 = 3.0;

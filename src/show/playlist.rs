@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use crate::fault::{Fault, Result};
+use crate::piece::Request;
 use crate::preset::built_in::{self, PRESETS};
-use crate::sketch::Request;
 
 /// Presets, and the one that is up.
 #[derive(Clone, Debug)]

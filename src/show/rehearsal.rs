@@ -9,7 +9,7 @@ use super::take::{Recorder, Replay};
 use crate::fault::{Fault, Result};
 use crate::input::sound::Analyser;
 use crate::input::{Input, Sound};
-use crate::sketch::{Library, Request};
+use crate::piece::{Library, Request};
 
 /// A preset with no bars plays its loop for at least this many seconds.
 const LEAST_SECONDS: f64 = 8.0;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::Signals;
+use super::signals::Signals;
 use crate::preset::Value;
 use crate::render::Hand;
 

@@ -111,13 +111,28 @@ impl Signals {
         Some(self.track(name)?.until(self.now).last()?.1.into())
     }
 
+    /// The value now. Until it has had one, the mouse rests in the middle and all else at 0.
+    pub(crate) fn value_or_rest(&self, name: &str) -> f64 {
+        self.value(name).unwrap_or(if name.starts_with("mouse_") { 0.5 } else { 0.0 })
+    }
+
+    /// The same, smoothed.
+    pub(crate) fn smoothed_or_rest(&self, name: &str, seconds: f64) -> f64 {
+        self.smoothed(name, seconds).unwrap_or_else(|| self.value_or_rest(name))
+    }
+
     /// The value, following its changes with a lag of about `seconds`.
     pub fn smoothed(&self, name: &str, seconds: f64) -> Option<f64> {
         let changes = self.track(name)?.until(self.now);
-        let (mut sum, mut left, mut oldest) = (0.0, 1.0, f64::from(changes.last()?.1));
+        let lag = seconds.clamp(1e-6, MEMORY / 4.0);
+        let mut oldest = f64::from(changes.last()?.1);
+        // Each value weighs what decays while it lasts; `left` is the weight of all before it.
+        let (mut sum, mut left) = (0.0, 1.0);
         for &(time, value) in changes.iter().rev() {
-            let beyond = (-(self.now - time) / seconds.clamp(1e-6, MEMORY / 4.0)).exp();
-            (sum, left, oldest) = (sum + f64::from(value) * (left - beyond), beyond, value.into());
+            let before = (-(self.now - time) / lag).exp();
+            oldest = value.into();
+            sum += oldest * (left - before);
+            left = before;
             if left < 1e-3 || time <= self.now - MEMORY {
                 break;
             }
@@ -130,5 +145,44 @@ impl Signals {
         self.track(name)
             .and_then(|track| track.struck(self.now))
             .map_or(1e6, |time| self.now - time)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn at(now: f64, changes: &[(f64, f32)]) -> Signals {
+        let mut signals = Signals { now, ..Signals::default() };
+        for &(time, value) in changes {
+            signals.note("pad", value, time, true);
+        }
+        signals
+    }
+
+    #[test]
+    fn only_the_past_counts() {
+        let signals = at(2.5, &[(1.0, 0.0), (2.0, 0.5), (3.0, 0.0), (4.0, 1.0)]);
+        assert_eq!((signals.value("pad"), signals.since("pad")), (Some(0.5), 0.5));
+        assert_eq!((signals.value_or_rest("cc1"), signals.value_or_rest("mouse_x")), (0.0, 0.5));
+    }
+
+    #[test]
+    fn a_step_is_followed_with_its_lag() {
+        let smoothed = at(3.0, &[(0.0, 0.0), (2.5, 1.0)]).smoothed("pad", 0.5).unwrap();
+        assert!((smoothed - (1.0 - (-1.0_f64).exp())).abs() < 1e-12);
+    }
+
+    #[test]
+    fn forgetting_and_trimming_keep_all_that_can_be_read() {
+        let mut changes = vec![(0.0, 0.0)];
+        changes.extend((1..3000_u16).map(|step| (f64::from(step) / 10.0, f32::from(step % 7 + 1))));
+        let signals = at(300.0, &changes);
+        let trimmed = signals.trimmed();
+        assert!(
+            signals.tracks["pad"].changes.len() < 200 && trimmed.tracks["pad"].changes.len() < 90
+        );
+        assert_eq!([signals.since("pad"), trimmed.since("pad")], [299.9; 2]);
+        assert_eq!(trimmed.smoothed("pad", 2.0), signals.smoothed("pad", 2.0));
     }
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::{Opening, StartStage};
 use crate::fault::{Fault, Result};
 use crate::live::breeding::Session;
-use crate::sketch::Library;
+use crate::piece::Library;
 
 /// Always fails.
 pub fn check_display() -> Result<()> {

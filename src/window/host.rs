@@ -7,7 +7,6 @@ use std::thread;
 use std::time::Duration;
 
 use bevy::app::AppExit;
-use bevy::asset::RenderAssetUsages;
 use bevy::core_pipeline::tonemapping::{DebandDither, Tonemapping};
 use bevy::ecs::system::NonSendMarker;
 use bevy::input::keyboard::{KeyboardFocusLost, KeyboardInput};
@@ -17,7 +16,6 @@ use bevy::prelude::{
     MessageWriter, Msaa, On, PreStartup, PreUpdate, Query, Remove, Res, Resource, Single, Update,
     With, Without,
 };
-use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat};
 use bevy::window::{
     CursorOptions, Monitor, MonitorSelection, PresentMode, PrimaryWindow, Window, WindowMode,
 };
@@ -31,12 +29,10 @@ use nannou::prelude::egui::{self, Key};
 use super::keyboard::{KeyPress, Keyboard};
 use super::projector::{self, Output, Projector};
 use super::screen::{Screen, Wake};
+use super::texture::{self, LARGEST_TEXTURE, texture};
 use super::{Opening, failure, monitors, theme};
 use crate::fault::{Fault, Result};
 use crate::render::{Picture, Size};
-
-/// Some devices have no larger textures; a larger window gets a stretched picture.
-const LARGEST_TEXTURE: Size = Size::new(8192, 8192);
 
 /// Bevy and egui each show a change a frame late, so a resting window runs this many more.
 const SETTLING_FRAMES: u8 = 3;
@@ -278,17 +274,6 @@ fn model(app: &App<'_, '_>) -> Model {
     }
 }
 
-fn texture(picture: Picture) -> Image {
-    let (width, height) = (picture.size.width as u32, picture.size.height as u32);
-    Image::new(
-        Extent3d { width, height, depth_or_array_layers: 1 },
-        TextureDimension::D2,
-        picture.pixels.into_flattened(),
-        TextureFormat::Rgba8UnormSrgb,
-        RenderAssetUsages::default(),
-    )
-}
-
 fn update(app: &App<'_, '_>, model: &mut Model) {
     let Host::Open(guest) = &mut *host() else { return };
     let Guest { opening, screen, wake, keys, .. } = &mut **guest;
@@ -349,8 +334,7 @@ fn update(app: &App<'_, '_>, model: &mut Model) {
 
 fn picture_size(app: &App<'_, '_>, window: Entity) -> Size {
     let pixels = app.window(window).size_pixels();
-    let size = Size::new(pixels.x as usize, pixels.y as usize);
-    if size.scale_to_fit(LARGEST_TEXTURE) < 1.0 { size.fitted_to(LARGEST_TEXTURE) } else { size }
+    texture::within_limits(Size::new(pixels.x as usize, pixels.y as usize))
 }
 
 /// The same with and without focus: frames come when the screen wakes us, and not otherwise.

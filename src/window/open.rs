@@ -10,8 +10,8 @@ use super::{awake, host};
 use crate::fault::Result;
 use crate::live::Stage;
 use crate::live::breeding::{Breeder, Session};
+use crate::piece::Library;
 use crate::show::{Playlist, ShowOptions};
-use crate::sketch::Library;
 
 /// Shows the stage that `start` starts.
 pub fn play(opening: Opening, start: StartStage) -> Result<()> {

@@ -238,7 +238,8 @@ fn every_kind_of_midi_control_is_learned_and_then_drives_its_key() {
 
 #[test]
 fn every_kind_of_osc_control_is_learned_amid_a_phones_chatter() {
-    let cases: [(&[&[f64]], &str, &[f64], f64); 6] = [
+    type Messages = &'static [&'static [f64]];
+    let cases: [(Messages, &str, &[f64], f64); 6] = [
         (&[&[0.1], &[0.2], &[0.3]], "/1/a", &[0.25], 31.75),
         (&[&[3.0], &[40.0], &[90.0]], "/1/a 0..127", &[99.0], 99.0),
         (&[&[0.5], &[-0.2], &[-0.6]], "/1/a -1..1", &[0.0], 63.5),

@@ -1,6 +1,7 @@
 //! A private X server with the real program on it, seen and driven from outside.
 
 use std::io::{BufRead, BufReader};
+use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -10,6 +11,11 @@ use crate::support::{Studio, eventually, succeeded};
 
 /// The software driver takes every core, so windows take turns.
 static TURN: Mutex<()> = Mutex::new(());
+
+/// The program that `MONSTERS_PROGRAM` names, or else the one that was built with these tests.
+fn program() -> PathBuf {
+    std::env::var_os("MONSTERS_PROGRAM").unwrap_or(env!("CARGO_BIN_EXE_monsters").into()).into()
+}
 
 /// Killed when dropped, so that a failed test leaves nothing running.
 pub struct Process(pub Child);
@@ -103,10 +109,18 @@ impl Desktop {
         self.tool(&format!("xrandr --output {socket} --mode {PROJECTOR} --right-of DUMMY0"));
     }
 
-    /// The program that `MONSTERS_PROGRAM` names, or else the one that was built with these tests.
+    /// The program, with the words of `line` as arguments.
     pub fn command(&self, line: &str) -> Command {
-        let program = std::env::var_os("MONSTERS_PROGRAM");
-        let mut command = Command::new(program.unwrap_or(env!("CARGO_BIN_EXE_monsters").into()));
+        self.command_of(&program(), line)
+    }
+
+    /// An example that was built with the program.
+    pub fn example(&self, name: &str, line: &str) -> Command {
+        self.command_of(&program().with_file_name("examples").join(name), line)
+    }
+
+    fn command_of(&self, program: &Path, line: &str) -> Command {
+        let mut command = Command::new(program);
         command.args(line.split_whitespace()).current_dir(self.studio.path(""));
         command.env("DISPLAY", &self.display).env_remove("WAYLAND_DISPLAY");
         command.env("WINIT_X11_SCALE_FACTOR", "1").env("XDG_RUNTIME_DIR", self.studio.path(""));

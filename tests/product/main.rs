@@ -9,6 +9,7 @@ mod gifs;
 mod herds;
 #[cfg(target_os = "linux")]
 mod keyboard;
+mod layout;
 mod looks;
 mod manual;
 #[cfg(target_os = "linux")]

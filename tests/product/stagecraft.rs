@@ -3,8 +3,8 @@
 use std::fs::File;
 
 use fractal_monsters::internals::{
-    Argument, BeatCommand, Command, EditCommand, Footage, Input, Performance, Playlist, Recorder,
-    Replay, ShowOptions, Sound, TempoCommand, ViewCommand, midi,
+    Argument, BeatCommand, ClockEvent, Command, EditCommand, Footage, Input, Performance, Playlist,
+    Recorder, Replay, ShowOptions, Sound, TempoCommand, ViewCommand,
 };
 use fractal_monsters::{Library, Look, Request, Scene, Size, Value};
 
@@ -95,7 +95,7 @@ fn the_beat_never_jumps_whatever_is_done_to_the_tempo() {
         match step {
             100 => show.apply(TempoCommand::Tempo(170.0), now),
             200 => show.apply(BeatCommand::Nudge(-0.5), now),
-            300 => show.handle_input(Input::Clock(midi::ClockEvent::Position(0.0)), now),
+            300 => show.handle_input(Input::Clock(ClockEvent::Position(0.0)), now),
             820 | 860 | 900 | 940 | 980 => show.apply(BeatCommand::Tap, now),
             _ => {}
         }

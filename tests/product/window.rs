@@ -5,7 +5,7 @@ use std::time::Duration;
 use fractal_monsters::internals::HerdFile;
 use fractal_monsters::{Library, Picture, Request, Size};
 
-use crate::desktop::{Desktop, count, part};
+use crate::desktop::{Desktop, Process, count, part};
 use crate::finding::moon;
 use crate::support::{assert_mentions, difference, eventually, read_gif, read_png, scene_at};
 
@@ -31,7 +31,7 @@ fn shows_exactly(desktop: &Desktop, what: &str, picture: &Picture) {
     desktop.shows(what, |screen| difference(&part(screen, 0, picture.size), picture).1 <= 1);
 }
 
-fn open(desktop: &Desktop) -> crate::desktop::Process {
+fn open(desktop: &Desktop) -> Process {
     let program = desktop.open(&format!("live art/p.toml --size {SIZE}"));
     desktop.shows("the overlay is up", |screen| {
         count(screen, [128; 3]) > 1000 && count(screen, [22, 24, 32]) > 1000
@@ -254,4 +254,23 @@ fn the_output_holds_only_the_picture_while_the_control_window_shows_a_fault() {
     studio.run(&format!("record a.take -o f/ --size {SIZE} --set time.fps=2"));
     let last = studio.list("f").pop().unwrap();
     assert!(difference(&read_png(&studio.path(&format!("f/{last}"))).0, &dragon).0 < 0.1);
+}
+
+#[test]
+#[ignore = "needs Xvfb, a Vulkan driver and the examples built: run scripts/test"]
+fn a_nannou_app_of_ones_own_shows_a_live_piece_and_draws_a_monster() {
+    let desktop = Desktop::new(Size::new(1280, 800));
+    desktop.studio.write("p.toml", "style.background = 'teal'");
+    let app = Process(desktop.example("nannou_texture", "p.toml").spawn().unwrap());
+    desktop.shows("the piece", |screen| count(screen, [0, 128, 128]) > 100_000);
+    desktop.studio.write("p.toml", "style.background = 'gold'");
+    desktop.shows("the saved piece", |screen| count(screen, [255, 215, 0]) > 100_000);
+    drop(app);
+
+    desktop.shows("an empty screen", |screen| count(screen, [0; 3]) == screen.pixels.len());
+    let _app = Process(desktop.example("nannou_draw", "").spawn().unwrap());
+    desktop.shows("coloured lines", |screen| {
+        let is_coloured = |pixel: &&[u8; 4]| pixel[0].abs_diff(pixel[1]) > 60;
+        screen.pixels.iter().filter(is_coloured).count() > 5000
+    });
 }

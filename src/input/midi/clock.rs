@@ -2,6 +2,8 @@
 
 use std::collections::VecDeque;
 
+use crate::input::ClockEvent;
+
 const TICKS_PER_BEAT: usize = 24;
 
 /// A song position counts sixteenth notes.
@@ -12,17 +14,6 @@ const TICKS_REMEMBERED: usize = 3 * TICKS_PER_BEAT;
 
 /// After this many seconds without a tick, the earlier ones say nothing of the tempo.
 const LONGEST_GAP: f64 = 0.5;
-
-/// What a clock has to say.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum ClockEvent {
-    /// The song plays on from this many beats after its start.
-    Position(f64),
-    /// A beat falls now, at this tempo.
-    Beat(f64),
-    /// The song is stopped, but the ticks go on at this tempo.
-    Tempo(f64),
-}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Transport {

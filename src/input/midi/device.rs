@@ -6,7 +6,7 @@ use std::path::{Component, Path, PathBuf};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::MidiStream;
+use super::stream::MidiStream;
 use crate::input::{Input, Notice, Sink};
 
 const RETRY_INTERVAL: Duration = Duration::from_millis(250);

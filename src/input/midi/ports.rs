@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::MidiStream;
+use super::stream::MidiStream;
 use crate::input::{Input, Notice, Sink};
 
 /// Takes a port's bytes, with the seconds at which they came.

@@ -104,7 +104,7 @@ impl Nrpn {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::input::midi::ClockEvent;
+    use crate::input::ClockEvent;
 
     fn control(name: &str, channel: u8, value: f64) -> Input {
         Input::Control(name.into(), channel, value)

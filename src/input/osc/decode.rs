@@ -2,21 +2,10 @@
 
 use rosc::{OscPacket, OscType};
 
-use crate::input::Input;
+use crate::input::{Argument, Input};
 
 /// No key takes a longer message, and one could nest its arrays deeply enough to do harm.
 const MAX_MESSAGE_BYTES: usize = 4096;
-
-/// An argument. Senders mix the kinds of number freely, so there is only one.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Argument {
-    /// Any finite number; true is 1 and false is 0.
-    Number(f64),
-    /// A string, a symbol or a letter; or a colour, as `#rrggbbaa`.
-    Text(String),
-    /// Nil, an impulse, or something that no key could take. It keeps its place in a list.
-    Nil,
-}
 
 /// The messages in a packet, in order. What cannot be read is left out, and time tags are ignored.
 pub fn decode(packet: &[u8]) -> Vec<Input> {

@@ -1,48 +1,11 @@
-//! OSC over UDP. `decode` turns packets into inputs, and `pattern` matches addresses with wildcards.
+//! OSC over UDP. `decode` turns the `listener`'s packets into inputs, and `pattern` matches
+//! addresses with wildcards.
 
 mod decode;
+mod flags;
+mod listener;
 pub mod pattern;
 
-use std::net::{SocketAddr, UdpSocket};
-use std::thread;
-use std::time::{Duration, Instant};
-
-pub use decode::{Argument, decode};
-
-use super::{Input, Notice, Sink};
-use crate::fault::{Fault, Result};
-
-/// More messages than this in a second are dropped, and the performer is told.
-const MAX_RATE: usize = 20_000;
-
-/// Listens at `address` for as long as the program runs, and returns the address that it got.
-pub fn listen(address: SocketAddr, sink: Sink) -> Result<SocketAddr> {
-    let refused = |error| {
-        Fault::new(format!("cannot listen for OSC on {address}: {error}"))
-            .fix("choose another port")
-    };
-    let socket = UdpSocket::bind(address).map_err(refused)?;
-    let bound = socket.local_addr().map_err(refused)?;
-    thread::spawn(move || {
-        let (mut packet, mut second, mut count) = (vec![0; 65_536], Instant::now(), 0);
-        loop {
-            let Ok(length) = socket.recv(&mut packet) else {
-                thread::sleep(Duration::from_millis(1));
-                continue;
-            };
-            if second.elapsed() >= Duration::from_secs(1) {
-                (second, count) = (Instant::now(), 0);
-            }
-            for message in decode(&packet[..length]) {
-                count += 1;
-                if count <= MAX_RATE {
-                    sink(message);
-                } else if count == MAX_RATE + 1 {
-                    let text = format!("over {MAX_RATE} OSC messages a second; some are dropped");
-                    sink(Input::Notice(Notice::Passing(text)));
-                }
-            }
-        }
-    });
-    Ok(bound)
-}
+pub use decode::decode;
+pub use flags::OscFlags;
+pub use listener::listen;

@@ -1,11 +1,7 @@
 //! Level, bands and onsets from a stream of samples.
 
-use serde::{Deserialize, Serialize};
-
-use super::Channels;
-
-/// How many bands there are. They are about an octave and a tenth apart, from 60 Hz to 12 kHz.
-pub const BANDS: usize = 8;
+use super::channels::Channels;
+use crate::input::{BANDS, Sound};
 
 /// Readings a second.
 const RATE: f64 = 60.0;
@@ -15,17 +11,6 @@ const RANGE: f32 = 54.0;
 
 /// A rise of this much in loudness over the recent past, averaged over the bands, is an onset.
 const ONSET_RISE: f32 = 0.045;
-
-/// How the sound is at one moment.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Sound {
-    /// Its loudness, from 0 to 1.
-    pub level: f32,
-    /// The same for each band, from the lowest.
-    pub bands: [f32; BANDS],
-    /// Whether a note or a beat has just begun.
-    pub is_onset: bool,
-}
 
 /// A two-pole band-pass filter, and the energy that has come through it.
 #[derive(Clone, Copy)]

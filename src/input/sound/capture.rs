@@ -3,8 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::Sound;
-use crate::input::{Input, Notice, Sink};
+use crate::input::{Input, Notice, Sink, Sound};
 
 const SUBJECT: &str = "The sound input";
 

@@ -8,11 +8,12 @@ use std::time::{Duration, Instant};
 
 use hound::{SampleFormat, WavReader};
 
-use super::{Analyser, Channels, Sound};
+use super::analyser::Analyser;
+use super::channels::Channels;
 use crate::fault::{Fault, Result};
 use crate::files::ffmpeg::{self, as_file};
 use crate::files::{Running, shield_from_terminal};
-use crate::input::{Input, Notice, Sink};
+use crate::input::{Input, Notice, Sink, Sound};
 
 /// Six hours of readings.
 const MAX_READINGS: usize = 6 * 3600 * 60;

@@ -6,14 +6,16 @@ mod analyser;
 mod capture;
 mod channels;
 mod file;
+mod flags;
 #[cfg(has_devices)]
 mod system;
 
-pub use analyser::{Analyser, BANDS, Sound};
+pub use analyser::Analyser;
 pub use channels::Channels;
-pub use file::{analyse_file, play_file};
+pub use file::analyse_file;
+pub use flags::{SoundChannels, SoundFlags};
 #[cfg(has_devices)]
-pub use system::{listen_to_input, names};
+pub use system::names;
 
 #[cfg(not(has_devices))]
-pub use super::no_devices::{listen_to_input, names};
+pub use super::no_devices::names;

@@ -7,8 +7,9 @@ use cpal::traits::{DeviceTrait, HostTrait, StreamTrait};
 use cpal::{Device, ErrorKind, FromSample, Sample, SampleFormat, SizedSample, Stream};
 use cpal::{StreamConfig, SupportedStreamConfig};
 
+use super::analyser::Analyser;
 use super::capture::{Capture, Reporter};
-use super::{Analyser, Channels};
+use super::channels::Channels;
 use crate::fault::{Fault, Result};
 use crate::input::Sink;
 

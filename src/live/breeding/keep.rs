@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use crate::fault::{Fault, Result};
 use crate::files::{Destination, write_whole};
 use crate::monster::Monster;
+use crate::piece::Request;
 use crate::preset::{Settings, Value};
-use crate::sketch::Request;
 
 /// `monster` alone, in the look of `base`.
 fn portrait(base: &Settings, monster: &Monster) -> Settings {

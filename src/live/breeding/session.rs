@@ -8,9 +8,9 @@ use crate::breed::judge::{self, Judge, Taste};
 use crate::breed::{Action, Herd, HerdFile, Id, Rules, Vote};
 use crate::fault::{Fault, Result};
 use crate::monster::{Genome, Point};
+use crate::piece::{Piece, Request};
 use crate::preset::Settings;
 use crate::render::{Scene, Size};
-use crate::sketch::{Piece, Request};
 
 /// How many generations taste breeds ahead at a time.
 const AHEAD: usize = 3;

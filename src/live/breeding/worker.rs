@@ -5,8 +5,8 @@ use std::thread::{self, JoinHandle};
 
 use super::{Session, Sheet, Wish, keep};
 use crate::monster::Monster;
+use crate::piece::Request;
 use crate::render::Picture;
-use crate::sketch::Request;
 
 /// A running session. Dropping it waits until every wish is on disk.
 pub struct Breeder {

@@ -83,7 +83,7 @@ fn command(binding: &Binding, motion: Motion, context: &Context<'_>) -> Result<O
     let target = &binding.target;
     if binding.sets_a_key() {
         let Some(piece) = context.piece() else { return Ok(None) };
-        let scale = Scale::of_key(piece.cues().kind(split_path(target).0)?, binding.range());
+        let scale = Scale::of_key(piece.kind(split_path(target).0)?, binding.range());
         let present = || context.value(target).unwrap_or(Value::Unset);
         let value = new_value(&scale, present, motion, context.has_pickup());
         return Ok(value.map(|value| EditCommand::Set(target.clone(), value).into()));

@@ -1,9 +1,9 @@
 //! What a control needs to know of the show.
 
+use crate::piece::Piece;
 use crate::preset::{Binding, Settings, Value, split_path};
 use crate::show::pending::PendingSets;
 use crate::show::player::Player;
-use crate::sketch::Piece;
 
 /// The show as an input finds it.
 pub struct Context<'a> {

@@ -92,7 +92,7 @@ fn set(path: &str, arguments: &[Argument], context: &Context<'_>) -> Result<Opti
     let Some(piece) = context.piece() else { return Ok(None) };
     let (key, indexes) = split_path(path);
     let first = arguments.first().ok_or_else(|| Fault::new("a value is missing"))?;
-    let kind = match piece.cues().kind(key)? {
+    let kind = match piece.kind(key)? {
         Kind::Optional(kind) => kind,
         kind => kind,
     };

@@ -3,8 +3,10 @@
 use std::sync::Arc;
 
 use super::glide::blend_in;
+use crate::piece::Piece;
 use crate::render::Scene;
-use crate::sketch::{Moment, Piece, ease};
+use crate::sketch::Moment;
+use crate::sketch::motion::ease;
 
 /// A piece on its way out.
 pub struct Crossfade {

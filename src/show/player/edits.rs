@@ -4,25 +4,31 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crate::fault::{Fault, Result};
-use crate::preset::{self, Kind, LAYER_KEYS, Override, Value, split_path};
-use crate::sketch::{Library, Moment, Piece, Recipe};
+use crate::piece::{Library, Piece};
+use crate::preset::{self, Kind, LAYER_KEYS, Value, split_path};
+use crate::sketch::Moment;
 
 /// A knob moves in steps; its key follows it with this lag in seconds.
 const LAG: f64 = 0.05;
 
-/// A value that stands in for the preset's.
+/// After this many lags a key has arrived.
+const LAGS_TO_ARRIVE: f64 = 12.0;
+
+/// A value that is laid over the preset's in each frame.
 #[derive(Clone, Debug)]
-struct Stand {
+struct Overlay {
     value: Value,
-    /// The number that it is coming from, and when it set out.
-    from: Option<(f64, f64)>,
+    /// The number that it is coming from, if it is one that moves smoothly.
+    from: Option<f64>,
+    /// When it set out.
+    since: f64,
 }
 
-impl Stand {
+impl Overlay {
     fn at(&self, now: f64) -> Value {
         match (&self.value, self.from) {
-            (Value::Number(to), Some((from, since))) if now < since + 12.0 * LAG => {
-                Value::Number(to + (from - to) * ((since - now) / LAG).exp())
+            (Value::Number(to), Some(from)) if now < self.since + LAGS_TO_ARRIVE * LAG => {
+                Value::Number(to + (from - to) * ((self.since - now) / LAG).exp())
             }
             _ => self.value.clone(),
         }
@@ -34,25 +40,34 @@ impl Stand {
 pub struct Edited {
     /// As it was loaded.
     pub base: Arc<Piece>,
-    /// That, made again with the `deep` changes.
+    /// That, with the `structural` changes.
     pub piece: Arc<Piece>,
-    /// Changes that need the piece to be made again: formulas, the sketch, `[evolution]` and such.
-    deep: BTreeMap<String, Value>,
-    /// Changes that are laid over it in each frame.
-    stands: BTreeMap<String, Stand>,
+    /// By key, the changes that need the piece to be put together again: formulas, the sketch,
+    /// `[evolution]` and such.
+    structural: BTreeMap<String, Value>,
+    /// By path, all the others.
+    overlays: BTreeMap<String, Overlay>,
 }
 
-fn is_shallow(key: &str) -> bool {
+fn can_be_overlaid(key: &str) -> bool {
     key.starts_with("params.")
         || key == "style.background"
-        || LAYER_KEYS.iter().any(|it| it.info.path == key)
+        || LAYER_KEYS.iter().any(|layer_key| layer_key.info.path == key)
+}
+
+fn key_of(path: &str) -> &str {
+    split_path(path).0
 }
 
 impl Edited {
-    /// A piece with no changes.
     fn new(piece: Piece) -> Self {
         let piece = Arc::new(piece);
-        Self { base: Arc::clone(&piece), piece, deep: BTreeMap::new(), stands: BTreeMap::new() }
+        Self {
+            base: Arc::clone(&piece),
+            piece,
+            structural: BTreeMap::new(),
+            overlays: BTreeMap::new(),
+        }
     }
 
     /// A piece with the values that controllers had set at its opening, as a picture has them.
@@ -68,46 +83,42 @@ impl Edited {
 
     /// A piece that was loaded again. Changes stay, but for keys that the file has changed too.
     pub fn reloaded(&self, piece: Piece, library: &Library, moment: &Moment) -> Self {
-        let mut edited = Self::new(piece);
-        let is_untouched = |path: &str| {
-            let key = split_path(path).0;
-            self.base.cues().written(key) == edited.base.cues().written(key)
-        };
-        edited.stands =
-            self.stands.clone().into_iter().filter(|(path, _)| is_untouched(path)).collect();
-        let deep: BTreeMap<_, _> =
-            self.deep.clone().into_iter().filter(|(path, _)| is_untouched(path)).collect();
-        if !deep.is_empty() {
+        let is_untouched =
+            |path: &str| self.base.written(key_of(path)) == piece.written(key_of(path));
+        let mut overlays = self.overlays.clone();
+        overlays.retain(|path, _| is_untouched(path));
+        let mut structural = self.structural.clone();
+        structural.retain(|key, _| is_untouched(key));
+        let mut edited = Self { overlays, ..Self::new(piece) };
+        if !structural.is_empty() {
             // If they no longer fit the file, the file wins.
-            let _ = edited.remake(deep, library, moment);
+            let _ = edited.restructure(structural, library, moment);
         }
         edited
     }
 
-    /// What stands in for the preset's values at `now`.
+    /// What is laid over the preset's values at `now`.
     pub fn sets(&self, now: f64) -> BTreeMap<String, Value> {
-        self.stands.iter().map(|(path, stand)| (path.clone(), stand.at(now))).collect()
+        self.overlays.iter().map(|(path, overlay)| (path.clone(), overlay.at(now))).collect()
     }
 
     /// The whole value of `key` with every change made, and formulas as they were written.
     pub fn value(&self, key: &str) -> Option<Value> {
-        let mut value = self.piece.cues().written(key)?;
-        for (path, stand) in self.stands.iter().filter(|(path, _)| split_path(path).0 == key) {
-            value
-                .item_mut(&split_path(path).1)
-                .into_iter()
-                .for_each(|item| *item = stand.value.clone());
+        let mut value = self.piece.written(key)?;
+        for (path, overlay) in self.overlays.iter().filter(|(path, _)| key_of(path) == key) {
+            // An item that has been taken out of the list since is passed over.
+            let _ = value.replace_item(key, &split_path(path).1, overlay.value.clone());
         }
         Some(value)
     }
 
     /// The keys that were changed, with their whole values.
     pub fn changes(&self) -> BTreeMap<String, Value> {
-        let keys = self.deep.keys().chain(self.stands.keys()).map(|path| split_path(path).0);
+        let keys = self.structural.keys().chain(self.overlays.keys()).map(|path| key_of(path));
         keys.filter_map(|key| Some((key.to_owned(), self.value(key)?))).collect()
     }
 
-    /// Gives `path` a value, making the piece again if need be.
+    /// Gives `path` a value, putting the piece together again if need be.
     pub fn set(
         &mut self,
         path: &str,
@@ -122,50 +133,44 @@ impl Edited {
                 "`{key}` names a file, so only the preset itself can set it"
             )));
         }
-        let kind = self.piece.cues().kind(key)?;
+        let kind = self.piece.kind(key)?;
         let value = match value {
             Value::Number(number) if *kind == Kind::Flag => Value::Flag(*number >= 0.5),
             Value::Number(number) => Value::Number(kind.confine(*number)),
             other => other.clone(),
         };
-        let absent = || Fault::new(format!("`{key}` has no such item")).fix("items count from 0");
         let mut whole = self.value(key).unwrap_or(Value::Unset);
-        let was = std::mem::replace(whole.item_mut(&indexes).ok_or_else(absent)?, value.clone());
+        let old = whole.replace_item(key, &indexes, value.clone())?;
         // A formula in another item of the list does not matter to this one.
         let numbers = whole.resolve(&mut |_| Ok(kind.confine(1.0)))?;
-        if !is_shallow(key) || kind.with_formulas(&numbers).has_formula() {
-            let mut deep = self.deep.clone();
-            deep.insert(key.to_owned(), whole);
-            self.remake(deep, library, moment)?;
-            self.stands.retain(|other, _| split_path(other).0 != key);
+        if !can_be_overlaid(key) || kind.with_formulas(&numbers).has_formula() {
+            let mut structural = self.structural.clone();
+            structural.insert(key.to_owned(), whole);
+            self.restructure(structural, library, moment)?;
+            self.overlays.retain(|other, _| key_of(other) != key);
             return Ok(());
         }
         kind.read(&numbers).map_err(|fault| fault.about(format_args!("`{path}`")))?;
-        let from = match self.stands.get(path).map_or(was, |stand| stand.at(now)) {
-            Value::Number(from) if !kind.is_whole() => Some((from, now)),
+        let from = match self.overlays.get(path).map_or(old, |overlay| overlay.at(now)) {
+            Value::Number(from) if !kind.is_whole() => Some(from),
             _ => None,
         };
-        self.stands
-            .retain(|other, _| !other.strip_prefix(path).is_some_and(|rest| rest.starts_with('.')));
-        self.stands.insert(path.to_owned(), Stand { value, from });
+        let inside = format!("{path}.");
+        self.overlays.retain(|other, _| !other.starts_with(&inside));
+        self.overlays.insert(path.to_owned(), Overlay { value, from, since: now });
         Ok(())
     }
 
-    fn remake(
+    fn restructure(
         &mut self,
-        deep: BTreeMap<String, Value>,
+        structural: BTreeMap<String, Value>,
         library: &Library,
         moment: &Moment,
     ) -> Result<()> {
-        let overrides: Vec<Override> =
-            deep.iter().map(|(key, value)| Override(format!("{key}={value}"))).collect();
-        let mut recipe = Recipe { scene: None, ..self.base.source().clone() };
-        recipe.sketch.take_if(|_| {
-            deep.get("sketch").is_some_and(|it| it.text() != self.base.settings().sketch)
-        });
-        let mut piece = library.cook(recipe, &overrides)?.with_font_of(&self.base);
-        piece.take_over(&self.piece, moment);
-        (self.piece, self.deep) = (Arc::new(piece), deep);
+        let piece = library.change(&self.base, &structural)?;
+        piece.composer().take_over_herd(self.piece.composer(), moment);
+        self.piece = Arc::new(piece);
+        self.structural = structural;
         Ok(())
     }
 }

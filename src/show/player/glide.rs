@@ -2,7 +2,7 @@
 
 use crate::monster::Genome;
 use crate::render::{Layer, Scene};
-use crate::sketch::ease;
+use crate::sketch::motion::ease;
 
 /// A change on its way.
 pub struct Glide {

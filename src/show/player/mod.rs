@@ -30,9 +30,10 @@ use self::undo::UndoStack;
 use super::command::{EditCommand, HerdCommand, HoldCommand, PlayerCommand, TempoCommand};
 use crate::fault::{Fault, Result};
 use crate::monster::Shape;
+use crate::piece::{Library, Piece};
 use crate::preset::{Settings, Transition};
 use crate::render::{Color, Hand, Scene};
-use crate::sketch::{Library, Moment, Piece, Signals};
+use crate::sketch::{Moment, Signals};
 
 /// How a piece comes on.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -91,12 +92,12 @@ impl Player {
     }
 
     /// Puts `piece` on, unless it fails at the moment at which it would start.
-    pub fn load(&mut self, mut piece: Piece, entrance: Entrance, now: f64) -> Result<()> {
+    pub fn load(&mut self, piece: Piece, entrance: Entrance, now: f64) -> Result<()> {
         let (Entrance::Edit, Some(old)) = (entrance, self.edited.clone()) else {
             return self.bring_on(piece, entrance, now);
         };
         let moment = self.moment(now);
-        piece.take_over(&old.piece, &moment);
+        piece.composer().take_over_herd(old.piece.composer(), &moment);
         piece.scene(&moment)?;
         self.undo.push(&old, None, now);
         self.replace(old.reloaded(piece, &self.library, &moment), now);
@@ -230,7 +231,7 @@ impl Player {
         let Some(piece) = self.piece() else { return Ok(()) };
         let moment = self.moment(now);
         match command {
-            HerdCommand::Vote(number) => piece.vote(number.wrapping_sub(1), &moment)?,
+            HerdCommand::Vote(number) => piece.composer().vote(number.wrapping_sub(1), &moment)?,
             HerdCommand::Evolve => {
                 if let Some(seconds) = ballot::seconds_until_closed(piece, &moment)? {
                     self.transport.cue(moment.time + seconds, now);

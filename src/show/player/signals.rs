@@ -1,6 +1,6 @@
 //! Inputs as the signals that formulas read.
 
-use crate::input::sound::{BANDS, Sound};
+use crate::input::{BANDS, Sound};
 use crate::show::command::SignalCommand;
 use crate::sketch::Signals;
 

@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::piece::Recipe;
 use crate::show::command::PlayerCommand;
 use crate::show::player::Entrance;
-use crate::sketch::Recipe;
 
 /// How a take begins, before its version.
 pub const SIGNATURE: &str = "monsters take ";

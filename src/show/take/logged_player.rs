@@ -6,10 +6,10 @@ use super::entry::Entry;
 use super::recorder::Recorder;
 use crate::fault::Result;
 use crate::input::Notice;
+use crate::piece::Piece;
 use crate::render::Scene;
 use crate::show::command::PlayerCommand;
 use crate::show::player::{Entrance, Player};
-use crate::sketch::Piece;
 
 /// A [`Player`], and the take that logs it if there is one.
 pub struct LoggedPlayer {

@@ -7,10 +7,10 @@ use super::entry::{Entry, SIGNATURE, VERSION};
 use crate::export::Footage;
 use crate::fault::{Fault, Result};
 use crate::files::{opening, read_text};
+use crate::piece::Library;
 use crate::preset::{Override, Preset};
 use crate::render::{Scene, Size};
 use crate::show::player::Player;
-use crate::sketch::Library;
 
 const MAX_BYTES: u64 = 1 << 30;
 const MAX_SECONDS: f64 = 7.0 * 86_400.0;
@@ -99,7 +99,7 @@ impl Replay {
                 let recipe = recipe
                     .checked()
                     .ok_or_else(|| Fault::new("a preset in the take is damaged"))?;
-                player.load(self.library.cook(recipe, &[])?, entrance, time)
+                player.load(self.library.restore(recipe)?, entrance, time)
             }
             Entry::Do(command) => player.apply(&command, time),
             Entry::Mark => Ok(()),

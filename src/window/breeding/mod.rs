@@ -11,8 +11,8 @@ use super::screen::{Screen, WindowRequest};
 use super::stage_screen::StageScreen;
 use super::theme::{self, ACCENT, DIM, PANEL};
 use crate::live::breeding::{Breeder, Cell, Direction, Page, Room, Sheet, Wish};
+use crate::piece::Request;
 use crate::render::Size;
-use crate::sketch::Request;
 
 const KEYS: &[(&str, &str)] = &[
     ("1  2  3", "Duel, herd, family tree"),

@@ -14,10 +14,10 @@ use flate2::read::ZlibDecoder;
 use flate2::write::ZlibEncoder;
 use serde::{Deserialize, Serialize};
 
-use super::Moment;
 use super::stored_scene::is_drawable;
 use crate::fault::{Fault, Result};
 use crate::render::Scene;
+use crate::sketch::Moment;
 
 const MARK: &str = "monsters-recipe:";
 const VERSION: u32 = 2;

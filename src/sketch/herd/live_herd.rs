@@ -7,6 +7,7 @@ use super::generation_step::GenerationStep;
 use crate::breed::judge::{self, Judge};
 use crate::breed::{Action, Herd, History, Rules, Vote};
 use crate::fault::{Fault, Result};
+use crate::preset::Settings;
 
 /// Breeding further than this in one go would seem to hang.
 const LONGEST_LEAP: usize = 2000;
@@ -25,6 +26,14 @@ pub struct HerdOrigin {
     pub judge: JudgeFactory,
     /// What was done to it in an earlier show.
     pub history: History,
+}
+
+impl HerdOrigin {
+    /// For a preset with these `settings`.
+    pub fn new(settings: &Settings, start: Option<Arc<Herd>>, judge: JudgeFactory) -> Self {
+        let history = settings.history.clone();
+        Self { rules: history.in_form(settings.rules()), start, judge, history }
+    }
 }
 
 /// A piece's herd.
@@ -52,8 +61,7 @@ struct Bred {
 
 impl LiveHerd {
     /// A herd that is first bred when it is first asked for, and then `shift` generations on.
-    pub fn new(mut origin: HerdOrigin, shift: isize) -> Self {
-        origin.rules = origin.history.in_form(origin.rules);
+    pub fn new(origin: HerdOrigin, shift: isize) -> Self {
         let state = State { history: origin.history.clone(), shift, bred: None };
         Self { origin, state: Mutex::new(state) }
     }
@@ -220,5 +228,58 @@ impl Bred {
         let step = GenerationStep::new(herd, &members, &points, champion, &stages);
         self.steps.push((Arc::new(step), actions));
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::monster::Genome;
+
+    fn herd(population: usize, history: History) -> LiveHerd {
+        let mut settings = Settings::default();
+        settings.evolution.lengths = [3, 3];
+        settings.evolution.population = population;
+        settings.history = history;
+        let judge: JudgeFactory = Arc::new(judge::built_in("votes").unwrap());
+        LiveHerd::new(HerdOrigin::new(&settings, None, judge), 0)
+    }
+
+    fn members(herd: &LiveHerd, generation: usize) -> Vec<Genome> {
+        let genomes = |_: &Herd, step: &Arc<GenerationStep>| {
+            step.members.iter().map(|member| member.genome.clone()).collect()
+        };
+        herd.visit(generation, genomes).unwrap()
+    }
+
+    #[test]
+    fn a_vote_breeds_the_later_generations_again_but_not_in_a_fork() {
+        let live = herd(8, History::default());
+        let (second, fourth) = (members(&live, 1), members(&live, 3));
+        let fork = live.fork();
+        let losers = live.visit(1, |_, step| step.members.clone()).unwrap();
+        let loser = losers.iter().position(|member| !member.survives).unwrap();
+        live.vote(1, loser);
+        assert!(live.visit(1, |_, step| step.members[loser].survives).unwrap());
+        assert_eq!((members(&live, 1), members(&fork, 3)), (second, fourth.clone()));
+        assert_ne!(members(&live, 3), fourth);
+    }
+
+    #[test]
+    fn its_history_breeds_an_edited_herd_again() {
+        let old = herd(4, History::default());
+        old.vote(1, 2);
+        let edited = herd(8, History::default());
+        edited.adopt(&old, Some(2), 2);
+        edited.vote(4, 7);
+        assert_eq!(members(&edited, 2), members(&old, 2));
+        assert_eq!(members(&edited, 3).len(), 8);
+        assert_eq!(members(&herd(8, edited.history()), 6), members(&edited, 6));
+    }
+
+    #[test]
+    fn a_leap_that_would_seem_to_hang_is_refused() {
+        let fault = herd(4, History::default()).visit(LONGEST_LEAP + 1, |_, _| ()).unwrap_err();
+        assert!(fault.message().contains("generations away"));
     }
 }

@@ -35,14 +35,14 @@ fn look(path: &Path) -> Result<Option<String>> {
 
 impl Reads {
     /// The text at `path`, if there is such a file.
-    pub(super) fn read(&mut self, path: &Path) -> Result<Option<String>> {
+    pub fn read(&mut self, path: &Path) -> Result<Option<String>> {
         let found = look(path);
         self.files.push((path.to_owned(), found.clone()));
         found
     }
 
     /// Notes a large file that is about to be read.
-    pub(super) fn note(&mut self, path: &Path) {
+    pub fn note(&mut self, path: &Path) {
         self.stamps.push((path.to_owned(), stamp(path)));
     }
 

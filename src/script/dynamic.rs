@@ -1,11 +1,13 @@
 //! Between Rhai's values and ours.
 
-use rhai::{Array, Dynamic, EvalAltResult, Position};
+use rhai::{Array, Dynamic, EvalAltResult, Map, Position};
 
-use super::engine::Outcome;
 use crate::fault::Fault;
 use crate::monster::Genome;
 use crate::preset::Value;
+
+/// What a function that scripts call gives back.
+pub type Outcome<T> = Result<T, Box<EvalAltResult>>;
 
 /// A fault, carried through the script to be given its place there.
 impl From<Fault> for Box<EvalAltResult> {
@@ -16,8 +18,11 @@ impl From<Fault> for Box<EvalAltResult> {
 
 /// Either kind of number.
 pub fn number(value: &Dynamic) -> Outcome<f64> {
-    (value.as_float().or_else(|_| value.as_int().map(|whole| whole as f64)))
-        .map_err(|_| Fault::new(format!("`{value}` is not a number")).into())
+    match (value.as_float(), value.as_int()) {
+        (Ok(decimal), _) => Ok(decimal),
+        (_, Ok(whole)) => Ok(whole as f64),
+        _ => Err(Fault::new(format!("`{value}` is not a number")).into()),
+    }
 }
 
 /// A whole number as an integer, so that it can count and index; any other as a float.
@@ -55,4 +60,9 @@ pub fn from_value(value: &Value) -> Dynamic {
         Value::Text(text) | Value::Formula(text) => text.into(),
         Value::List(items) => Dynamic::from_array(items.iter().map(from_value).collect()),
     }
+}
+
+/// An object with these fields.
+pub fn map<const COUNT: usize>(fields: [(&str, Dynamic); COUNT]) -> Dynamic {
+    Dynamic::from_map(fields.into_iter().map(|(name, value)| (name.into(), value)).collect::<Map>())
 }

@@ -1,0 +1,88 @@
+//! The commands, and what runs each.
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use super::{
+    breed, describe, devices, find, gallery, inspect, live, new, record, relaunch, stills,
+};
+use crate::fault::Result;
+use crate::piece::Library;
+
+/// Draws, animates and breeds fractal monsters. With no command, opens the built-in show.
+#[derive(Parser)]
+#[command(name = "monsters", version)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Play a preset, or a folder of them, in a window that follows each save
+    Live(live::Live),
+    /// Make a folder with the presets and sketches, ready to edit
+    New(new::New),
+    /// List the built-in presets, and the sketches with their parameters
+    List,
+    /// List the monitors, MIDI ports and sound inputs
+    Devices,
+    /// Report the faults in presets and their sketches, without drawing
+    Check(inspect::Check),
+    /// Draw one frame
+    Render(stills::Render),
+    /// Record one loop of a preset, a whole set, or a take
+    Record(record::Record),
+    /// Draw one frame for print
+    Poster(stills::Poster),
+    /// Lay out many monsters with captions
+    Gallery(gallery::Gallery),
+    /// Write the dots of the last level as numbers
+    Points(stills::Points),
+    /// Breed a herd in a window, by your votes
+    Breed(breed::Breed),
+    /// Breed a herd with no window, by a judge
+    Evolve(breed::Evolve),
+    /// Recover the genome that drew a picture
+    Identify(find::Identify),
+    /// Find the monster that is most like a silhouette
+    Fit(find::Fit),
+    /// Print a shell's completions, the man page, or the schema of presets
+    Describe(describe::Describe),
+}
+
+/// A flag that would do nothing is wrong usage.
+pub fn stray_flag(command: &Command) -> Option<&'static str> {
+    match command {
+        Command::Record(record) => record.stray_flag(),
+        Command::Render(render) => render.stray_flag(),
+        Command::Gallery(gallery) => gallery.stray_flag(),
+        Command::Breed(breed) => breed.settings.stray_flag(),
+        Command::Evolve(evolve) => evolve.settings.stray_flag(),
+        _ => None,
+    }
+}
+
+/// Runs `command`; with none, the built-in show.
+pub fn dispatch(library: &Library, command: Option<Command>) -> Result<()> {
+    if matches!(command, None | Some(Command::Live(_) | Command::Breed(_))) {
+        relaunch::for_a_window()?;
+    }
+    match command {
+        None => live::built_in_show(library),
+        Some(Command::Live(live)) => live.run(library),
+        Some(Command::Breed(breed)) => breed.run(library),
+        Some(Command::Evolve(evolve)) => evolve.run(library),
+        Some(Command::Points(points)) => points.run(library),
+        Some(Command::Gallery(gallery)) => gallery.run(library),
+        Some(Command::Identify(identify)) => identify.run(),
+        Some(Command::Fit(fit)) => fit.run(),
+        Some(Command::Describe(describe)) => describe.run(Arguments::command()),
+        Some(Command::Devices) => devices::list(),
+        Some(Command::New(new)) => new.run(),
+        Some(Command::List) => inspect::list(library),
+        Some(Command::Check(check)) => check.run(library),
+        Some(Command::Render(render)) => render.run(library),
+        Some(Command::Record(record)) => record.run(library),
+        Some(Command::Poster(poster)) => poster.run(library),
+    }
+}

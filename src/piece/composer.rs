@@ -1,0 +1,155 @@
+//! From a moment to a scene.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::ghosts;
+use super::steady::Steady;
+use super::values::Values;
+use crate::fault::{Fault, Result};
+use crate::preset::Preset;
+use crate::render::{Layer, Scene};
+use crate::sketch::herd::{HerdHandle, LiveHerd};
+use crate::sketch::{Cue, Moment, Sketch};
+
+/// Seconds in the loop of a piece that moves but does not say for how long.
+const DEFAULT_DURATION: f64 = 8.0;
+
+/// A piece is tried at this many moments of its loop before it is accepted.
+const REHEARSALS: usize = 8;
+
+/// A sketch with its values and its herd.
+pub struct Composer {
+    sketch: Arc<dyn Sketch>,
+    values: Arc<Values>,
+    herd: Arc<LiveHerd>,
+    steady: Option<Steady>,
+    complaint: Mutex<Option<Fault>>,
+}
+
+impl Composer {
+    /// Checks the preset's parameters against the sketch, and rehearses the two together.
+    pub fn new(preset: &Preset, sketch: Arc<dyn Sketch>, herd: LiveHerd) -> Result<Self> {
+        let herd = Arc::new(herd);
+        let cue_at =
+            |values: &Values, time: f64| values.at(&Moment::at(time), HerdHandle::new(&herd)).0;
+        let mut values = Values::new(preset)?;
+        let parameters = sketch.parameters(&cue_at(&values, 0.0))?;
+        let undeclared = values.take_params(parameters, &preset.params)?;
+        values.check_formulas(HerdHandle::new(&herd))?;
+        // A script that fails has not declared all its parameters, so that is reported first.
+        let declared_duration = sketch.duration(&cue_at(&values, 0.0))?;
+        if let Some(fault) = undeclared {
+            return Err(fault);
+        }
+
+        let given_duration = preset.settings.time.duration.or(declared_duration);
+        let duration = given_duration.unwrap_or(DEFAULT_DURATION);
+        values.duration = Some(duration);
+        let mut scenes = Vec::new();
+        for index in 0..REHEARSALS {
+            // Steps of the golden ratio, which no rhythm keeps time with.
+            let phase = (index as f64 * 0.618_033_988_75).fract();
+            scenes.push(sketch.scene(&cue_at(&values, phase * duration))?);
+        }
+        if given_duration.is_none() && scenes.iter().all(|scene| *scene == scenes[0]) {
+            values.duration = None;
+        }
+        Ok(Self::of_parts(sketch, Arc::new(values), herd))
+    }
+
+    fn of_parts(sketch: Arc<dyn Sketch>, values: Arc<Values>, herd: Arc<LiveHerd>) -> Self {
+        let steady = values.duration.map(Steady::new);
+        Self { sketch, values, herd, steady, complaint: Mutex::default() }
+    }
+
+    /// A copy that later votes do not reach.
+    pub fn fork(&self) -> Self {
+        Self::of_parts(
+            Arc::clone(&self.sketch),
+            Arc::clone(&self.values),
+            Arc::new(self.herd.fork()),
+        )
+    }
+
+    /// The scene at `moment`: the sketch's, framed steadily, with its ghosts and the mouse's view.
+    pub fn scene(&self, moment: &Moment) -> Result<Scene> {
+        let (cue, complaint) = self.values.at(moment, HerdHandle::new(&self.herd));
+        if complaint.is_some() {
+            *self.complaint.lock().unwrap_or_else(PoisonError::into_inner) = complaint;
+        }
+        let mut scene = self.sketch.scene(&cue)?;
+        let bare_scene = |moment: Moment| self.sketch.scene(&self.cue(&moment)).ok();
+        if let Some(steady) = &self.steady {
+            steady.frame(&mut scene, moment.time, |time| bare_scene(Moment::at(time)));
+        }
+        ghosts::add(&mut scene, cue.settings.time.fps, |ago| bare_scene(moment.earlier(ago)));
+        let hand = moment.hand.after(cue.settings.mouse);
+        for view in scene.layers.iter_mut().flat_map(Layer::views) {
+            view.lens = hand.lens();
+            view.yaw += hand.orbit[0];
+            view.pitch += hand.orbit[1];
+        }
+        Ok(scene)
+    }
+
+    fn cue(&self, moment: &Moment) -> Cue {
+        self.values.at(moment, HerdHandle::new(&self.herd)).0
+    }
+
+    /// What has gone wrong since the last call without stopping it.
+    pub fn take_complaint(&self) -> Option<Fault> {
+        self.complaint.lock().unwrap_or_else(PoisonError::into_inner).take()
+    }
+
+    /// Its sketch.
+    pub fn sketch(&self) -> &Arc<dyn Sketch> {
+        &self.sketch
+    }
+
+    /// How its values are worked out.
+    pub fn values(&self) -> &Values {
+        &self.values
+    }
+
+    /// Its herd.
+    pub fn herd(&self) -> &LiveHerd {
+        &self.herd
+    }
+
+    /// Carries on with the herd that `old` is showing at `moment`.
+    pub fn take_over_herd(&self, old: &Self, moment: &Moment) {
+        if let Some(ours) = self.probe(moment).asked() {
+            self.herd.adopt(&old.herd, old.probe(moment).asked(), ours);
+            self.reframe();
+        }
+    }
+
+    /// The generation that takes votes at `moment`, if the sketch shows a herd.
+    pub fn ballot(&self, moment: &Moment) -> Option<usize> {
+        self.probe(moment).ballot()
+    }
+
+    /// Gives a point to the monster at `place`, counted from 0, in that generation.
+    pub fn vote(&self, place: usize, moment: &Moment) -> Result<()> {
+        let generation =
+            self.ballot(moment).ok_or_else(|| Fault::new("this piece has no herd to vote on"))?;
+        self.herd.vote(generation, place);
+        self.reframe();
+        Ok(())
+    }
+
+    /// Finds which generations the sketch asks for at `moment`, without breeding to them.
+    fn probe(&self, moment: &Moment) -> HerdHandle {
+        let (cue, _) = self.values.at(moment, HerdHandle::probe(&self.herd));
+        // One that fails has asked for what it has asked for.
+        let _ = self.sketch.scene(&cue);
+        cue.herd
+    }
+
+    /// The framing has looked ahead at a herd that has now changed.
+    fn reframe(&self) {
+        if let Some(steady) = &self.steady {
+            steady.forget();
+        }
+    }
+}

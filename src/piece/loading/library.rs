@@ -1,0 +1,187 @@
+//! Making pieces out of presets and sketches.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::sync::Arc;
+
+use super::preset_source::read_preset;
+use super::reads::Reads;
+use super::request::Request;
+use super::search_path::SearchPath;
+use crate::breed::Herd;
+use crate::fault::{Fault, Result, Source};
+use crate::piece::composer::Composer;
+use crate::piece::playable::Piece;
+use crate::piece::recipe::Recipe;
+use crate::preset::built_in::{self, SKETCHES};
+use crate::preset::{Preset, Value};
+use crate::script::Script;
+use crate::sketch::Sketch;
+use crate::sketch::herd::{HerdOrigin, LiveHerd};
+
+/// The built-in presets and sketches, and any sketches that a program adds.
+#[derive(Clone, Default)]
+pub struct Library {
+    registered: BTreeMap<String, Arc<dyn Sketch>>,
+}
+
+impl Library {
+    /// Lets presets say `sketch = name`. A script file of that name still comes first.
+    pub fn register(&mut self, name: impl Into<String>, sketch: impl Sketch + 'static) {
+        self.registered.insert(name.into(), Arc::new(sketch));
+    }
+
+    /// Reads a preset and its sketch.
+    pub fn open(&self, request: &Request) -> Result<Piece> {
+        self.open_noting(request, &mut Reads::default())
+    }
+
+    /// Makes a piece from the text of a preset, which can use no files.
+    pub fn parse(&self, name: &str, text: &str) -> Result<Piece> {
+        self.restore(Recipe { name: name.to_owned(), preset: text.to_owned(), ..Recipe::default() })
+    }
+
+    /// Makes a piece from `recipe` alone.
+    pub(crate) fn restore(&self, recipe: Recipe) -> Result<Piece> {
+        let preset = Preset::parse(Source::new(&recipe.name, &recipe.preset), &[])?;
+        self.assemble(preset, SearchPath::sealed(recipe, &mut Reads::default()))
+    }
+
+    /// Like [`Self::open`], noting every file that is looked for.
+    pub(crate) fn open_noting(&self, request: &Request, reads: &mut Reads) -> Result<Piece> {
+        let (preset, search_path) = read_preset(request, reads)?;
+        self.assemble(preset, search_path)
+    }
+
+    /// Opens a preset for breeding `herd`, whose own settings hold wherever the preset is silent.
+    pub(crate) fn open_for_herd(&self, request: &Request, herd: Option<&Herd>) -> Result<Piece> {
+        let reads = &mut Reads::default();
+        let (mut preset, mut search_path) = read_preset(request, reads)?;
+        if let Some(herd) = herd {
+            preset.fall_back_on(herd.rules())?;
+        }
+        preset.settings.sketch = "still".to_owned();
+        preset.settings.herd_file = None;
+        preset.params.clear();
+        search_path.recipe.sketch = None;
+        search_path.recipe.herd = None;
+        self.assemble(preset, search_path)
+    }
+
+    /// `base` with other values. It keeps the parts that were loaded, and reads no file: another
+    /// sketch or judge must be a built-in or a registered one.
+    pub(crate) fn change(&self, base: &Piece, changes: &BTreeMap<String, Value>) -> Result<Piece> {
+        let mut preset = base.preset.changed(changes)?;
+        let reads = &mut Reads::default();
+        let mut sealed = SearchPath::sealed(Recipe { scene: None, ..base.recipe.clone() }, reads);
+        let old = base.herd().origin();
+        if let Some(herd) = &old.start {
+            preset.fall_back_on(herd.rules())?;
+        }
+        let mut judge = Arc::clone(&old.judge);
+        let is_by_picture = base.recipe.silhouette.is_some();
+        if preset.settings.evolution.judge != base.settings().evolution.judge && !is_by_picture {
+            sealed.recipe.judge = None;
+            judge = sealed.judge(&preset)?;
+        }
+        let mut sketch = Arc::clone(base.composer.sketch());
+        if preset.settings.sketch != base.settings().sketch {
+            sealed.recipe.sketch = None;
+            sketch = self.sketch(&preset, &mut sealed)?;
+        }
+        let origin = HerdOrigin::new(&preset.settings, old.start.clone(), judge);
+        let mut piece = finish(preset, sealed.recipe, sketch, origin)?;
+        piece.font.clone_from(&base.font);
+        Ok(piece)
+    }
+
+    /// The script that a preset at `path` would get for the sketch `name`.
+    pub(crate) fn script_for(path: &Path, name: &str) -> Option<String> {
+        let name = name.trim_end_matches(".rhai");
+        let own = SearchPath::of_file(path, &mut Reads::default()).sketch(name).ok()?;
+        own.or_else(|| built_in_sketch(name)).map(|script| script.text.clone())
+    }
+
+    /// Finds all that `preset` names.
+    fn assemble(&self, mut preset: Preset, mut search_path: SearchPath<'_>) -> Result<Piece> {
+        let start = search_path.herd(&preset)?;
+        if let Some(herd) = &start {
+            preset.fall_back_on(herd.rules())?;
+        }
+        let origin =
+            HerdOrigin::new(&preset.settings, start.map(Arc::new), search_path.judge(&preset)?);
+        let font = search_path.font(&preset)?;
+        let sketch = self.sketch(&preset, &mut search_path)?;
+        Ok(Piece { font, ..finish(preset, search_path.recipe, sketch, origin)? })
+    }
+
+    /// A script on the search path, or else a registered sketch, or else a built-in.
+    fn sketch(&self, preset: &Preset, search_path: &mut SearchPath<'_>) -> Result<Arc<dyn Sketch>> {
+        let name = preset.settings.sketch.trim_end_matches(".rhai");
+        let own = search_path.sketch(name).map_err(|fault| preset.blame("sketch", fault))?;
+        if let (None, Some(registered)) = (&own, self.registered.get(name)) {
+            return Ok(Arc::clone(registered));
+        }
+        let Some(script) = own.or_else(|| built_in_sketch(name)) else {
+            let built_in = SKETCHES.iter().map(|sketch| sketch.name);
+            let known = built_in.chain(self.registered.keys().map(String::as_str));
+            let fix = format!(
+                "put {name}.rhai beside the preset or in sketches/, or see `monsters list`"
+            );
+            return Err(preset.blame("sketch", Fault::unknown("sketch", name, known).fix(fix)));
+        };
+        // A built-in too, as a later release may improve it.
+        search_path.recipe.sketch = Some(script.text.clone());
+        Ok(Arc::new(Script::compile(script)?))
+    }
+}
+
+fn built_in_sketch(name: &str) -> Option<Arc<Source>> {
+    let built_in = built_in::find(SKETCHES, &name.to_lowercase())?;
+    Some(Source::new(format!("built-in sketch {name}"), built_in.text))
+}
+
+fn finish(
+    preset: Preset,
+    mut recipe: Recipe,
+    sketch: Arc<dyn Sketch>,
+    origin: HerdOrigin,
+) -> Result<Piece> {
+    recipe.preset = preset.portable_text(&preset.settings.history);
+    let composer = Composer::new(&preset, sketch, LiveHerd::new(origin, recipe.herd_shift))?;
+    Ok(Piece { preset, recipe, font: None, composer })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sketch::Moment;
+
+    fn changed(preset: &str, key: &str, value: Value) -> Result<Piece> {
+        let library = Library::default();
+        library.change(&library.parse("p", preset)?, &BTreeMap::from([(key.to_owned(), value)]))
+    }
+
+    #[test]
+    fn a_change_keeps_the_compiled_sketch_and_every_digit_of_its_value() {
+        let library = Library::default();
+        let base = library.parse("p", "sketch = 'sweep'").unwrap();
+        let changes = BTreeMap::from([("poster.title".into(), Value::Text("'''\n\"1\"".into()))]);
+        let piece = library.change(&base, &changes).unwrap();
+        assert!(Arc::ptr_eq(piece.composer.sketch(), base.composer.sketch()));
+        assert_eq!(piece.written("poster.title").as_ref(), changes.get("poster.title"));
+        let restored = library.restore(piece.source().clone()).unwrap();
+        assert_eq!(restored.values(), piece.values());
+    }
+
+    #[test]
+    fn a_change_can_bring_a_formula_or_another_sketch_but_no_wrong_value() {
+        let piece = changed("seed = 1", "view.rotate", Value::Text("10 * t".into())).unwrap();
+        assert_eq!(piece.scene(&Moment::at(2.0)).unwrap().layers[0].view.rotate, 20.0);
+        let sweep = "sketch = 'sweep'\nparams.step = 5";
+        let piece = changed(sweep, "sketch", Value::Text("still".into())).unwrap();
+        assert_eq!((piece.duration(), piece.parameters().len()), (None, 0));
+        let fault = changed(sweep, "evolution.population", Value::Number(5.0)).err().unwrap();
+        assert!(fault.to_string().contains("evolution.population = 5"), "{fault}");
+    }
+}

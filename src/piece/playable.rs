@@ -1,0 +1,142 @@
+//! The piece itself.
+
+use std::collections::BTreeMap;
+
+use super::composer::Composer;
+use super::recipe::Recipe;
+use crate::breed::judge::Judge;
+use crate::fault::{Fault, Result};
+use crate::preset::{self, Kind, Preset, Settings, Value};
+use crate::render::{Font, Scene};
+use crate::sketch::herd::LiveHerd;
+use crate::sketch::{Moment, Parameter};
+
+/// A preset joined to its sketch: a function from a moment to a scene. A [`Library`](crate::Library)
+/// makes one.
+pub struct Piece {
+    pub(super) preset: Preset,
+    /// The texts of all its parts.
+    pub(super) recipe: Recipe,
+    /// The font that `[poster]` names.
+    pub(super) font: Option<Font>,
+    pub(super) composer: Composer,
+}
+
+impl Piece {
+    /// The preset's name, without folder or extension.
+    pub fn name(&self) -> &str {
+        &self.recipe.name
+    }
+
+    /// Time 0 or, for a piece out of a picture, the moment of that picture.
+    pub fn opening(&self) -> &Moment {
+        &self.recipe.moment
+    }
+
+    /// The preset's values, apart from those that formulas give.
+    pub fn settings(&self) -> &Settings {
+        &self.preset.settings
+    }
+
+    /// The sketch's parameters.
+    pub fn parameters(&self) -> &[Parameter] {
+        &self.composer.values().parameters
+    }
+
+    /// Seconds in one loop, or none if the piece does not move.
+    pub fn duration(&self) -> Option<f64> {
+        self.composer.values().duration
+    }
+
+    /// Every key with its value as understood, formulas as they were written.
+    pub fn values(&self) -> BTreeMap<String, Value> {
+        let params = self.parameters().iter().map(|parameter| format!("params.{}", parameter.name));
+        let mut values = BTreeMap::new();
+        for path in preset::all_keys().map(|key| key.path.to_owned()).chain(params) {
+            if let Some(value) = self.written(&path) {
+                values.insert(path, value);
+            }
+        }
+        values.insert("time.duration".into(), self.duration().map_or(Value::Unset, Value::Number));
+        values
+    }
+
+    /// The scene at `moment`. At the opening of a picture that a stage saved, it is what that
+    /// stage showed.
+    pub fn scene(&self, moment: &Moment) -> Result<Scene> {
+        match &self.recipe.scene {
+            Some(scene) if moment == self.opening() => Ok(scene.clone()),
+            _ => self.composer.scene(moment),
+        }
+    }
+
+    /// What has gone wrong since the last call without stopping the piece, such as a formula that
+    /// gave no number.
+    pub fn take_complaint(&self) -> Option<Fault> {
+        self.composer.take_complaint()
+    }
+
+    /// The preset that it was made from.
+    pub(crate) fn preset(&self) -> &Preset {
+        &self.preset
+    }
+
+    /// The texts that it was made from.
+    pub(crate) fn source(&self) -> &Recipe {
+        &self.recipe
+    }
+
+    /// The font that `[poster]` names.
+    pub(crate) fn font(&self) -> Option<&Font> {
+        self.font.as_ref()
+    }
+
+    /// What makes its scenes, and takes the votes for its herd.
+    pub(crate) fn composer(&self) -> &Composer {
+        &self.composer
+    }
+
+    /// Its herd.
+    pub(crate) fn herd(&self) -> &LiveHerd {
+        self.composer.herd()
+    }
+
+    /// A judge of the kind that `[evolution]` names, who has seen nothing yet.
+    pub(crate) fn judge(&self) -> Box<dyn Judge> {
+        (self.herd().origin().judge)()
+    }
+
+    /// What the key or the parameter at `path` accepts.
+    pub(crate) fn kind(&self, path: &str) -> Result<&Kind> {
+        self.composer.values().kind(path)
+    }
+
+    /// The value at `path`, with formulas as they were written.
+    pub(crate) fn written(&self, path: &str) -> Option<Value> {
+        self.composer.values().written(path)
+    }
+
+    /// All that a picture of `moment` must remember.
+    pub(crate) fn recipe(&self, moment: &Moment) -> Recipe {
+        let mut recipe = self.recipe.clone();
+        let with_history = self.preset.portable_text(&self.herd().history());
+        if with_history.len() as u64 <= preset::MAX_TEXT_BYTES {
+            recipe.preset = with_history;
+        }
+        recipe.herd_shift = self.herd().shift();
+        recipe.scene.take_if(|_| moment != self.opening());
+        recipe.moment = Moment { signals: moment.signals.trimmed(), ..moment.clone() };
+        recipe.is_poster = false;
+        recipe
+    }
+
+    /// A copy that opens on `scene`, which a stage showed at `moment`. Later votes do not reach it.
+    pub(crate) fn snapshot(&self, moment: &Moment, scene: Scene) -> Self {
+        Self {
+            preset: self.preset.clone(),
+            recipe: Recipe { scene: Some(scene), ..self.recipe(moment) },
+            font: self.font.clone(),
+            composer: self.composer.fork(),
+        }
+    }
+}

@@ -1,0 +1,27 @@
+//! Pictures as Bevy's images.
+
+use bevy::asset::RenderAssetUsages;
+use bevy::prelude::Image;
+use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat};
+
+use crate::render::{Picture, Size};
+
+/// Some devices have no larger textures.
+pub const LARGEST_TEXTURE: Size = Size::new(8192, 8192);
+
+/// `size`, or the largest texture of its shape. A larger window gets a stretched picture.
+pub fn within_limits(size: Size) -> Size {
+    if size.scale_to_fit(LARGEST_TEXTURE) < 1.0 { size.fitted_to(LARGEST_TEXTURE) } else { size }
+}
+
+/// `picture` in sRGB, so that its colours reach the screen as they are.
+pub fn texture(picture: Picture) -> Image {
+    let (width, height) = (picture.size.width as u32, picture.size.height as u32);
+    Image::new(
+        Extent3d { width, height, depth_or_array_layers: 1 },
+        TextureDimension::D2,
+        picture.pixels.into_flattened(),
+        TextureFormat::Rgba8UnormSrgb,
+        RenderAssetUsages::default(),
+    )
+}
