@@ -36,6 +36,15 @@ pub struct Output<'a> {
     pub is_rearranged: bool,
 }
 
+impl Output<'_> {
+    /// Whether it stands at the corner of `monitor`. The system is asked, as winit's own note of a
+    /// window's monitor lags.
+    fn is_at(&self, monitor: &MonitorHandle) -> bool {
+        let fresh = self.native.available_monitors().find(|other| other == monitor);
+        fresh.map(|monitor| monitor.position()) == self.native.inner_position().ok()
+    }
+}
+
 /// The window as it is to be, and what the performer is to be told of that.
 type Change = (Window, Notice);
 
@@ -72,8 +81,7 @@ impl Projector {
     /// The desktop moves the output to a monitor that is left, where it must not cover the controls.
     fn leave_if_lost(&mut self, output: &Output<'_>) -> Option<Change> {
         let others = output.monitors.iter().filter(|other| **other != self.monitor);
-        let is_displaced =
-            output.is_rearranged && output.native.current_monitor().as_ref() != Some(&self.monitor);
+        let is_displaced = output.is_rearranged && !output.is_at(&self.monitor);
         if output.monitors.contains(&self.monitor) && !is_displaced {
             self.neighbours.extend(others.map(name));
             return None;

@@ -8,7 +8,7 @@ use fractal_monsters::internals::{
 };
 use fractal_monsters::{Library, Look, Request, Scene, Size, Value};
 
-use crate::support::{Studio, angles_at, assert_mentions, assert_near, piece, read_gif};
+use crate::support::{Studio, angles_at, assert_mentions, assert_near, piece, read_gif, scene_at};
 
 pub fn perform(studio: &Studio, preset: &str, options: ShowOptions) -> Performance {
     let playlist = Playlist::new(Request::new(studio.write("p.toml", preset))).unwrap();
@@ -278,6 +278,20 @@ fn a_take_replays_to_the_scenes_that_were_played_with_none_of_the_files() {
     }
     elsewhere.run("record show.take -o a.gif --size 40x30 --frames 60..80");
     assert_eq!(read_gif(&elsewhere.path("a.gif")).frames[0].size, Size::new(40, 30));
+}
+
+#[test]
+fn a_version_2_take_and_picture_open_whole() {
+    let picture = Library::default()
+        .open(&Request::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/samples/picture-v2.png")))
+        .unwrap();
+    let labels = |scene: Scene| scene.labels.into_iter().map(|it| it.text).collect::<Vec<_>>();
+    let held = picture.scene(picture.opening()).unwrap();
+    assert!(held.layers.len() == 8 && labels(held.clone()).contains(&"3   +2".into()));
+    assert!(labels(scene_at(&picture, 0.0)).contains(&"3   +2".into()), "its votes");
+
+    let take = Replay::parse(&Library::default(), include_str!("../samples/take-v2.take"), &[]);
+    assert_eq!(take.unwrap().scene(1.0).unwrap(), held);
 }
 
 #[test]
