@@ -33,6 +33,14 @@ mod window;
 
 #[allow(unused_imports)]
 pub use api::{breeding::*, drawing::*, exporting::*};
+// Unit tests and the program's tests use the same helpers, each only some of them.
+#[cfg(test)]
+extern crate self as fractal_monsters;
+#[cfg(test)]
+#[allow(dead_code)]
+#[path = "../tests/product/common.rs"]
+mod test_support;
+
 pub use cli::run;
 pub use fault::{Fault, Result};
 pub use piece::{Library, Piece, Request};

@@ -5,6 +5,7 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
 use tempfile::{PathPersistError, TempPath};
 
@@ -141,12 +142,26 @@ pub fn flush_to_disk(file: &File) -> io::Result<()> {
 /// If the older file will not give way, as on Windows while a player has it open, the finished
 /// work is kept beside it.
 fn replace(hidden: TempPath, path: &Path) -> Result<PathBuf> {
-    let Err(lost) = hidden.persist(path) else { return Ok(path.to_owned()) };
+    let Err(lost) = rename_patiently(hidden, path) else { return Ok(path.to_owned()) };
     let fault = Fault::io("replace", path, lost.error);
     match take_fresh_name(lost.path, path) {
         Ok(kept) => Err(fault.fix(format!("the new file is kept as {}", kept.display()))),
         Err(_) => Err(fault),
     }
+}
+
+/// On Windows no file can be replaced while it is open, and a watcher or a virus scanner often has
+/// one open for a moment.
+fn rename_patiently(mut hidden: TempPath, path: &Path) -> Result<(), PathPersistError> {
+    let retries = if cfg!(windows) { 50 } else { 0 };
+    for _ in 0..retries {
+        match hidden.persist(path) {
+            Err(busy) if busy.error.kind() == ErrorKind::PermissionDenied => hidden = busy.path,
+            outcome => return outcome,
+        }
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    hidden.persist(path)
 }
 
 fn take_fresh_name(mut hidden: TempPath, path: &Path) -> io::Result<PathBuf> {

@@ -77,40 +77,44 @@ pub struct ControlState {
 impl ControlState {
     /// The state of `performance`, which shows `scene`.
     pub fn of(performance: &Performance, scene: &Scene, paint_seconds: f64, now: f64) -> Self {
-        let (player, playlist) = (performance.player(), performance.cueing().playlist());
-        let all = playlist.all();
-        let (moment, edited) = (player.moment(now), player.edited());
+        let player = performance.player();
+        let playlist = performance.cueing().playlist();
+        let presets = playlist.all();
+        let value_of = |key: &str| player.edited()?.value(key);
         let knob = |path: String, kind: &Kind, travel: Option<(f64, f64)>, help: &str| {
-            let value = edited?.value(&path)?;
+            let travel = travel.or(kind.travel());
             Some(Knob {
+                value: value_of(&path)?,
                 path,
                 kind: kind.clone(),
-                travel: travel.or(kind.travel()),
-                value,
-                help: help.to_owned(),
+                travel,
+                help: help.into(),
             })
         };
-        let parameters = player.piece().into_iter().flat_map(|piece| piece.parameters());
-        let of_key = |&(path, travel): &(&str, _)| {
-            preset::find_key(path).ok().and_then(|it| knob(path.into(), &it.kind, travel, it.help))
+        let mut params = Vec::new();
+        for parameter in player.piece().into_iter().flat_map(|piece| piece.parameters()) {
+            let path = format!("params.{}", parameter.name);
+            params.extend(knob(path, &parameter.kind, None, &parameter.help));
+        }
+        let look_knob = |&(path, travel): &(&str, _)| {
+            let key = preset::find_key(path).ok()?;
+            knob(path.into(), &key.kind, travel, key.help)
         };
-        let meters =
-            ["level".to_owned()].into_iter().chain((0..BANDS).map(|band| format!("band{band}")));
+        let signals = player.moment(now).signals;
+        let bands = (0..BANDS).map(|band| format!("band{band}"));
+        let meters = ["level".to_owned()].into_iter().chain(bands);
         Self {
-            params: parameters
-                .filter_map(|it| knob(format!("params.{}", it.name), &it.kind, None, &it.help))
-                .collect(),
-            look: LOOK.iter().filter_map(of_key).collect(),
-            genes: edited
-                .and_then(|it| it.value("monster.angles"))
-                .map(|it| it.items().to_vec())
+            params,
+            look: LOOK.iter().filter_map(look_knob).collect(),
+            genes: value_of("monster.angles")
+                .map(|genes| genes.items().to_vec())
                 .unwrap_or_default(),
             levels: levels(scene),
-            presets: all.iter().map(|path| Request::new(path).name()).collect(),
-            place: playlist.place(&all),
+            presets: presets.iter().map(|path| Request::new(path).name()).collect(),
+            place: playlist.place(&presets),
             beat: player.transport().beat(now),
             bpm: player.transport().bpm(),
-            meters: meters.map(|name| moment.signals.value(&name).unwrap_or(0.0)).collect(),
+            meters: meters.map(|name| signals.value_or_rest(&name)).collect(),
             paint_seconds,
             is_blacked_out: player.is_blacked_out(),
             is_frozen: player.is_frozen(),

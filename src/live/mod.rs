@@ -12,6 +12,8 @@ mod jobs;
 mod notice_board;
 mod stage;
 mod status;
+#[cfg(test)]
+mod tests;
 mod watcher;
 
 pub use control_state::{ControlState, Knob};

@@ -41,16 +41,17 @@ impl Watcher {
         let (files, changes) = mpsc::channel::<Vec<PathBuf>>();
         let hint: Hint = Arc::new(hint);
         thread::spawn(move || {
-            let (mut files, mut armed) = (Vec::new(), None::<Watches>);
+            let mut files = Vec::new();
+            let mut armed: Option<Watches> = None;
             loop {
                 match changes.recv_timeout(PATROL_INTERVAL) {
                     Ok(others) => files = others,
                     Err(RecvTimeoutError::Timeout) => {}
                     Err(RecvTimeoutError::Disconnected) => return,
                 }
-                let survey = Survey::of(&files);
-                if armed.as_ref().is_none_or(|armed| armed.survey != survey) {
-                    armed = Some(Watches::arm(survey, use_events, &hint));
+                let list = WatchList::of(&files);
+                if armed.as_ref().is_none_or(|armed| armed.list != list) {
+                    armed = Some(Watches::arm(list, use_events, &hint));
                     // For whatever happened while nothing was watching.
                     hint();
                 }
@@ -68,7 +69,7 @@ impl Watcher {
 
 /// What there is to watch. When it differs, old watches may be dead and are made anew.
 #[derive(PartialEq)]
-struct Survey {
+struct WatchList {
     files: BTreeSet<(PathBuf, Identity)>,
     /// Each file's folder, and its target's if it is a link. Saving by rename kills a file's watch.
     folders: BTreeSet<(PathBuf, Identity)>,
@@ -88,7 +89,7 @@ fn identified(path: &Path) -> Option<(PathBuf, Identity)> {
     Some((path, (inode, metadata.created().ok())))
 }
 
-impl Survey {
+impl WatchList {
     fn of(wanted: &[PathBuf]) -> Self {
         let files: BTreeSet<_> = wanted.iter().filter_map(|path| identified(path)).collect();
         let named = wanted.iter().chain(files.iter().map(|(target, _)| target));
@@ -98,37 +99,37 @@ impl Survey {
 }
 
 struct Watches {
-    survey: Survey,
+    list: WatchList,
     instant: Option<Hotwatch>,
     _poller: Option<PollWatcher>,
 }
 
 impl Watches {
     /// A watch that cannot be made is left out: the other kind still serves.
-    fn arm(survey: Survey, use_events: bool, hint: &Hint) -> Self {
+    fn arm(list: WatchList, use_events: bool, hint: &Hint) -> Self {
         let on_poll = Arc::clone(hint);
         let config =
             Config::default().with_poll_interval(POLL_INTERVAL).with_compare_contents(true);
         let mut poller = PollWatcher::new(move |_| on_poll(), config).ok();
         if let Some(poller) = &mut poller {
-            for (file, _) in &survey.files {
+            for (file, _) in &list.files {
                 let _ = poller.watch(file, RecursiveMode::NonRecursive);
             }
         }
         let mut instant =
             use_events.then(|| Hotwatch::new_with_custom_delay(DEBOUNCE).ok()).flatten();
         if let Some(instant) = &mut instant {
-            let folders = survey.folders.iter().map(|(folder, _)| folder);
+            let folders = list.folders.iter().map(|(folder, _)| folder);
             let folders: Vec<_> = folders.filter(|folder| is_small(folder, &mut 0)).collect();
             // Never both: the debouncer lets the old file's removal cancel the new one's arrival.
-            let files = survey.files.iter().map(|(file, _)| file);
+            let files = list.files.iter().map(|(file, _)| file);
             let alone = files.filter(|file| !folders.iter().any(|folder| file.starts_with(folder)));
             for path in alone.chain(folders.iter().copied()) {
                 let hint = Arc::clone(hint);
                 let _ = instant.watch(path, move |_| hint());
             }
         }
-        Self { survey, instant, _poller: poller }
+        Self { list, instant, _poller: poller }
     }
 }
 

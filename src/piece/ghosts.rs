@@ -1,6 +1,8 @@
 //! Motion blur and trails. Both come from the sketch's own scenes at earlier times, and never from
 //! earlier pictures, so they are the same live and offline.
 
+use std::collections::BTreeMap;
+
 use crate::render::{Ghost, Scene};
 
 const BLUR_SAMPLES: u8 = 8;
@@ -9,7 +11,8 @@ const TRAIL_SAMPLES: u8 = 12;
 /// Gives each layer of `scene` that asks for them its ghosts. `earlier` gives the scene that many
 /// seconds ago.
 pub fn add(scene: &mut Scene, fps: f64, earlier: impl Fn(f64) -> Option<Scene>) {
-    let mut pasts: Vec<(f64, Option<Scene>)> = Vec::new();
+    // By the bits of their age, as layers often share them.
+    let mut pasts: BTreeMap<u64, Option<Scene>> = BTreeMap::new();
     let count = scene.layers.len();
     for (at, layer) in scene.layers.iter_mut().enumerate() {
         let blur = (1..BLUR_SAMPLES).map(|sample| {
@@ -21,20 +24,15 @@ pub fn add(scene: &mut Scene, fps: f64, earlier: impl Fn(f64) -> Option<Scene>) 
             (age * layer.style.trail, 0.16 * (1.05 - age).powi(2), false)
         });
         for (ago, weight, is_blur) in blur.chain(trail).filter(|(ago, ..)| *ago > 0.0) {
-            let known = pasts.iter().position(|(known, _)| *known == ago).unwrap_or_else(|| {
-                pasts.push((ago, earlier(ago)));
-                pasts.len() - 1
-            });
+            let past = pasts.entry(ago.to_bits()).or_insert_with(|| earlier(ago));
             // Where monsters have come or gone, there is no telling which was which.
-            let then = pasts[known]
-                .1
-                .as_ref()
-                .filter(|past| past.layers.len() == count)
-                .map(|past| &past.layers[at]);
-            let (monster, mut view) = then
-                .map_or((&layer.monster, layer.view.clone()), |it| (&it.monster, it.view.clone()));
+            let then = match past {
+                Some(past) if past.layers.len() == count => &past.layers[at],
+                _ => &*layer,
+            };
+            let (monster, mut view) = (then.monster.clone(), then.view.clone());
             view.focus = layer.view.focus;
-            layer.ghosts.push(Ghost { monster: monster.clone(), view, weight, is_blur });
+            layer.ghosts.push(Ghost { monster, view, weight, is_blur });
         }
     }
 }

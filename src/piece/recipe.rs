@@ -126,8 +126,8 @@ impl Recipe {
                 format!("the preset in this picture is version {version}; we read up to {VERSION}");
             return Err(Fault::new(message).fix("install a newer `monsters`"));
         }
-        let (packed, mut json) =
-            (BASE64_STANDARD.decode(letters).map_err(|_| damaged())?, Vec::new());
+        let packed = BASE64_STANDARD.decode(letters).map_err(|_| damaged())?;
+        let mut json = Vec::new();
         ZlibDecoder::new(&*packed)
             .take(MAX_JSON_BYTES)
             .read_to_end(&mut json)

@@ -16,6 +16,8 @@ mod playlist;
 mod rehearsal;
 mod saving;
 mod take;
+#[cfg(test)]
+mod tests;
 
 pub use command::{
     BeatCommand, Command, CueCommand, EditCommand, Export, HerdCommand, HoldCommand, PlayerCommand,

@@ -30,7 +30,9 @@ fn bound(gene: &Value) -> Option<(&'static str, f64)> {
 pub fn show(ui: &mut Ui, state: &ControlState, requests: &mut Requests<'_>) {
     ui.horizontal(|ui| {
         let side = ((ui.available_width() - 50.0) / 5.0).min(96.0);
-        state.levels.iter().for_each(|level| draw_level(ui, level, side));
+        for level in &state.levels {
+            draw_level(ui, level, side);
+        }
     });
     for (index, gene) in state.genes.iter().enumerate().take(MOST_ROWS) {
         ui.horizontal(|ui| {
@@ -46,11 +48,8 @@ pub fn show(ui: &mut Ui, state: &ControlState, requests: &mut Requests<'_>) {
                 }
                 _ => row(ui, &path, &index.to_string(), gene, 0.0, requests),
             }
-            if ui
-                .add_enabled(state.genes.len() > 1, egui::Button::new("−"))
-                .on_hover_text("Remove this gene")
-                .clicked()
-            {
+            let remove = ui.add_enabled(state.genes.len() > 1, egui::Button::new("−"));
+            if remove.on_hover_text("Remove this gene").clicked() {
                 requests.set(
                     GENES,
                     Value::List([&state.genes[..index], &state.genes[index + 1..]].concat()),
@@ -80,11 +79,8 @@ fn row(
     requests.name(ui, name, 20.0, path.to_owned());
     let (axis, mut factor) = bound(angle).unwrap_or(("", 1.0));
     for choice in ["x", "y"] {
-        if ui
-            .add(egui::Button::new(choice).selected(axis == choice))
-            .on_hover_text("Follow the mouse")
-            .clicked()
-        {
+        let follow = ui.add(egui::Button::new(choice).selected(axis == choice));
+        if follow.on_hover_text("Follow the mouse").clicked() {
             requests.set(
                 path,
                 if axis == choice { Value::Number(45.0) } else { binding(choice, factor) },
@@ -94,19 +90,13 @@ fn row(
     ui.spacing_mut().slider_width = (ui.available_width() - 120.0 - reserved).max(40.0);
     match angle.clone() {
         Value::Number(mut degrees) => {
-            if ui
-                .add(
-                    Slider::new(&mut degrees, -90.0..=90.0)
-                        .clamping(egui::SliderClamping::Never)
-                        .suffix("°"),
-                )
-                .changed()
-            {
+            let slider = Slider::new(&mut degrees, -90.0..=90.0).suffix("°");
+            if ui.add(slider.clamping(egui::SliderClamping::Never)).changed() {
                 requests.set(path, Value::Number(degrees));
             }
         }
         _ if axis.is_empty() => {
-            drop(ui.label(RichText::new(angle.to_string()).monospace().color(DIM)))
+            ui.label(RichText::new(angle.to_string()).monospace().color(DIM));
         }
         _ => {
             if ui.add(Slider::new(&mut factor, -2.0..=2.0).step_by(0.05).prefix("× ")).changed() {

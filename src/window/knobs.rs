@@ -89,33 +89,30 @@ pub fn show(ui: &mut Ui, knob: &Knob, requests: &mut Requests<'_>) {
             _ => Vec::new(),
         };
         match (&mut value, knob.travel) {
-            (Value::Flag(flag), _) => drop(ui.checkbox(flag, "")),
+            (Value::Flag(flag), _) => {
+                ui.checkbox(flag, "");
+            }
             (Value::Number(number), Some((low, high))) => {
-                let slider = Slider::new(number, low..=high)
+                let mut slider = Slider::new(number, low..=high)
                     .clamping(egui::SliderClamping::Never)
                     .logarithmic(low >= 0.0 && high > 200.0);
-                ui.add(if matches!(knob.kind, Kind::Whole(..)) {
-                    slider.integer()
-                } else {
-                    slider
-                });
+                if matches!(knob.kind, Kind::Whole(..)) {
+                    slider = slider.integer();
+                }
+                ui.add(slider);
             }
             (value, _) if !words.is_empty() => {
-                egui::ComboBox::from_id_salt(&knob.path)
-                    .selected_text(value.text())
-                    .height(400.0)
-                    .show_ui(ui, |ui| {
-                        words.iter().for_each(|word| {
-                            drop(ui.selectable_value(value, Value::Text(word.clone()), word))
-                        });
-                    });
+                let menu = egui::ComboBox::from_id_salt(&knob.path).selected_text(value.text());
+                menu.height(400.0).show_ui(ui, |ui| {
+                    for word in &words {
+                        ui.selectable_value(value, Value::Text(word.clone()), word);
+                    }
+                });
             }
-            (value, _) => drop(
-                ui.add(
-                    egui::Label::new(RichText::new(value.to_string()).monospace().color(DIM))
-                        .truncate(),
-                ),
-            ),
+            (value, _) => {
+                let text = RichText::new(value.to_string()).monospace().color(DIM);
+                ui.add(egui::Label::new(text).truncate());
+            }
         }
         if value != knob.value {
             requests.set(&knob.path, value);

@@ -91,8 +91,8 @@ fn the_program_describes_itself_to_shells_man_and_editors() {
     assert!(studio.read("art/presets/levy.toml").starts_with(b"#:schema ../preset.schema.json\n"));
     let schema: serde_json::Value =
         serde_json::from_slice(&studio.read("art/preset.schema.json")).unwrap();
-    for key in fractal_monsters::internals::all_keys() {
-        let pointer = format!("/properties/{}/description", key.path.replace('.', "/properties/"));
+    for (key, _) in fractal_monsters::Settings::default().values() {
+        let pointer = format!("/properties/{}/description", key.replace('.', "/properties/"));
         assert!(schema.pointer(&pointer).is_some(), "{pointer}");
     }
 }

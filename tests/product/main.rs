@@ -1,7 +1,7 @@
 //! The product's tests, in one program so that it is linked once.
 
 mod commands;
-mod controllers;
+mod common;
 #[cfg(target_os = "linux")]
 mod desktop;
 mod finding;
@@ -20,13 +20,11 @@ mod presets;
 mod print;
 mod readers;
 mod recordings;
-mod reloading;
 mod rendering;
-mod saving;
 mod scripts;
+mod shows;
 mod sketches;
 mod sound;
-mod stagecraft;
 mod support;
 #[cfg(target_os = "linux")]
 mod venue;

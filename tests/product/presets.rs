@@ -1,8 +1,6 @@
 //! Reading presets, and what is said of broken ones.
 
-use fractal_monsters::internals::all_keys;
-use fractal_monsters::internals::built_in::{PRESETS, SKETCHES};
-use fractal_monsters::{Library, Request, Settings, Size, Value};
+use fractal_monsters::{Library, Settings, Size, Value};
 
 use crate::support::{Studio, angles_at, assert_mentions, assert_near, piece, scene_at};
 
@@ -75,22 +73,8 @@ fn every_key_takes_back_its_own_value() {
 #[test]
 fn the_manual_names_every_key() {
     let manual = include_str!("../../docs/presets.md");
-    for key in all_keys() {
-        assert!(manual.contains(&format!("`{}`", key.path)), "{}", key.path);
-    }
-}
-
-#[test]
-fn every_shipped_file_is_built_in_and_draws() {
-    let count = |folder| {
-        std::fs::read_dir(format!("{}/{folder}", env!("CARGO_MANIFEST_DIR"))).unwrap().count()
-    };
-    assert_eq!((count("presets"), count("sketches")), (PRESETS.len(), SKETCHES.len()));
-    for preset in PRESETS {
-        let piece = Library::default().open(&Request::new(preset.name)).unwrap();
-        let picture = scene_at(&piece, 2.0).draw(Size::new(160, 160));
-        let marked = picture.pixels.iter().filter(|pixel| **pixel != picture.pixels[0]).count();
-        assert!(marked > 200, "{} marks {marked} pixels", preset.name);
+    for (key, _) in Settings::default().values() {
+        assert!(manual.contains(&format!("`{key}`")), "{key}");
     }
 }
 

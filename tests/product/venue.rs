@@ -4,12 +4,11 @@ use std::fs::{self, File};
 use std::io::Write;
 use std::process::Stdio;
 
-use fractal_monsters::internals::{Footage, Replay};
-use fractal_monsters::{Library, Picture, Size};
+use fractal_monsters::{Picture, Size};
 
 use crate::desktop::{Desktop, LAPTOP, PROJECTOR, count, part};
 use crate::mishaps::{SmallDisk, is_busy, signal};
-use crate::support::{assert_mentions, eventually, read_gif};
+use crate::support::{assert_mentions, eventually, read_gif, read_png};
 use crate::window::ALARM;
 
 const NEEDS_NO_PAINTING: &str = "style.opacity = 0\ntime.glide = 0\n";
@@ -37,9 +36,13 @@ fn shows_trouble(desktop: &Desktop, what: &str, is_troubled: bool) {
     });
 }
 
-fn last_background(take: &std::path::Path) -> [u8; 4] {
-    let replay = Replay::open(&Library::default(), take, &[]).unwrap();
-    replay.scene(1e6).unwrap().background.to_bytes()
+/// The ground in the last frame of the take's replay.
+fn last_background(desktop: &Desktop, take: &std::path::Path) -> [u8; 4] {
+    let studio = &desktop.studio;
+    fs::copy(take, studio.path("copy.take")).unwrap();
+    studio.run("record copy.take --size 4x4 --set time.fps=20 -o frames/");
+    let last = studio.list("frames").pop().unwrap();
+    read_png(&studio.path(&format!("frames/{last}"))).0.pixel(0, 0)
 }
 
 #[test]
@@ -68,7 +71,7 @@ fn the_output_leaves_with_the_projector_and_returns_to_it_in_any_socket() {
     shows_trouble(&desktop, "the output on the projector still", false);
     signal(&program.0, "INT");
     assert!(program.0.wait().unwrap().success());
-    assert_eq!(last_background(&desktop.studio.path("a.take")), [0, 128, 128, 255]);
+    assert_eq!(last_background(&desktop, &desktop.studio.path("a.take")), [0, 128, 128, 255]);
 }
 
 #[test]
@@ -126,7 +129,7 @@ fn a_full_disk_is_reported_and_the_take_catches_up() {
     shows_trouble(&desktop, "the take's notice", true);
     fs::remove_file(disk.path("ballast")).unwrap();
     shows_trouble(&desktop, "the take whole again", false);
-    assert_eq!(last_background(&take), [0, 128, 128, 255]);
+    assert_eq!(last_background(&desktop, &take), [0, 128, 128, 255]);
 
     desktop.xdotool("key p");
     shows_trouble(&desktop, "the poster's notice", true);

@@ -100,3 +100,67 @@ pub fn play_file(path: &Path, channels: &Channels, sink: Sink) -> Result<Option<
     });
     Ok(player)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::test_support::{Studio, assert_mentions, assert_near, write_track};
+
+    #[test]
+    fn every_kind_of_wav_gives_its_level_bands_and_onsets() {
+        let studio = Studio::new();
+        for (rate, channels, bits, format) in [
+            (44_100, 1, 16, SampleFormat::Int),
+            (48_000, 2, 32, SampleFormat::Int),
+            (48_000, 2, 32, SampleFormat::Float),
+            (44_100, 2, 24, SampleFormat::Int),
+        ] {
+            let readings = analyse_file(
+                &write_track(&studio, rate, channels, bits, format),
+                &Channels::default(),
+            )
+            .unwrap();
+            let onsets = readings
+                .iter()
+                .enumerate()
+                .filter(|it| it.1.is_onset && it.0 > 0)
+                .map(|it| (Analyser::time_of(it.0) * 10.0).round() / 10.0);
+            assert_near(&onsets.collect::<Vec<_>>(), &[0.5, 1.0, 1.5, 2.0]);
+            let loudest = |at: usize| {
+                (0..8)
+                    .max_by(|&a, &b| readings[at].bands[a].total_cmp(&readings[at].bands[b]))
+                    .unwrap()
+            };
+            // 0.05 is 26 dB down, of the 54 that the meters span.
+            assert!(
+                (readings[20].level - 0.518).abs() < 0.01 && (loudest(20), loudest(33)) == (4, 0),
+                "{:?}",
+                readings[20]
+            );
+        }
+    }
+
+    #[test]
+    #[ignore = "needs ffmpeg: run scripts/test"]
+    fn a_signal_reads_the_same_among_silent_channels_and_channels_can_be_chosen() {
+        let studio = Studio::new();
+        let mono = write_track(&studio, 48_000, 1, 16, SampleFormat::Int);
+        let mono = analyse_file(&mono, &Channels::default()).unwrap();
+        for name in ["wide.wav", "wide.flac"] {
+            studio.tool(&format!("ffmpeg -v error -i a.wav -af pan=7.1|c4=c0|c5=c0 {name}"));
+            let readings =
+                |channels: &str| analyse_file(&studio.path(name), &channels.parse().unwrap());
+            assert_eq!(
+                analyse_file(&studio.path(name), &Channels::default()).unwrap(),
+                mono,
+                "{name}"
+            );
+            assert_eq!(readings("5").unwrap(), mono);
+            assert!(readings("1-4").unwrap().iter().all(|sound| sound.level == 0.0));
+            assert_mentions(
+                &readings("9").unwrap_err().to_string(),
+                &[name, "no channel 9", "1 to 8"],
+            );
+        }
+    }
+}

@@ -155,7 +155,10 @@ fn finish(
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Size;
+    use crate::preset::built_in::PRESETS;
     use crate::sketch::Moment;
+    use crate::test_support::scene_at;
 
     fn changed(preset: &str, key: &str, value: Value) -> Result<Piece> {
         let library = Library::default();
@@ -183,5 +186,19 @@ mod tests {
         assert_eq!((piece.duration(), piece.parameters().len()), (None, 0));
         let fault = changed(sweep, "evolution.population", Value::Number(5.0)).err().unwrap();
         assert!(fault.to_string().contains("evolution.population = 5"), "{fault}");
+    }
+
+    #[test]
+    fn every_shipped_file_is_built_in_and_draws() {
+        let count = |folder| {
+            std::fs::read_dir(format!("{}/{folder}", env!("CARGO_MANIFEST_DIR"))).unwrap().count()
+        };
+        assert_eq!((count("presets"), count("sketches")), (PRESETS.len(), SKETCHES.len()));
+        for preset in PRESETS {
+            let piece = Library::default().open(&Request::new(preset.name)).unwrap();
+            let picture = scene_at(&piece, 2.0).draw(Size::new(160, 160));
+            let marked = picture.pixels.iter().filter(|pixel| **pixel != picture.pixels[0]).count();
+            assert!(marked > 200, "{} marks {marked} pixels", preset.name);
+        }
     }
 }

@@ -44,20 +44,17 @@ impl Glide {
             layers: self.from.layers.iter().skip(scene.layers.len()).cloned().collect(),
             ..self.from.clone()
         };
-        scene
-            .layers
-            .iter_mut()
-            .skip(self.gaps.len())
-            .for_each(|layer| layer.style.opacity *= 1.0 - old);
+        for newcomer in scene.layers.iter_mut().skip(self.gaps.len()) {
+            newcomer.style.opacity *= 1.0 - old;
+        }
         for ((layer, from), gap) in scene.layers.iter_mut().zip(&self.from.layers).zip(&self.gaps) {
             let colors = layer.style.palette_on(scene.background);
             let old_colors = from.style.palette_on(self.from.background);
-            match (colors.stops(), old_colors.stops()) {
-                ([ink], [old_ink]) => layer.style.color = Some(ink.mix(*old_ink, old as f32)),
-                _ => {
-                    (layer.style.color, layer.style.palette) =
-                        (None, Some(colors.mix(&old_colors, old as f32)))
-                }
+            if let ([ink], [old_ink]) = (colors.stops(), old_colors.stops()) {
+                layer.style.color = Some(ink.mix(*old_ink, old as f32));
+            } else {
+                layer.style.color = None;
+                layer.style.palette = Some(colors.mix(&old_colors, old as f32));
             }
             let is_alike = is_drawn_alike(layer, from);
             pull_view(layer, from, old);
@@ -75,8 +72,8 @@ impl Glide {
             }
             if !is_alike {
                 let mut twin = Layer { ghosts: Vec::new(), ..from.clone() };
-                (twin.monster.genome, twin.view.focus) =
-                    (layer.monster.genome.clone(), layer.view.focus);
+                twin.monster.genome = layer.monster.genome.clone();
+                twin.view.focus = layer.view.focus;
                 fading.layers.push(twin);
                 layer.style.opacity *= 1.0 - old;
             }
@@ -106,7 +103,9 @@ fn is_drawn_alike(first: &Layer, second: &Layer) -> bool {
 /// Adds `share` of the monsters and the ground of `old`. They go last, so that the new monsters
 /// keep their places for a glide that may follow.
 pub fn blend_in(scene: &mut Scene, mut old: Scene, share: f64) {
-    old.layers.iter_mut().for_each(|layer| layer.style.opacity *= share);
+    for layer in &mut old.layers {
+        layer.style.opacity *= share;
+    }
     scene.layers.extend(old.layers.into_iter().filter(|layer| layer.style.opacity > 0.004));
     scene.background = scene.background.mix(old.background, share as f32);
 }

@@ -5,9 +5,9 @@ use std::sync::{Mutex, PoisonError};
 
 use super::entry::{Entry, SIGNATURE, VERSION};
 use crate::export::Footage;
-use crate::fault::{Fault, Result};
+use crate::fault::{Fault, Result, Source};
 use crate::files::{opening, read_text};
-use crate::piece::Library;
+use crate::piece::{Library, Recipe};
 use crate::preset::{Override, Preset};
 use crate::render::{Scene, Size};
 use crate::show::player::Player;
@@ -26,7 +26,7 @@ struct Progress {
 /// A take, ready to be recorded.
 pub struct Replay {
     library: Library,
-    /// Whole lines, without the first.
+    /// Its lines, without the first.
     text: String,
     duration: f64,
     size: Size,
@@ -48,49 +48,26 @@ impl Replay {
 
     /// The take in `text`.
     pub fn parse(library: &Library, text: &str, overrides: &[Override]) -> Result<Self> {
-        let (first, rest) = text.split_once('\n').unwrap_or((text, ""));
-        match first.trim().strip_prefix(SIGNATURE).and_then(|version| version.parse().ok()) {
-            Some(1..=VERSION) => {}
-            Some(version) => {
-                let message = format!("this take is version {version}; we read up to {VERSION}");
-                return Err(Fault::new(message).fix("install a newer `monsters`"));
-            }
-            None => {
-                return Err(Fault::new("its first line is not that of a take")
-                    .fix("make one with `live --take`"));
-            }
-        }
-        let (mut duration, mut length, mut opener) = (0.0, 0, None);
-        for (line, number) in rest.split_inclusive('\n').zip(2..) {
-            match serde_json::from_str::<(f64, Entry)>(line) {
-                Ok((time, entry)) if (duration..=MAX_SECONDS).contains(&time) => {
-                    duration = time;
-                    if let (Entry::Load(recipe, _), None) = (entry, &opener) {
-                        opener = Some(recipe);
-                    }
-                }
-                // A kill cut it short.
-                Err(_) if !line.ends_with('\n') || line.trim().is_empty() => {}
-                _ => {
-                    return Err(Fault::new(format!("line {number} is damaged"))
-                        .fix("a copy without that line will replay"));
-                }
-            }
-            length += line.len();
-        }
-        if let Some(change) = overrides
-            .iter()
-            .find(|it| !["canvas.size=", "time.fps="].iter().any(|key| it.0.starts_with(key)))
-        {
+        let (header, lines) = text.split_once('\n').unwrap_or((text, ""));
+        check_header(header)?;
+        let (opener, duration) = scan(lines)?;
+        let is_format = |change: &&Override| {
+            change.0.starts_with("canvas.size=") || change.0.starts_with("time.fps=")
+        };
+        if let Some(change) = overrides.iter().find(|change| !is_format(change)) {
             return Err(Fault::new(format!("`{}` cannot change a performance", change.0))
                 .fix("only --size and time.fps can"));
         }
-        let opener = opener.ok_or_else(|| Fault::new("nothing was played in this take"))?;
         let settings =
-            Preset::parse(crate::fault::Source::new(&opener.name, &opener.preset), overrides)?
-                .settings;
-        let (size, fps, text) = (settings.canvas, settings.time.fps, rest[..length].to_owned());
-        Ok(Self { library: library.clone(), text, duration, size, fps, progress: Mutex::new(None) })
+            Preset::parse(Source::new(&opener.name, &opener.preset), overrides)?.settings;
+        Ok(Self {
+            library: library.clone(),
+            text: lines.to_owned(),
+            duration,
+            size: settings.canvas,
+            fps: settings.time.fps,
+            progress: Mutex::new(None),
+        })
     }
 
     fn enact(&self, player: &mut Player, time: f64, entry: Entry) -> Result<()> {
@@ -105,6 +82,43 @@ impl Replay {
             Entry::Mark => Ok(()),
         }
     }
+}
+
+fn check_header(line: &str) -> Result<()> {
+    match line.trim().strip_prefix(SIGNATURE).and_then(|version| version.parse().ok()) {
+        Some(1..=VERSION) => Ok(()),
+        Some(version) => {
+            let message = format!("this take is version {version}; we read up to {VERSION}");
+            Err(Fault::new(message).fix("install a newer `monsters`"))
+        }
+        None => {
+            Err(Fault::new("its first line is not that of a take")
+                .fix("make one with `live --take`"))
+        }
+    }
+}
+
+/// Checks every line, and returns the first piece and the time of the last line.
+fn scan(lines: &str) -> Result<(Box<Recipe>, f64)> {
+    let mut opener = None;
+    let mut duration = 0.0;
+    for (line, number) in lines.split_inclusive('\n').zip(2..) {
+        match serde_json::from_str::<(f64, Entry)>(line) {
+            Ok((time, entry)) if (duration..=MAX_SECONDS).contains(&time) => {
+                duration = time;
+                if let (Entry::Load(recipe, _), None) = (entry, &opener) {
+                    opener = Some(recipe);
+                }
+            }
+            // A kill cut it short.
+            Err(_) if !line.ends_with('\n') || line.trim().is_empty() => {}
+            _ => {
+                let fault = Fault::new(format!("line {number} is damaged"));
+                return Err(fault.fix("a copy without that line will replay"));
+            }
+        }
+    }
+    Ok((opener.ok_or_else(|| Fault::new("nothing was played in this take"))?, duration))
 }
 
 impl Footage for Replay {

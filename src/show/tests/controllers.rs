@@ -4,20 +4,17 @@ use std::net::UdpSocket;
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
-use fractal_monsters::internals::{
-    Argument, BeatCommand, Command, EditCommand, Input, Performance, ShowOptions, midi, osc,
-};
-
-use fractal_monsters::Value;
-
-use crate::stagecraft::{angles, osc, perform};
-use crate::support::{Studio, assert_mentions, assert_near};
+use super::{angles, osc, perform};
+use crate::Value;
+use crate::input::{self, Argument, Input, midi};
+use crate::show::{BeatCommand, Command, EditCommand, Performance, ShowOptions};
+use crate::test_support::{Studio, assert_mentions, assert_near};
 
 #[test]
 #[ignore = "needs oscsend, from liblo-tools: run scripts/test"]
 fn a_real_client_sets_keys_over_loopback_even_after_garbage() {
     let (studio, (sender, inputs)) = (Studio::new(), mpsc::channel());
-    let address = osc::listen(
+    let address = input::osc::listen(
         "127.0.0.1:0".parse().unwrap(),
         Arc::new(move |input| drop(sender.send(input))),
     )
@@ -311,7 +308,7 @@ fn patterns_nils_and_colours_set_keys_and_chatter_is_no_fault() {
     let list = vec![Argument::Number(1.0), Argument::Nil, Argument::Number(3.0)];
     rig.send(Input::Osc("/monster/angles".into(), list));
     assert_eq!(rig.angles(), [1.0, 20.0, 3.0]);
-    for input in osc::decode(b"/style/back*\0\0\0\0,r\0\0\x10\x20\x30\xff") {
+    for input in input::osc::decode(b"/style/back*\0\0\0\0,r\0\0\x10\x20\x30\xff") {
         rig.send(input);
     }
     for address in ["/ping", "/accxyz", "/1/fader1", "/monster/fill/z", "/go/2/z", "/1"] {
@@ -323,4 +320,14 @@ fn patterns_nils_and_colours_set_keys_and_chatter_is_no_fault() {
         rig.send(osc(address, &[1.0]));
         assert_mentions(rig.show.take_notices()[0].text(), &[address, complaint]);
     }
+}
+
+#[test]
+fn a_silent_input_is_reported_once() {
+    let mut show = perform(&Studio::new(), "seed = 1", ShowOptions::default());
+    for reading in 0..600 {
+        show.handle_input(Input::Sound(Default::default()), f64::from(reading) / 60.0);
+    }
+    let notices = show.take_notices();
+    assert!(notices.len() == 1 && notices[0].text().contains("permission"));
 }

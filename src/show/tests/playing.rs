@@ -1,27 +1,10 @@
-//! Formulas, tempo, sets, saving and takes, with time stepped by hand.
+//! Formulas, tempo, sets, holds and votes.
 
-use std::fs::File;
-
-use fractal_monsters::internals::{
-    Argument, BeatCommand, ClockEvent, Command, EditCommand, Footage, Input, Performance, Playlist,
-    Recorder, Replay, ShowOptions, Sound, TempoCommand, ViewCommand,
-};
-use fractal_monsters::{Library, Look, Request, Scene, Size, Value};
-
-use crate::support::{Studio, angles_at, assert_mentions, assert_near, piece, read_gif, scene_at};
-
-pub fn perform(studio: &Studio, preset: &str, options: ShowOptions) -> Performance {
-    let playlist = Playlist::new(Request::new(studio.write("p.toml", preset))).unwrap();
-    Performance::new(Library::default(), playlist, options, 0.0)
-}
-
-pub fn angles(show: &mut Performance, now: f64) -> Vec<f64> {
-    show.scene(now).layers[0].monster.genome.angles()
-}
-
-pub fn osc(address: &str, numbers: &[f64]) -> Input {
-    Input::Osc(address.into(), numbers.iter().copied().map(Argument::Number).collect())
-}
+use super::{angles, osc, perform};
+use crate::input::{ClockEvent, Input, Sound};
+use crate::show::{BeatCommand, Command, EditCommand, ShowOptions, TempoCommand};
+use crate::test_support::{Studio, angles_at, assert_mentions, assert_near, piece};
+use crate::{Look, Scene, Size, Value};
 
 #[test]
 fn the_words_of_motion_give_their_values() {
@@ -136,11 +119,6 @@ fn a_set_goes_by_bars_and_cues_and_fades_between_any_two() {
         show.handle_input(osc("/go", &[3.0]), 100.0);
         assert_eq!(angles(&mut show, 101.5), [10.0]);
     }
-    studio.write("p.toml", set("cut").replace("[2, 0]", "1") + "\n[canvas]\nsize = [16, 16]");
-    studio.run("record p.toml -o set.gif --set time.fps=10");
-    assert!((30..=31).contains(&read_gif(&studio.path("set.gif")).frames.len()));
-    studio.write("more/b.toml", "oops");
-    assert_mentions(&studio.refused("check p.toml", 1), &["b.toml:1"]);
 }
 
 #[test]
@@ -203,7 +181,7 @@ fn saving_keeps_comments_and_line_ends_and_undo_covers_sliders_and_reloads() {
     assert_eq!(studio.read("p.toml"), b"half = ");
 }
 
-const BALLOT: &str = "sketch = 'generations'\ncanvas.size = [64, 48]\ntime.fps = 10\n[params]\nvoting = 2\nseconds = 1\n[evolution]\nlengths = [3, 3]\npopulation = 8\nmutation = 0\n";
+pub const BALLOT: &str = "sketch = 'generations'\ncanvas.size = [64, 48]\ntime.fps = 10\n[params]\nvoting = 2\nseconds = 1\n[evolution]\nlengths = [3, 3]\npopulation = 8\nmutation = 0\n";
 
 #[test]
 fn the_audiences_votes_decide_who_survives() {
@@ -227,83 +205,4 @@ fn the_audiences_votes_decide_who_survives() {
     let (top_row, next) = bred(&[1.0, 2.0, 3.0, 4.0]);
     assert!(top_row.len() == 4 && top_row.iter().all(|genome| next.contains(genome)));
     assert!(!top_row.iter().all(|genome| bred(&[5.0, 6.0, 7.0, 8.0]).1.contains(genome)));
-}
-
-#[test]
-fn a_take_replays_to_the_scenes_that_were_played_with_none_of_the_files() {
-    let (studio, elsewhere) = (Studio::new(), Studio::new());
-    studio.write(
-        "q.toml",
-        "sketch = 'mine'\nmonster.angles = ['20 + 9 * sine(beat)', '40 * smooth(\"level\", 0.2)']",
-    );
-    studio.write("mine.rhai", "monster.rotate = 90 * cc(7); draw(monster);");
-    let take = Recorder::new(File::create(elsewhere.path("show.take")).unwrap()).ok();
-    let mut show = perform(&studio, BALLOT, ShowOptions { take, ..ShowOptions::default() });
-    let mut played = Vec::new();
-    for frame in 0..150 {
-        let now = f64::from(frame) / 10.0;
-        match frame {
-            3..=6 => show.handle_input(osc("/vote", &[f64::from(frame)]), now - 0.05),
-            12 => show.handle_input(osc("/monster/fill", &[0.7]), now - 0.03),
-            25 => drop(studio.write("p.toml", BALLOT.replace("mutation = 0", "mutation = 1"))),
-            41 => show.handle_input(osc("/evolution/population", &[12.0]), now),
-            55 => drop(studio.write("p.toml", "broken")),
-            70 => show.handle_input(
-                Input::Osc("/go".into(), vec![Argument::Text("q".into())]),
-                now - 0.01,
-            ),
-            85 | 90 | 95 => show.apply(BeatCommand::Tap, now),
-            100 => drop(studio.write("mine.rhai", "monster.rotate = -90 * cc(7); draw(monster);")),
-            110 => show.apply(ViewCommand::Twist([0.1, 0.2], 3.0, 15.0), now),
-            120 => show.apply(EditCommand::Undo, now),
-            _ => show.handle_input(
-                Input::Sound(Sound { level: (frame % 7) as f32 / 7.0, ..Sound::default() }),
-                now,
-            ),
-        }
-        show.handle_input(Input::Control("cc7".into(), 1, f64::from(frame % 50) / 50.0), now);
-        show.refresh(now);
-        played.push(show.scene(now));
-    }
-    assert_eq!(show.take_notices(), []);
-    drop(studio);
-    // As after a kill, the last line is cut short.
-    elsewhere.write(
-        "show.take",
-        [elsewhere.read("show.take"), b"[15.0,{\"do\":{\"sig".to_vec()].concat(),
-    );
-    let replay = Replay::open(&Library::default(), &elsewhere.path("show.take"), &[]).unwrap();
-    for frame in (0..150).chain([77]) {
-        assert!(replay.scene(frame as f64 / 10.0).unwrap() == played[frame], "frame {frame}");
-    }
-    elsewhere.run("record show.take -o a.gif --size 40x30 --frames 60..80");
-    assert_eq!(read_gif(&elsewhere.path("a.gif")).frames[0].size, Size::new(40, 30));
-}
-
-#[test]
-fn a_version_2_take_and_picture_open_whole() {
-    let picture = Library::default()
-        .open(&Request::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/samples/picture-v2.png")))
-        .unwrap();
-    let labels = |scene: Scene| scene.labels.into_iter().map(|it| it.text).collect::<Vec<_>>();
-    let held = picture.scene(picture.opening()).unwrap();
-    assert!(held.layers.len() == 8 && labels(held.clone()).contains(&"3   +2".into()));
-    assert!(labels(scene_at(&picture, 0.0)).contains(&"3   +2".into()), "its votes");
-
-    let take = Replay::parse(&Library::default(), include_str!("../samples/take-v2.take"), &[]);
-    assert_eq!(take.unwrap().scene(1.0).unwrap(), held);
-}
-
-#[test]
-fn a_version_1_take_opens_whole_and_a_damaged_or_newer_one_is_refused() {
-    let (studio, sample) = (Studio::new(), include_str!("../samples/take-v1.take"));
-    let replay = Replay::parse(&Library::default(), sample, &[]).unwrap();
-    assert_near(&replay.scene(3.9).unwrap().layers[0].monster.genome.angles(), &[12.5, 15.0]);
-    for (text, complaint) in [
-        (sample.replace("take 1", "take 3"), "version 3"),
-        (sample.replace("[1.0,", "[1.0;"), "line 3"),
-    ] {
-        studio.write("a.take", text);
-        assert_mentions(&studio.refused("record a.take -o a.gif", 1), &["a.take", complaint]);
-    }
 }

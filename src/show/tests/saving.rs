@@ -3,17 +3,19 @@
 use std::fs::File;
 use std::path::{Path, PathBuf};
 
-use fractal_monsters::internals::{
-    BeatCommand, Command, CueCommand, EditCommand, Export, ExportOrder, Footage, HerdCommand,
-    HoldCommand, Input, Performance, Playlist, Recorder, Replay, Shot, ShowOptions, Task,
-    TempoCommand, TransportCommand, ViewCommand, write_order,
-};
-use fractal_monsters::{Library, Moment, Piece, Request, Scene, Size, Value};
 use proptest::prelude::*;
 
-use crate::finding::moon;
-use crate::stagecraft::angles;
-use crate::support::{Studio, assert_mentions, read_png, scene_at, seeded};
+use super::angles;
+use crate::export::{Footage, Shot, Task};
+use crate::input::Input;
+use crate::live::write_order;
+use crate::show::{
+    BeatCommand, Command, CueCommand, EditCommand, Export, ExportOrder, HerdCommand, HoldCommand,
+    Performance, Playlist, Recorder, Replay, ShowOptions, TempoCommand, TransportCommand,
+    ViewCommand,
+};
+use crate::test_support::{Studio, difference, read_png, scene_at, seeded};
+use crate::{Library, Moment, Piece, Request, Scene, Size, Value};
 
 const SMALL: &str = "canvas.size = [48, 36]\ntime.fps = 10\nposter.paper = 'A7'\nposter.dpi = 30\n";
 
@@ -137,7 +139,7 @@ fn check_loop(studio: &Studio, show: &mut Performance, scene: &Scene, now: f64) 
     for piece in [piece, &open(&write(studio, &order))] {
         let recorded = Shot::of(piece).scene(into_loop).unwrap();
         assert_eq!(recorded.labels, scene.labels);
-        assert!(crate::support::difference(&recorded.draw(size), &scene.draw(size)).1 <= 1);
+        assert!(difference(&recorded.draw(size), &scene.draw(size)).1 <= 1);
     }
 }
 
@@ -233,13 +235,13 @@ fn flags_are_saved_and_then_yield_to_the_file() {
 #[test]
 fn a_piece_out_of_a_picture_is_saved_with_its_script_and_its_silhouette() {
     let (studio, elsewhere) = (Studio::new(), Studio::new());
-    studio.write("moon.png", moon());
+    studio.write("judge.png", include_bytes!("../../../tests/samples/picture-v1.png"));
     studio.write("mine.rhai", "monster.angles = generation(t).champion; draw(monster);");
     let preset =
-        "sketch = 'mine'\n[evolution]\npicture = 'moon.png'\nlengths = [3, 3]\npopulation = 8";
+        "sketch = 'mine'\n[evolution]\npicture = 'judge.png'\nlengths = [3, 3]\npopulation = 8";
     let original = studio.write("p.toml", format!("{SMALL}{preset}"));
-    studio.run("render p.toml -o p.png");
-    let mut show = start(&elsewhere, Request::new(studio.path("p.png")));
+    let still = order(&mut start(&studio, Request::new(&original)), Export::Still, 0.0);
+    let mut show = start(&elsewhere, Request::new(write(&studio, &still)));
     let saved = open(&save(&mut show, 1.0));
     assert_eq!(scene_at(&saved, 6.0), scene_at(&open(&original), 6.0));
     assert_eq!(elsewhere.list("exports"), ["p-silhouette.png", "p-sketch.rhai", "p.toml"]);
@@ -252,24 +254,21 @@ fn a_frozen_picture_keeps_its_look_at_another_size_but_not_at_another_time() {
     show.apply(set("style.look", Value::Text("glow".into())), 0.0);
     show.apply(set("style.background", Value::Text("teal".into())), 0.0);
     show.apply(HoldCommand::Blackout(None), 1.0);
-    write(&studio, &order(&mut show, Export::Still, 2.0));
-    for (flags, corner) in [("--size 96x72", [0, 0, 0, 255]), ("--time 1", [0, 128, 128, 255])] {
-        studio.run(&format!("render exports/p.png {flags} -o again.png"));
-        assert_eq!(read_png(&studio.path("again.png")).0.pixel(0, 0), corner, "{flags}");
-    }
-}
-
-#[test]
-fn frames_of_another_silhouette_are_not_resumed_but_those_of_an_earlier_release_are() {
-    let studio = Studio::new();
-    studio.write("p.toml", format!("{SMALL}{HERD}picture = 'judge.png'"));
-    let record = "record p.toml --frames 0..1 --resume -o f/";
-    studio.write("judge.png", moon());
-    studio.run(record);
-    studio.run("render dragon --size 64x64 -o judge.png");
-    assert_mentions(&studio.refused(record, 1), &["another recording"]);
-
-    studio.run("record sweep-classic --size 8x8 --frames 0..1 -o old/");
-    let texts = read_png(&studio.path("old/00000.png")).1.uncompressed_latin1_text;
-    assert!(texts.iter().any(|chunk| chunk.text == "eb939f48b5481911 8"), "{texts:?}");
+    let still = Request::new(write(&studio, &order(&mut show, Export::Still, 2.0)));
+    let ground = |request: Request, time: Option<f64>| {
+        let piece = Library::default().open(&request).unwrap();
+        let moment =
+            time.map_or(piece.opening().clone(), |time| Moment { time, ..piece.opening().clone() });
+        piece.scene(&moment).unwrap().background.to_string()
+    };
+    assert_eq!(
+        ground(still.clone().set("canvas.size=96x72").set("poster.dpi=50"), None),
+        "#000000"
+    );
+    let changed = [
+        ground(still.clone(), Some(1.0)),
+        ground(still.clone().set("canvas.size=96x96"), None),
+        ground(still.set("seed=2"), None),
+    ];
+    assert_eq!(changed, ["#008080"; 3]);
 }
