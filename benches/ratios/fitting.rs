@@ -1,7 +1,7 @@
 //! `fit` against its rivals.
 
-use fractal_monsters::internals::{Chance, Herd, Rules, Target, decode_ink, fit};
-use fractal_monsters::{Genome, Monster};
+use fractal_monsters::internals::{Herd, RandomStream, Rules, Silhouette, decode_ink};
+use fractal_monsters::{Figure, Genome, Monster};
 
 use crate::identifying::encoded;
 use crate::silhouettes;
@@ -9,12 +9,12 @@ use crate::silhouettes;
 const SEED: u64 = 20_261_220;
 const EVALUATIONS: usize = 30_000;
 
-fn random_search(target: &Target) -> f64 {
-    let mut chance = Chance::new(SEED, "random search", [0, 0]);
+fn random_search(silhouette: &Silhouette) -> f64 {
+    let mut random = RandomStream::new(SEED, "random search", [0, 0]);
     let mut draw = |_| {
-        let angles = (0..=chance.below(16)).map(|_| 180.0 * chance.fraction() - 90.0).collect();
-        target.overlap_any_way(&Monster {
-            mode: chance.below(4),
+        let angles = (0..=random.below(16)).map(|_| 180.0 * random.fraction() - 90.0).collect();
+        silhouette.overlap_any_way(&Monster {
+            mode: random.below(4),
             ..Monster::new(Genome::new(angles).unwrap())
         })
     };
@@ -22,14 +22,15 @@ fn random_search(target: &Target) -> f64 {
 }
 
 /// The usual herd. Only a monster that is new counts as an evaluation.
-fn plain_evolution(target: &Target) -> f64 {
-    let (mut herd, mut scores) =
-        (Herd::new(&Rules { seed: SEED, ..Rules::default() }).unwrap(), Vec::new());
+fn plain_evolution(silhouette: &Silhouette) -> f64 {
+    let mut herd = Herd::new(&Rules { seed: SEED, ..Rules::default() }).unwrap();
+    let mut scores = Vec::new();
     while scores.len() < EVALUATIONS {
         let newcomers = scores.len()..herd.individuals().len();
         scores.extend(
-            newcomers
-                .map(|id| target.overlap_any_way(&herd.rules().monster(herd.genome(id).clone()))),
+            newcomers.map(|id| {
+                silhouette.overlap_any_way(&herd.rules().monster(herd.genome(id).clone()))
+            }),
         );
         let fitness: Vec<f64> = herd.members().into_iter().map(|id| scores[id]).collect();
         herd.apply(herd.evolve(&fitness).0).unwrap();
@@ -42,9 +43,10 @@ pub fn fitting() {
     for (name, picture) in silhouettes::all() {
         let file = encoded(&picture, "null", "png");
         std::fs::write(format!("{}/{name}.png", env!("CARGO_TARGET_TMPDIR")), &file).unwrap();
-        let target = Target::new(&decode_ink(&file).unwrap().darkness).unwrap();
-        let ours = fit(&target, 1, EVALUATIONS, &|_| true).overlap;
-        let (random, plain) = rayon::join(|| random_search(&target), || plain_evolution(&target));
+        let silhouette = Silhouette::new(&decode_ink(&file).unwrap().darkness).unwrap();
+        let ours = Figure::decode(&file).unwrap().fit(1, EVALUATIONS).unwrap().overlap;
+        let (random, plain) =
+            rayon::join(|| random_search(&silhouette), || plain_evolution(&silhouette));
         println!("{name}: fit {ours:.3}, random search {random:.3}, plain evolution {plain:.3}");
     }
 }

@@ -2,15 +2,15 @@
 
 use std::path::Path;
 
-use fractal_monsters::internals::breeding::{Direction, Page, Session, Wish};
-use fractal_monsters::internals::{HerdFile, Rules};
+use fractal_monsters::internals::{BreedCommand, Direction, HerdFile, PageKind, Rules, Session};
 use fractal_monsters::{Library, Request};
 
 use crate::frames::plain;
 use crate::timing::{median, once, percentile};
 
 fn session(path: &Path, judge: &str) -> Session {
-    let (request, mut rules) = (Request::new("herd"), Rules::default());
+    let request = Request::new("herd");
+    let mut rules = Rules::default();
     rules.evolution.judge = judge.to_owned();
     let piece = Library::default().open(&request).unwrap();
     Session::new(HerdFile::open(path, &rules).unwrap(), request, &piece, path.with_extension(""))
@@ -19,7 +19,7 @@ fn session(path: &Path, judge: &str) -> Session {
 pub fn thumbnails() {
     let folder = tempfile::tempdir().unwrap();
     let mut session = session(&folder.path().join("a.herd"), "votes");
-    session.grant(Wish::Show(Page::Herd));
+    session.apply(BreedCommand::Show(PageKind::Herd));
     let ours = median(|| {
         let (scene, _) = session.page();
         drop(scene.draw(scene.canvas));
@@ -33,24 +33,24 @@ pub fn thumbnails() {
 
 pub fn ageing() {
     let folder = tempfile::tempdir().unwrap();
-    let vote = || Wish::Arrow(Direction::Left);
+    let vote = || BreedCommand::Arrow(Direction::Left);
     println!("| judge | action | generation 10, ms | generation 1,000, ms | ratio |");
     for judge in ["votes", "taste"] {
         let mut herds = [10, 1000].map(|generations| {
             let mut session = session(&folder.path().join(format!("{judge}{generations}")), judge);
-            for wish in (0..generations).flat_map(|_| [vote(), vote(), Wish::Evolve]) {
-                session.grant(wish);
+            for command in (0..generations).flat_map(|_| [vote(), vote(), BreedCommand::Evolve]) {
+                session.apply(command);
             }
             assert_eq!(session.herd().generation(), generations);
             session
         });
-        for (name, wish, count) in
-            [("a vote, saved", vote(), 200), ("a generation, saved", Wish::Evolve, 15)]
+        for (name, command, count) in
+            [("a vote, saved", vote(), 200), ("a generation, saved", BreedCommand::Evolve, 15)]
         {
             // In turns, so that both meet the same disk.
             let mut times = [Vec::new(), Vec::new()];
             for at in (0..2 * count).map(|turn| turn % 2) {
-                times[at].push(once(|| herds[at].grant(wish.clone())));
+                times[at].push(once(|| herds[at].apply(command.clone())));
             }
             let [young, old] = times.map(|mut times| percentile(&mut times, 50));
             println!("| {judge} | {name} | {young:.2} | {old:.2} | {:.2} |", old / young);

@@ -4,8 +4,8 @@ use std::io::Write;
 use std::ops::RangeInclusive;
 use std::process::{Command, Stdio};
 
-use fractal_monsters::internals::{Chance, Map, USUAL_ROUNDS, decode_ink, identify, plain_rule};
-use fractal_monsters::{Genome, Library, Moment, Monster, Picture, Point, Size};
+use fractal_monsters::internals::{RandomStream, plain_rule};
+use fractal_monsters::{Bounds, Figure, Genome, Library, Moment, Monster, Picture, Point, Size};
 
 use crate::silhouettes;
 use crate::timing::{once, percentile};
@@ -24,28 +24,31 @@ struct Kind {
     name: &'static str,
     count: u64,
     lengths: RangeInclusive<usize>,
-    /// How many genes are off the grid, and how many steps they have to a degree.
-    odd: (usize, usize),
+    /// How many genes are off the grid.
+    odd_genes: usize,
+    /// How many steps those have to a degree.
+    steps_per_degree: usize,
     /// The other keys of its monster, one set of which is picked.
     forms: &'static [&'static str],
     style: &'static str,
-    file: fn(&Picture, &mut Chance) -> Vec<u8>,
+    file: fn(&Picture, &mut RandomStream) -> Vec<u8>,
 }
 
 const CLEAN: Kind = Kind {
     name: "clean",
     count: 90,
     lengths: 1..=8,
-    odd: (0, 1),
+    odd_genes: 0,
+    steps_per_degree: 1,
     forms: &["depth = 17"],
     style: INK,
     file: |picture, _| encoded(picture, "null", "png"),
 };
 
 const WORN: Kind =
-    Kind { name: "cropped, halved, JPEG", count: 80, file: |it, _| worn(it), ..CLEAN };
+    Kind { name: "cropped, halved, JPEG", count: 80, file: |picture, _| worn(picture), ..CLEAN };
 const BRED: Kind =
-    Kind { name: "14 to 16 genes, 3 odd", count: 30, lengths: 14..=16, odd: (3, 1), ..CLEAN };
+    Kind { name: "14 to 16 genes, 3 odd", count: 30, lengths: 14..=16, odd_genes: 3, ..CLEAN };
 
 /// `picture` through one of ffmpeg's filters, as the bytes of a file.
 pub fn encoded(picture: &Picture, filter: &str, codec: &str) -> Vec<u8> {
@@ -64,10 +67,10 @@ pub fn encoded(picture: &Picture, filter: &str, codec: &str) -> Vec<u8> {
 }
 
 /// At a random size and place, and turned by a random number of quarters.
-fn drawn(monster: &str, style: &str, chance: &mut Chance) -> Picture {
-    let span = Point::I.powu(chance.below(4) as u32) * (0.27 + 0.1 * chance.fraction());
+fn drawn(monster: &str, style: &str, random: &mut RandomStream) -> Picture {
+    let span = Point::I.powu(random.below(4) as u32) * (0.27 + 0.1 * random.fraction());
     let from =
-        Point::new(0.48 + 0.04 * chance.fraction(), 0.48 + 0.04 * chance.fraction()) - span / 2.0;
+        Point::new(0.48 + 0.04 * random.fraction(), 0.48 + 0.04 * random.fraction()) - span / 2.0;
     let preset = format!(
         "monster = {{ {monster} }}\ncanvas.size = [1000, 1020]\n\
          view = {{ from = [{}, {}], to = [{}, {}] }}\nstyle = {{ {style} }}",
@@ -82,10 +85,15 @@ fn drawn(monster: &str, style: &str, chance: &mut Chance) -> Picture {
 
 /// Cropped to its ink, halved, and saved as a JPEG.
 fn worn(picture: &Picture) -> Vec<u8> {
-    let ink = Map::from_fn(1000, 1020, |x, y| f32::from(255 - picture.pixel(x, y)[1]));
-    let bounds = ink.bounds_above(20.0).unwrap();
-    let (corner, size) = (bounds.min, bounds.size() / 2.0);
-    let (width, height) = (2.0 * size.re.ceil(), 2.0 * size.im.ceil());
+    let bounds = (0..1020)
+        .flat_map(|y| (0..1000).map(move |x| (x, y)))
+        .filter(|&(x, y)| picture.pixel(x, y)[1] < 235)
+        .map(|(x, y)| Bounds::new(x as f64, y as f64, 1.0, 1.0))
+        .reduce(Bounds::union)
+        .unwrap();
+    let corner = bounds.min;
+    let [width, height] =
+        [bounds.size().re, bounds.size().im].map(|side| 2.0 * (side / 2.0).ceil());
     encoded(
         picture,
         &format!("crop={width}:{height}:{}:{},scale=iw/2:ih/2", corner.re, corner.im),
@@ -94,45 +102,50 @@ fn worn(picture: &Picture) -> Vec<u8> {
 }
 
 /// From a third to twice the size, light on dark, and saved as a JPEG.
-fn rescaled(picture: &Picture, chance: &mut Chance) -> Vec<u8> {
-    let factor = 6.0_f64.powf(chance.fraction()) / 3.0;
+fn rescaled(picture: &Picture, random: &mut RandomStream) -> Vec<u8> {
+    let factor = 6.0_f64.powf(random.fraction()) / 3.0;
     encoded(picture, &format!("scale=iw*{factor}:-1,negate"), "mjpeg")
 }
 
 fn timed_search(file: &[u8], seconds: &mut Vec<f64>) -> Option<Monster> {
     let mut found = None;
-    let search =
-        || found = identify(&decode_ink(file).unwrap(), USUAL_ROUNDS, &|_| Ok(())).unwrap();
+    let search = || found = Figure::decode(file).unwrap().identify();
     seconds.push(once(search) / 1000.0);
-    found.map(|it| it.monster)
+    found.map(|found| found.monster)
 }
 
 impl Kind {
-    fn monster(&self, chance: &mut Chance) -> Monster {
-        let length = self.lengths.start() + chance.below(self.lengths.clone().count());
-        let mut angles: Vec<f64> = (0..length).map(|_| GRID[chance.below(10)]).collect();
-        let (odd, steps) = self.odd;
-        while angles.iter().filter(|angle| *angle % 15.0 != 0.0).count() < odd.min(length) {
-            let step = chance.below(178 * steps + 1) as f64 - 89.0 * steps as f64;
-            angles[chance.below(length)] = step / steps as f64;
+    fn monster(&self, random: &mut RandomStream) -> Monster {
+        let length = self.lengths.start() + random.below(self.lengths.clone().count());
+        let mut angles: Vec<f64> = (0..length).map(|_| GRID[random.below(10)]).collect();
+        let steps = self.steps_per_degree;
+        while angles.iter().filter(|angle| *angle % 15.0 != 0.0).count()
+            < self.odd_genes.min(length)
+        {
+            let step = random.below(178 * steps + 1) as f64 - 89.0 * steps as f64;
+            angles[random.below(length)] = step / steps as f64;
         }
-        Monster { mode: chance.below(4), ..Monster::new(Genome::new(angles).unwrap()) }
+        Monster { mode: random.below(4), ..Monster::new(Genome::new(angles).unwrap()) }
     }
 
     /// Prints how many are recovered, and returns the seconds that each search took.
     fn measure(&self) -> Vec<f64> {
-        let (mut exact, mut twins, mut wrong, mut seconds) = (0, 0, 0, Vec::new());
+        let mut exact = 0;
+        let mut twins = 0;
+        let mut wrong = 0;
+        let mut seconds = Vec::new();
         for number in 0..self.count {
-            let mut chance = Chance::new(SEED, self.name, [0, number]);
-            let truth = self.monster(&mut chance);
-            let (angles, mode) = (truth.genome.angles(), truth.mode);
-            let form = self.forms[chance.below(self.forms.len())];
+            let mut random = RandomStream::new(SEED, self.name, [0, number]);
+            let truth = self.monster(&mut random);
+            let angles = truth.genome.angles();
+            let mode = truth.mode;
+            let form = self.forms[random.below(self.forms.len())];
             let picture = drawn(
                 &format!("angles = {angles:?}, mode = {mode}, {form}"),
                 self.style,
-                &mut chance,
+                &mut random,
             );
-            let Some(found) = timed_search(&(self.file)(&picture, &mut chance), &mut seconds)
+            let Some(found) = timed_search(&(self.file)(&picture, &mut random), &mut seconds)
             else {
                 println!("  {angles:?} in mode {mode} was not found");
                 continue;
@@ -152,7 +165,7 @@ impl Kind {
                 );
             }
         }
-        let (median, longest) = (percentile(&mut seconds, 50), percentile(&mut seconds, 100));
+        let [median, longest] = [50, 100].map(|rank| percentile(&mut seconds, rank));
         let Self { name, count, .. } = self;
         println!(
             "{name}: of {count}, {exact} exact, {twins} twins, {wrong} wrong; median {median:.2} s, longest {longest:.1} s"
@@ -164,7 +177,8 @@ impl Kind {
 /// Whether the plain rule gives them the same segments, from either end of the root.
 fn is_twin(found: &Monster, truth: &Monster) -> bool {
     let middles = |monster: &Monster, start: Point, end: Point| {
-        let (shallow, mut middles) = (Monster { depth: Some(10.0), ..monster.clone() }, Vec::new());
+        let shallow = Monster { depth: Some(10.0), ..monster.clone() };
+        let mut middles = Vec::new();
         plain_rule::segments(&shallow, start, end, &mut |start, end| middles.push(start + end));
         middles
     };
@@ -205,7 +219,7 @@ pub fn other_kinds() {
             style: GLOW,
             ..CLEAN
         },
-        Kind { name: "tenths of degrees", odd: (2, 10), ..CLEAN },
+        Kind { name: "tenths of degrees", odd_genes: 2, steps_per_degree: 10, ..CLEAN },
         Kind { name: "9 to 13 genes, 3 odd", lengths: 9..=13, ..BRED },
         Kind { name: "worn, 14 to 16 genes, 3 odd", file: WORN.file, ..BRED },
     ];
@@ -216,21 +230,22 @@ pub fn other_kinds() {
 
 /// 50 pictures that no triangle monster of up to 16 genes drew.
 pub fn false_matches() {
-    let (mut files, mut seconds) = (Vec::new(), Vec::new());
+    let mut files = Vec::new();
+    let mut seconds = Vec::new();
     for filter in ["null", "edgedetect", "noise=alls=40"] {
         files.extend(silhouettes::all().map(|(_, picture)| encoded(&picture, filter, "png")));
     }
     for number in 0..20 {
-        let mut chance = Chance::new(SEED, "stranger", [0, number]);
+        let mut random = RandomStream::new(SEED, "stranger", [0, number]);
         let (form, style, least_length) = [
             ("shape = 'quad', depth = 10", INK, 2),
             ("shape = 'quad', fill = 0.5", GLOW, 2),
             ("reach = 0.95, depth = 17", INK, 2),
             ("depth = 17", INK, 17),
         ][number as usize % 4];
-        let length = least_length + chance.below(5);
-        let angles: Vec<f64> = (0..length).map(|_| GRID[chance.below(10)]).collect();
-        let picture = drawn(&format!("angles = {angles:?}, {form}"), style, &mut chance);
+        let length = least_length + random.below(5);
+        let angles: Vec<f64> = (0..length).map(|_| GRID[random.below(10)]).collect();
+        let picture = drawn(&format!("angles = {angles:?}, {form}"), style, &mut random);
         files.push(encoded(&picture, "null", "png"));
     }
     let mut matches = 0;
@@ -240,7 +255,7 @@ pub fn false_matches() {
             println!("  picture {number} came out as {}", found.genome);
         }
     }
-    let (median, longest) = (percentile(&mut seconds, 50), percentile(&mut seconds, 100));
+    let [median, longest] = [50, 100].map(|rank| percentile(&mut seconds, rank));
     println!(
         "{matches} false matches in {}; median {median:.1} s, longest {longest:.1} s",
         files.len()

@@ -14,13 +14,15 @@ fn near(point: Point, corners: &[[f64; 2]], radius: f64) -> bool {
 }
 
 /// Each says whether a point of the square from −1 to 1 is inside.
-type Figure = fn(Point) -> bool;
+type InsideTest = fn(Point) -> bool;
 
-const FIGURES: [(&str, Figure); 10] = [
+const FIGURES: [(&str, InsideTest); 10] = [
     ("c", |at| (0.42..0.8).contains(&at.norm()) && at.arg().abs() > 0.7),
     ("s", |at| {
         let half = if at.im < 0.0 { at } else { -at } + Point::new(0.0, 0.38);
-        let bowl = |it: Point| (0.22..0.54).contains(&it.norm()) && !(it.re > 0.0 && it.im > -0.05);
+        let bowl = |point: Point| {
+            (0.22..0.54).contains(&point.norm()) && !(point.re > 0.0 && point.im > -0.05)
+        };
         bowl(half) || bowl(Point::new(0.0, 0.76) - half)
     }),
     ("m", |at| near(at, &[[-0.65, 0.6], [-0.6, -0.6], [0.0, 0.3], [0.6, -0.6], [0.65, 0.6]], 0.16)),

@@ -4,8 +4,9 @@
 //! among random ones, and prefers the better of two with the logistic of 1.5 times the difference:
 //! so it gets about one duel in four of random monsters wrong.
 
-use fractal_monsters::internals::judge::{Judge, Taste, Votes};
-use fractal_monsters::internals::{Action, Chance, Herd, Individual, Rules, Vote};
+use fractal_monsters::internals::{
+    Action, Herd, Individual, Judge, RandomStream, Rules, Taste, Vote, Votes,
+};
 use rayon::prelude::*;
 
 use crate::timing::percentile;
@@ -22,15 +23,24 @@ const TASTE_PACE: usize = 20;
 type Appeal = fn(&Individual) -> f64;
 
 const VOTERS: [(&str, Appeal); 6] = [
-    ("bold: large and solid", |it| it.features().coverage + 0.4 * it.features().solidity),
-    ("lacy: holes, no dust", |it| it.features().holes - 0.5 * it.features().dust),
-    ("slender, of middling dimension", |it| {
-        -(it.features().dimension - 1.5).abs() - (it.features().roundness - 0.4).abs()
+    ("bold: large and solid", |individual| {
+        individual.features().coverage + 0.4 * individual.features().solidity
     }),
-    ("symmetric and whole", |it| it.features().symmetry * it.features().unity),
-    ("not expressible: like the seahorse", |it| likeness(it, [30.0, -60.0, 60.0, -60.0])),
-    ("not expressible: zigzag genes", |it| {
-        let angles = it.monster.genome.angles();
+    ("lacy: holes, no dust", |individual| {
+        individual.features().holes - 0.5 * individual.features().dust
+    }),
+    ("slender, of middling dimension", |individual| {
+        -(individual.features().dimension - 1.5).abs()
+            - (individual.features().roundness - 0.4).abs()
+    }),
+    ("symmetric and whole", |individual| {
+        individual.features().symmetry * individual.features().unity
+    }),
+    ("not expressible: like the seahorse", |individual| {
+        likeness(individual, [30.0, -60.0, 60.0, -60.0])
+    }),
+    ("not expressible: zigzag genes", |individual| {
+        let angles = individual.monster.genome.angles();
         angles.windows(2).filter(|pair| pair[0] * pair[1] < 0.0).count() as f64
             / angles.len() as f64
     }),
@@ -55,16 +65,24 @@ fn likeness(individual: &Individual, ideal: [f64; 4]) -> f64 {
         / 64.0
 }
 
-struct Voter {
+/// How far a herd has come.
+struct VotingResult {
+    votes: usize,
+    /// The mean of its members'.
+    appeal: f64,
+}
+
+struct SimulatedVoter {
     appeal: Appeal,
     mean: f64,
     deviation: f64,
 }
 
-impl Voter {
+impl SimulatedVoter {
     fn new(appeal: Appeal, strangers: &[Individual]) -> Self {
         let average = |of: &dyn Fn(f64) -> f64| {
-            strangers.iter().map(|it| of(appeal(it))).sum::<f64>() / strangers.len() as f64
+            strangers.iter().map(|individual| of(appeal(individual))).sum::<f64>()
+                / strangers.len() as f64
         };
         let mean = average(&|value| value);
         Self { appeal, mean, deviation: average(&|value| (value - mean).powi(2)).sqrt() }
@@ -74,25 +92,26 @@ impl Voter {
         ((self.appeal)(&herd.individuals()[id]) - self.mean) / self.deviation
     }
 
-    /// The herd's mean appeal after each round of `pace` votes, until `is_done`.
+    /// Breeds after each round of `pace` votes, until `is_done`.
     fn breeds(
         &self,
         seed: u64,
         pace: usize,
         uses_taste: bool,
-        is_done: impl Fn(usize, f64) -> bool,
-    ) -> (usize, f64) {
+        is_done: impl Fn(&VotingResult) -> bool,
+    ) -> VotingResult {
         let mut herd = Herd::new(&Rules { seed, ..Rules::default() }).unwrap();
-        let (mut taste, mut chance) = (Taste::default(), Chance::new(seed, "voter", [0, 0]));
+        let mut taste = Taste::default();
+        let mut random = RandomStream::new(seed, "voter", [0, 0]);
         loop {
             for _ in 0..pace {
                 let [mut winner, mut loser] = if uses_taste {
-                    taste.duel(&herd, &mut chance)
+                    taste.duel(&herd, &mut random)
                 } else {
-                    herd.random_duel(&mut chance)
+                    herd.random_duel(&mut random)
                 };
                 let lead = self.rates(&herd, winner) - self.rates(&herd, loser);
-                if !chance.happens(1.0 / (1.0 + (-1.5 * lead).exp())) {
+                if !random.happens(1.0 / (1.0 + (-1.5 * lead).exp())) {
                     std::mem::swap(&mut winner, &mut loser);
                 }
                 herd.apply(Action::Vote(Vote { winner, loser: Some(loser) })).unwrap();
@@ -104,8 +123,9 @@ impl Voter {
             let members = herd.members();
             let appeal =
                 members.iter().map(|&id| self.rates(&herd, id)).sum::<f64>() / members.len() as f64;
-            if is_done(herd.votes().len(), appeal) {
-                return (herd.votes().len(), appeal);
+            let result = VotingResult { votes: herd.votes().len(), appeal };
+            if is_done(&result) {
+                return result;
             }
         }
     }
@@ -123,20 +143,17 @@ pub fn votes_needed() {
         "| simulated voter | plain, {PLAIN_VOTES} votes: appeal | its best pace | taste: votes to match | share |"
     );
     for (name, appeal) in VOTERS {
-        let voter = Voter::new(appeal, &strangers);
+        let voter = SimulatedVoter::new(appeal, &strangers);
         let plain = |pace| {
-            (
-                median_over_seeds(|seed| {
-                    voter.breeds(seed, pace, false, |votes, _| votes >= PLAIN_VOTES).1
-                }),
-                pace,
-            )
+            let is_done = |result: &VotingResult| result.votes >= PLAIN_VOTES;
+            (median_over_seeds(|seed| voter.breeds(seed, pace, false, is_done).appeal), pace)
         };
+        let by_pace = PLAIN_PACES.map(plain).into_iter();
         let (goal, pace) =
-            PLAIN_PACES.map(plain).into_iter().max_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
-        let is_done = |votes, appeal| appeal >= goal || votes > PLAIN_VOTES;
+            by_pace.max_by(|(first, _), (second, _)| first.total_cmp(second)).unwrap();
+        let is_done = |result: &VotingResult| result.appeal >= goal || result.votes > PLAIN_VOTES;
         let votes =
-            median_over_seeds(|seed| voter.breeds(seed, TASTE_PACE, true, is_done).0 as f64);
+            median_over_seeds(|seed| voter.breeds(seed, TASTE_PACE, true, is_done).votes as f64);
         let more = if votes > PLAIN_VOTES as f64 { " or more" } else { "" };
         println!(
             "| {name} | {goal:.2} | {pace} | {votes}{more} | {:.2} |",

@@ -29,7 +29,17 @@ pub const FEATURE_NAMES: [&str; 13] = [
 ];
 
 /// A monster's measurements, each from 0 to 1 unless it says otherwise.
+///
+/// ```
+/// use fractal_monsters::{Features, Monster};
+///
+/// let dragon = Features::of(&Monster::new("45, -45".parse()?));
+/// let thread = Features::of(&Monster::new("2, -2".parse()?));
+/// assert!(dragon.dimension > 1.7 && thread.dimension < 1.3);
+/// # Ok::<(), fractal_monsters::Fault>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub struct Features {
     /// The share of its bounding square that has ink.
     pub coverage: f64,
@@ -64,7 +74,7 @@ pub struct Features {
 impl Features {
     /// Measures `monster`, whatever its depth.
     pub fn of(monster: &Monster) -> Self {
-        let grid = Grid::of(monster);
+        let grid = DotGrid::of(monster);
         let inked = grid.inked().count() as f64;
         let share = |test: &dyn Fn(usize) -> bool| {
             grid.inked().filter(|&at| test(at)).count() as f64 / inked
@@ -77,14 +87,13 @@ impl Features {
         let (roundness, spread) = grid.axes();
         let angles: Vec<f64> = monster.genome.angles().into_iter().map(wrap_angle).collect();
         let mean = |of: &dyn Fn(f64) -> f64| {
-            angles.iter().map(|&it| of(it)).sum::<f64>() / angles.len() as f64
+            angles.iter().map(|&angle| of(angle)).sum::<f64>() / angles.len() as f64
         };
         let sharpness = mean(&|angle| angle.abs() / 90.0);
+        let inked_boxes = grid.boxes(SIDE / 8).iter().filter(|coverage| **coverage > 0.0).count();
         Self {
             coverage: inked / (SIDE * SIDE) as f64,
-            dimension: (inked / grid.boxes(SIDE / 8).iter().filter(|it| **it > 0.0).count() as f64)
-                .log2()
-                / 3.0,
+            dimension: (inked / inked_boxes as f64).log2() / 3.0,
             evenness: roots * roots / (inked * total),
             solidity: share(&|at| neighbours(at).iter().all(|&near| grid.dots[near] > 0)),
             dust: share(&|at| grid.dots[at] == 1),
@@ -102,7 +111,7 @@ impl Features {
 
     /// The named measurements.
     #[rustfmt::skip]
-    pub fn values(&self) -> [f64; FEATURE_NAMES.len()] {
+    pub(crate) fn values(&self) -> [f64; FEATURE_NAMES.len()] {
         [
             self.coverage, self.dimension, self.evenness, self.solidity, self.dust, self.unity, self.holes,
             self.roundness, self.spread, self.symmetry, self.sharpness, self.handedness, self.variety,
@@ -114,16 +123,17 @@ impl Features {
 const STRIDE: usize = SIDE + 4;
 
 /// Dots in each cell of the monster's bounding square.
-struct Grid {
+struct DotGrid {
     dots: Vec<u32>,
 }
 
 fn neighbours(at: usize) -> [usize; 8] {
-    let (above, below) = (at - STRIDE, at + STRIDE);
+    let above = at - STRIDE;
+    let below = at + STRIDE;
     [at - 1, at + 1, above, below, above - 1, above + 1, below - 1, below + 1]
 }
 
-impl Grid {
+impl DotGrid {
     fn of(monster: &Monster) -> Self {
         let points = monster.silhouette(LEAST_DOTS);
         let bounds = points.iter().copied().fold(Bounds::around(points[0], 0.0), Bounds::including);
@@ -142,7 +152,8 @@ impl Grid {
 
     /// The coverage of each box of a coarser grid.
     fn boxes(&self, across: usize) -> Vec<f64> {
-        let (mut boxes, side) = (vec![0.0; across * across], SIDE / across);
+        let mut boxes = vec![0.0; across * across];
+        let side = SIDE / across;
         for at in self.inked() {
             boxes[(at / STRIDE - 2) / side * across + (at % STRIDE - 2) / side] +=
                 1.0 / (side * side) as f64;
@@ -152,11 +163,13 @@ impl Grid {
 
     /// The sizes of the connected pieces of ink, or of paper with the outside first.
     fn pieces(&self, of_ink: bool) -> Vec<usize> {
-        let is_inside =
-            |at: usize| [at / STRIDE, at % STRIDE].iter().all(|it| (1..STRIDE - 1).contains(it));
+        let is_inside = |at: usize| {
+            [at / STRIDE, at % STRIDE].iter().all(|line| (1..STRIDE - 1).contains(line))
+        };
         let mut is_open: Vec<bool> =
             (0..self.dots.len()).map(|at| (self.dots[at] > 0) == of_ink && is_inside(at)).collect();
-        let (mut sizes, mut stack) = (Vec::new(), Vec::new());
+        let mut sizes = Vec::new();
+        let mut stack = Vec::new();
         for start in 0..is_open.len() {
             if !std::mem::take(&mut is_open[start]) {
                 continue;
@@ -182,6 +195,37 @@ impl Grid {
         let centre = cells.iter().sum::<Point>() / count;
         let both = cells.iter().map(|cell| (cell - centre).norm_sqr()).sum::<f64>() / count;
         let gap = (cells.iter().map(|cell| (cell - centre).powu(2)).sum::<Point>() / count).norm();
-        (((both - gap).max(0.0) / (both + gap).max(1e-9)).sqrt(), (2.0 * both).sqrt() / SIDE as f64)
+        let roundness = ((both - gap).max(0.0) / (both + gap).max(1e-9)).sqrt();
+        let spread = (2.0 * both).sqrt() / SIDE as f64;
+        (roundness, spread)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Ink on the cells whose column and row, from 0, pass the test.
+    fn grid(has_ink: impl Fn(usize, usize) -> bool) -> DotGrid {
+        let mut dots = vec![0; STRIDE * STRIDE];
+        for y in 0..SIDE {
+            for x in 0..SIDE {
+                dots[(y + 2) * STRIDE + x + 2] = u32::from(has_ink(x, y));
+            }
+        }
+        DotGrid { dots }
+    }
+
+    #[test]
+    fn ink_joins_at_corners_and_so_encloses_paper() {
+        let diamond = grid(|x, y| x.abs_diff(10) + y.abs_diff(10) == 2);
+        assert_eq!(diamond.pieces(true), [8]);
+        assert_eq!(diamond.pieces(false)[1..], [5]);
+    }
+
+    #[test]
+    fn roundness_is_the_ratio_of_a_rectangles_sides() {
+        let (roundness, _) = grid(|_, y| y < SIDE / 2).axes();
+        assert!((roundness - 0.5).abs() < 0.001, "{roundness}");
     }
 }

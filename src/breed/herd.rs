@@ -1,68 +1,16 @@
-//! A herd is the sum of its actions. Each action holds its outcome, so replaying needs no chance
-//! and no judge, and gives the same herd in every release.
+//! A herd is the sum of its actions. Each action holds its outcome, so replaying needs no
+//! randomness and no judge, and gives the same herd in every release.
 
-use serde::{Deserialize, Serialize};
-
-use super::lineage::Birth;
-use super::{Chance, Id, Individual, MAX_LENGTH, Mark, Origin, Rules};
+use super::action::{Action, Cause, MemberChange, Vote};
+use super::lineage::{Birth, Id, Individual, Mark, Origin};
+use super::random_stream::RandomStream;
+use super::rules::{MAX_LENGTH, Rules};
 use crate::fault::{Fault, Result};
 use crate::monster::Genome;
 
-/// A point for one monster.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Vote {
-    /// Who gets it.
-    pub winner: Id,
-    /// Who it was preferred to, in a duel.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub loser: Option<Id>,
-}
-
-/// Why a herd's members changed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Cause {
-    /// It began, or began again.
-    Start,
-    /// A generation passed.
-    Evolve,
-    /// Its settings changed.
-    Retune,
-    /// A population was filled with one monster.
-    Flood,
-    /// Genes were changed by hand.
-    Edit,
-}
-
-/// New monsters, and who is in the herd afterwards.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Change {
-    pub(super) cause: Cause,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(super) rules: Option<Rules>,
-    /// They take the next free numbers.
-    pub(super) births: Vec<Birth>,
-    pub(super) populations: Vec<Vec<Id>>,
-    /// Of all members in order; none if all are 0.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub(super) points: Vec<u32>,
-}
-
-/// One thing that happened to a herd.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Action {
-    /// A monster got a point.
-    Vote(Vote),
-    /// The members changed.
-    Change(Box<Change>),
-    /// The last action that still stands was taken back.
-    Undo,
-}
-
-/// What a [`Change`] replaces.
+/// What a [`MemberChange`] replaces.
 #[derive(Clone, Debug, Default)]
-struct State {
+struct HerdSnapshot {
     rules: Rules,
     starts: u64,
     generation: usize,
@@ -76,20 +24,13 @@ struct State {
 /// The living monsters, all their ancestors, and every vote. It is empty until it is started.
 #[derive(Clone, Debug, Default)]
 pub struct Herd {
-    now: State,
-    earlier: Vec<State>,
+    now: HerdSnapshot,
+    earlier: Vec<HerdSnapshot>,
     individuals: Vec<Individual>,
     votes: Vec<Vote>,
 }
 
 impl Herd {
-    /// Generation 0 under `rules`.
-    pub fn new(rules: &Rules) -> Result<Self> {
-        let mut herd = Self::default();
-        herd.apply(herd.start(rules)?)?;
-        Ok(herd)
-    }
-
     /// How it breeds.
     pub fn rules(&self) -> &Rules {
         &self.now.rules
@@ -113,6 +54,11 @@ impl Herd {
     /// The points that the members have won in this generation.
     pub fn points(&self) -> &[u32] {
         &self.now.points
+    }
+
+    /// The points that one monster has won in this generation; 0 if it is not alive.
+    pub(super) fn points_of(&self, id: Id) -> u32 {
+        self.place(id).map_or(0, |place| self.points()[place])
     }
 
     /// Every vote that stands, of all generations.
@@ -155,7 +101,8 @@ impl Herd {
     pub fn members_at_vote(&self, vote: usize) -> Vec<Id> {
         let later = self.earlier.partition_point(|state| state.voted <= vote);
         let is_now = self.now.voted <= vote || later == 0;
-        if is_now { &self.now } else { &self.earlier[later - 1] }.populations.concat()
+        let state = if is_now { &self.now } else { &self.earlier[later - 1] };
+        state.populations.concat()
     }
 
     /// Whether there is an action to take back. The first start is not one.
@@ -163,16 +110,16 @@ impl Herd {
         self.votes.len() > self.now.voted || self.earlier.len() > 1
     }
 
-    /// The chance for one `purpose` in the herd as it is now.
-    pub fn chance(&self, purpose: &str, occasion: usize) -> Chance {
+    /// The random stream for one `purpose` in the herd as it is now.
+    pub fn random_stream(&self, purpose: &str, occasion: usize) -> RandomStream {
         let age = self.now.starts << 32 | self.now.generation as u64;
-        Chance::new(self.rules().seed, purpose, [age, occasion as u64])
+        RandomStream::new(self.rules().seed, purpose, [age, occasion as u64])
     }
 
     /// The plain duel: two different monsters of one random population.
-    pub fn random_duel(&self, chance: &mut Chance) -> [Id; 2] {
-        let population = &self.populations()[chance.below(self.populations().len())];
-        chance.two_below(population.len()).map(|at| population[at])
+    pub fn random_duel(&self, random: &mut RandomStream) -> [Id; 2] {
+        let population = &self.populations()[random.below(self.populations().len())];
+        random.two_below(population.len()).map(|at| population[at])
     }
 
     /// A living monster's place among the members.
@@ -184,22 +131,25 @@ impl Herd {
     /// Why `action` cannot be applied, if it cannot.
     pub fn check(&self, action: &Action) -> Result<()> {
         match action {
-            Action::Vote(vote) => [vote.winner]
-                .into_iter()
-                .chain(vote.loser)
-                .try_for_each(|id| self.place(id).map(drop)),
+            Action::Vote(vote) => {
+                self.place(vote.winner)?;
+                if let Some(loser) = vote.loser {
+                    self.place(loser)?;
+                }
+                Ok(())
+            }
             Action::Undo if self.can_undo() => Ok(()),
             Action::Undo => Err(Fault::new("there is nothing to undo")),
             Action::Change(change) => self.check_change(change),
         }
     }
 
-    fn check_change(&self, change: &Change) -> Result<()> {
+    fn check_change(&self, change: &MemberChange) -> Result<()> {
         let rules = change.rules.as_ref().unwrap_or(self.rules());
         rules.evolution.check().map_err(|(_, fault)| fault)?;
         let known = self.individuals.len();
         let length = |id: Id| match id.checked_sub(known) {
-            Some(new) => change.births.get(new).map(|birth| birth.0.genes().len()),
+            Some(new) => change.births.get(new).map(|Birth(genome, _)| genome.genes().len()),
             None => Some(self.genome(id).genes().len()),
         };
         let [shortest, longest] = rules.evolution.lengths;
@@ -230,7 +180,7 @@ impl Herd {
                 self.add_points(vote.winner, 1)?;
                 self.votes.push(vote);
             }
-            Action::Change(change) => self.change(*change),
+            Action::Change(change) => self.apply_change(*change),
             Action::Undo if self.votes.len() > self.now.voted => {
                 self.add_points(self.votes[self.votes.len() - 1].winner, -1)?;
                 self.votes.pop();
@@ -249,20 +199,22 @@ impl Herd {
         Ok(())
     }
 
-    fn change(&mut self, Change { cause, rules, births, populations, mut points }: Change) {
+    fn apply_change(&mut self, change: MemberChange) {
+        let MemberChange { cause, rules, births, populations, mut points } = change;
         let rules = rules.unwrap_or_else(|| self.rules().clone());
         let generation = match cause {
             Cause::Start => 0,
             Cause::Evolve => self.generation() + 1,
-            _ => self.generation(),
+            Cause::Retune | Cause::Flood | Cause::Edit => self.generation(),
         };
-        let born =
-            |Birth(genome, origin)| Individual::new(rules.monster(genome), origin, generation);
-        self.individuals.extend(births.into_iter().map(born));
+        for Birth(genome, origin) in births {
+            self.individuals.push(Individual::new(rules.monster(genome), origin, generation));
+        }
         points.resize(populations.iter().map(Vec::len).sum(), 0);
         let starts = self.now.starts + u64::from(cause == Cause::Start);
-        let (born, voted) = (self.individuals.len(), self.votes.len());
-        let state = State { rules, starts, generation, populations, points, born, voted };
+        let born = self.individuals.len();
+        let voted = self.votes.len();
+        let state = HerdSnapshot { rules, starts, generation, populations, points, born, voted };
         self.earlier.push(std::mem::replace(&mut self.now, state));
     }
 }

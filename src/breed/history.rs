@@ -2,21 +2,28 @@
 
 use std::collections::BTreeMap;
 
-use super::{Evolution, MAX_HERD, Rules};
+use super::rules::{Evolution, MAX_HERD, Rules};
 use crate::fault::{Fault, Result};
 use crate::monster::Shape;
 
 /// More votes than this in one generation are not counted.
 const MOST_VOTES: usize = 20_000;
 
+/// Settings that have been replaced.
+#[derive(Clone, Debug, PartialEq)]
+struct EarlierSettings {
+    /// The first generation that they no longer bred.
+    end: usize,
+    evolution: Evolution,
+}
+
 /// The votes, and the settings that have been replaced. Generations count from 0.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct History {
     /// The places, from 0, that were voted for in each generation.
     votes: BTreeMap<usize, Vec<usize>>,
-    /// Earlier settings, in order, each with the first generation that it no longer bred.
-    /// The herd was started under the first.
-    earlier: Vec<(usize, Evolution)>,
+    /// In order. The herd was started under the first.
+    earlier: Vec<EarlierSettings>,
     /// The shape, mode and reach that the herd is judged in, if it is shown in others.
     form: Option<(Shape, usize, f64)>,
 }
@@ -37,14 +44,14 @@ impl History {
 
     /// Notes that `old` bred the generations before this one, and no later ones.
     pub fn replace_settings(&mut self, old: &Evolution, generation: usize) {
-        self.earlier.push((generation, old.clone()));
+        self.earlier.push(EarlierSettings { end: generation, evolution: old.clone() });
         self.end_earlier_settings(generation);
     }
 
     fn end_earlier_settings(&mut self, generation: usize) {
-        if let Some(last) = self.earlier.iter().position(|(end, _)| *end >= generation) {
+        if let Some(last) = self.earlier.iter().position(|earlier| earlier.end >= generation) {
             self.earlier.truncate(last + 1);
-            self.earlier[last].0 = generation;
+            self.earlier[last].end = generation;
         }
     }
 
@@ -76,14 +83,15 @@ impl History {
 
     /// The rules that breed `generation`, given the `present` ones.
     pub fn rules_of(&self, generation: usize, present: &Rules) -> Rules {
-        with_settings(present, self.earlier.iter().find(|(end, _)| generation < *end))
+        with_settings(present, self.earlier.iter().find(|earlier| generation < earlier.end))
     }
 
     /// As a preset holds it.
     pub fn lines(&self) -> Vec<String> {
         let form = self.form.iter().map(|form| format!("form: {}", serde_json::json!(form)));
-        let earlier = self.earlier.iter();
-        let earlier = earlier.map(|(end, it)| format!("before {end}: {}", serde_json::json!(it)));
+        let earlier = self.earlier.iter().map(|EarlierSettings { end, evolution }| {
+            format!("before {end}: {}", serde_json::json!(evolution))
+        });
         let votes = self.votes.iter().map(|(generation, places)| {
             let numbers: Vec<String> = places.iter().map(|place| (place + 1).to_string()).collect();
             format!("votes {generation}: {}", numbers.join(" "))
@@ -113,9 +121,9 @@ impl History {
                 self.form = Some(form);
             }
             ["before", end] => {
-                let settings: Evolution = serde_json::from_str(body).ok()?;
-                settings.check().ok()?;
-                self.earlier.push((end.parse().ok()?, settings));
+                let evolution: Evolution = serde_json::from_str(body).ok()?;
+                evolution.check().ok()?;
+                self.earlier.push(EarlierSettings { end: end.parse().ok()?, evolution });
             }
             ["votes", generation] => {
                 let places = self.votes.entry(generation.parse().ok()?).or_default();
@@ -129,8 +137,8 @@ impl History {
     }
 }
 
-fn with_settings(present: &Rules, earlier: Option<&(usize, Evolution)>) -> Rules {
-    let evolution = earlier.map_or(&present.evolution, |(_, settings)| settings).clone();
+fn with_settings(present: &Rules, earlier: Option<&EarlierSettings>) -> Rules {
+    let evolution = earlier.map_or(&present.evolution, |earlier| &earlier.evolution).clone();
     Rules { evolution, ..*present }
 }
 
@@ -146,7 +154,8 @@ mod tests {
     fn each_generation_keeps_the_settings_that_bred_it_until_a_vote_breeds_it_again() {
         let present = Rules { evolution: settings(12), ..Rules::default() };
         let populations = |history: &History| {
-            [0, 1, 2, 3, 4].map(|it| history.rules_of(it, &present).evolution.population)
+            [0, 1, 2, 3, 4]
+                .map(|generation| history.rules_of(generation, &present).evolution.population)
         };
         let mut history = History::default();
         history.replace_settings(&settings(4), 2);

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use serde::{Deserialize, Serialize};
 
-use super::Features;
+use super::features::Features;
 use crate::monster::{Genome, Monster};
 
 /// A monster's number in its herd, in order of birth.
@@ -13,7 +13,6 @@ pub type Id = usize;
 /// How a monster came to be.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-#[expect(missing_docs, reason = "each variant's line explains its fields")]
 pub enum Origin {
     /// Drawn at random, or imported.
     Founder,
@@ -115,7 +114,7 @@ impl Individual {
     }
 
     /// When and how it came to be, in a few words.
-    pub fn story(&self) -> String {
+    pub fn summary(&self) -> String {
         let how = match self.origin {
             Origin::Founder => "founder".to_owned(),
             Origin::Child { .. } => "child".to_owned(),
@@ -126,6 +125,12 @@ impl Individual {
             Origin::Copy { .. } => "copy".to_owned(),
         };
         format!("gen. {}, {how}", self.generation)
+    }
+
+    /// See [`Self::summary`].
+    // ALIAS
+    pub fn story(&self) -> String {
+        self.summary()
     }
 
     /// Its measurements, taken when they are first asked for.

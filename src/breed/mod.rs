@@ -1,24 +1,35 @@
-//! Herds, generations, lineage and judges.
+//! The genetic algorithm: herds, generations, lineage and judges.
+//!
+//! Start at `herd`, which is the sum of a log of `action`s, under its `rules`. `operators/` makes
+//! those actions, drawing from a `random_stream`, and `file/` keeps them on disk. `judge/` scores
+//! the members, mostly by their `features`. `lineage` records who came from whom, and `family` lays
+//! that out. `history` is what a preset keeps of a herd that was bred on stage. `breeder` puts a
+//! herd and a judge together for the library's users.
 
-mod chance;
+mod action;
+mod breeder;
 mod family;
 mod features;
-mod generation;
+mod file;
 mod herd;
-mod herd_file;
 mod history;
-mod journal;
 pub mod judge;
 mod lineage;
+mod operators;
+mod random_stream;
 mod rules;
-mod web_import;
 
-pub use chance::Chance;
+pub use action::{Action, Vote};
+pub use breeder::Breeder;
 pub use family::family_tree;
 pub use features::{FEATURE_NAMES, Features};
-pub use generation::Stages;
-pub use herd::{Action, Herd, Vote};
-pub use herd_file::HerdFile;
+pub use file::HerdFile;
+pub use herd::Herd;
 pub use history::History;
-pub use lineage::{Id, Individual, Mark, Origin};
+pub use lineage::{Id, Individual, Mark};
+pub use operators::GenerationPhases;
+
+pub use random_stream::RandomStream;
 pub use rules::{AngleSet, Evolution, MAX_HERD, MAX_LENGTH, Rules};
+
+pub type Stages = GenerationPhases; // ALIAS

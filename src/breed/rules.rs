@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Chance;
+use super::random_stream::RandomStream;
 use crate::fault::Fault;
 use crate::monster::{Gene, Genome, Monster, Shape};
 
@@ -33,9 +33,9 @@ impl AngleSet {
     }
 
     /// Any member but 0, each as likely as the others.
-    pub fn draw(self, chance: &mut Chance) -> f64 {
+    pub fn draw(self, random: &mut RandomStream) -> f64 {
         loop {
-            let angle = self.member(chance.below(self.count()));
+            let angle = self.member(random.below(self.count()));
             if angle != 0.0 {
                 return angle;
             }
@@ -124,7 +124,7 @@ impl Default for Evolution {
 /// All that decides how a herd breeds.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Rules {
-    /// The root of all its chance.
+    /// The root of all its randomness.
     pub seed: u64,
     /// The `[evolution]` table.
     pub evolution: Evolution,
@@ -148,13 +148,13 @@ impl Rules {
     }
 
     /// A random gene with its angle from `angles`.
-    pub(super) fn gene(&self, angles: AngleSet, chance: &mut Chance) -> Gene {
-        let (angle, twists) = (angles.draw(chance), self.evolution.twists);
-        Gene {
-            angle,
-            twist: (self.shape == Shape::Space)
-                .then(|| twists.member(chance.below(twists.count()))),
+    pub(super) fn gene(&self, angles: AngleSet, random: &mut RandomStream) -> Gene {
+        let angle = angles.draw(random);
+        if self.shape != Shape::Space {
+            return Gene { angle, twist: None };
         }
+        let twists = self.evolution.twists;
+        Gene { angle, twist: Some(twists.member(random.below(twists.count()))) }
     }
 }
 
@@ -166,6 +166,28 @@ impl Default for Rules {
             shape: Shape::Triangle,
             mode: 0,
             reach: 1.0,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn unusable_settings_are_blamed_on_their_key() {
+        let usual = Evolution::default;
+        let only_zero = AngleSet { min: 0.0, max: 10.0, step: 15.0 };
+        let backward = AngleSet { min: 90.0, max: 0.0, step: 15.0 };
+        assert!(usual().check().is_ok());
+        for (key, evolution) in [
+            ("lengths", Evolution { lengths: [5, 4], ..usual() }),
+            ("population", Evolution { population: 6, ..usual() }),
+            ("population", Evolution { population: 336, ..usual() }),
+            ("mutation_angles", Evolution { mutation_angles: only_zero, ..usual() }),
+            ("twists", Evolution { twists: backward, ..usual() }),
+        ] {
+            assert_eq!(evolution.check().unwrap_err().0, key);
         }
     }
 }

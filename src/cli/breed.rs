@@ -9,7 +9,7 @@ use super::arguments::Changes;
 use super::live::{EXPORTS, ROOM};
 use super::signals::is_interrupted;
 use super::terminal::{print, tell, with_progress};
-use crate::breed::{HerdFile, judge};
+use crate::breed::{Breeder, HerdFile, Rules};
 use crate::fault::Result;
 use crate::live::breeding::Session;
 use crate::sketch::{Library, Piece, Request};
@@ -20,7 +20,7 @@ pub const USUAL_PRESET: &str = "herd";
 
 /// What both commands take.
 #[derive(Args)]
-pub struct Settings {
+pub struct HerdArguments {
     /// The root of all chance; the same seed and votes give the same herd
     #[arg(long)]
     seed: Option<u64>,
@@ -28,26 +28,28 @@ pub struct Settings {
     changes: Changes,
 }
 
-impl Settings {
+/// A herd's file, and the preset that it is bred and shown by.
+struct OpenHerd {
+    file: HerdFile,
+    request: Request,
+    piece: Piece,
+}
+
+impl HerdArguments {
     /// What is wrong with a flag that a herd has no use for.
     pub fn stray_flag(&self) -> Option<&'static str> {
-        self.changes
-            .angles
-            .is_some()
-            .then_some("a herd draws its own genomes, so --angles would do nothing")
+        if self.changes.angles.is_some() {
+            return Some("a herd draws its own genomes, so --angles would do nothing");
+        }
+        None
     }
 
     /// Opens or starts the herd. Only the settings that are given replace those of a saved one.
-    fn open(
-        &self,
-        library: &Library,
-        preset: &Path,
-        herd: &Path,
-    ) -> Result<(HerdFile, Request, Piece)> {
-        let request = self
-            .seed
-            .iter()
-            .fold(self.changes.request(preset), |all, seed| all.set(format!("seed={seed}")));
+    fn open(&self, library: &Library, preset: &Path, herd: &Path) -> Result<OpenHerd> {
+        let mut request = self.changes.request(preset);
+        if let Some(seed) = self.seed {
+            request = request.set(format!("seed={seed}"));
+        }
         let home = HerdFile::home(herd)?;
         if home != herd {
             tell(format_args!(
@@ -56,16 +58,17 @@ impl Settings {
                 home.display()
             ));
         }
-        let rules = match home.exists() {
-            true => Default::default(),
-            false => library.open_for_herd(&request, None)?.settings().rules(),
+        let rules = if home.exists() {
+            Rules::default()
+        } else {
+            library.open_for_herd(&request, None)?.settings().rules()
         };
         let mut file = HerdFile::open(&home, &rules)?;
         let piece = library.open_for_herd(&request, Some(file.herd()))?;
         let rules = piece.settings().rules();
         if rules != *file.herd().rules() {
             let before = file.herd().members();
-            file.act(file.herd().retune(&rules).map_err(|fault| fault.about(home.display()))?)?;
+            file.apply(file.herd().retune(&rules).map_err(|fault| fault.about(home.display()))?)?;
             tell("The herd goes on with the new settings.");
             let after = file.herd().members();
             let left = before.iter().filter(|id| !after.contains(id)).count();
@@ -75,7 +78,7 @@ impl Settings {
                 ));
             }
         }
-        Ok((file, request, piece))
+        Ok(OpenHerd { file, request, piece })
     }
 }
 
@@ -88,7 +91,7 @@ pub struct Breed {
     #[arg(long, default_value = USUAL_PRESET)]
     preset: PathBuf,
     #[command(flatten)]
-    pub settings: Settings,
+    pub settings: HerdArguments,
     /// Fill the screen
     #[arg(long)]
     fullscreen: bool,
@@ -97,7 +100,8 @@ pub struct Breed {
 impl Breed {
     pub fn run(self, library: &Library) -> Result<()> {
         window::check_display()?;
-        let (file, request, piece) = self.settings.open(library, &self.preset, &self.herd)?;
+        let OpenHerd { file, request, piece } =
+            self.settings.open(library, &self.preset, &self.herd)?;
         let folder = self.herd.parent().unwrap_or(Path::new(""));
         let session = Session::new(file, request, &piece, folder.join("presets"));
         let size = self.settings.changes.size.unwrap_or(ROOM);
@@ -118,7 +122,7 @@ pub struct Evolve {
     #[arg(long, default_value_t = 20, value_parser = clap::value_parser!(u32).range(..=100_000))]
     generations: u32,
     #[command(flatten)]
-    pub settings: Settings,
+    pub settings: HerdArguments,
     /// How many of the best genomes to print
     #[arg(long, default_value_t = 5)]
     best: usize,
@@ -129,26 +133,30 @@ pub struct Evolve {
 
 impl Evolve {
     pub fn run(self, library: &Library) -> Result<()> {
-        let (mut file, _, piece) = self.settings.open(library, &self.preset, &self.herd)?;
-        let mut judge = piece.judge();
+        let OpenHerd { file, piece, .. } = self.settings.open(library, &self.preset, &self.herd)?;
+
         if file.herd().rules().evolution.judge == "taste" && file.herd().votes().is_empty() {
             tell("note: this herd has no votes to learn a taste from, so structure judges it");
         }
+        let mut breeder = Breeder::of_file(file, piece.judge());
         with_progress("Breeding", |task| {
             task.begin(self.generations as usize);
-            (0..self.generations).try_for_each(|_| {
-                file.act(file.herd().evolve(&judge.fitness(file.herd())?).0)?;
-                task.advance(1)
-            })
+            for _ in 0..self.generations {
+                breeder.evolve()?;
+                task.advance(1)?;
+            }
+            Ok(())
         })?;
-        let herd = file.herd();
+        let herd = breeder.herd();
         if self.json {
             let genomes = |ids: &Vec<_>| ids.iter().map(|&id| herd.genome(id)).collect::<Vec<_>>();
             let populations: Vec<_> = herd.populations().iter().map(genomes).collect();
             return print(json!({ "generation": herd.generation(), "populations": populations }));
         }
         tell(format_args!("The best of generation {}:", herd.generation()));
-        let best = judge::ranked(&herd.members(), &judge.fitness(herd)?);
-        best.iter().take(self.best).try_for_each(|&id| print(herd.genome(id)))
+        for monster in breeder.best(self.best)? {
+            print(&monster.genome)?;
+        }
+        Ok(())
     }
 }

@@ -11,16 +11,16 @@ use super::output::Output;
 use super::terminal::{print, tell, with_progress};
 use crate::fault::{Fault, Result};
 use crate::files::write_whole;
-use crate::find::{Ink, Map, Match, Target, USUAL_ROUNDS, fit, identify, read_ink};
+use crate::find::{Figure, Identified, USUAL_ROUNDS};
 use crate::monster::{Monster, Point, Segment};
-use crate::render::Look;
+use crate::render::{Look, Size};
 
 /// A preset's canvas is the picture's, made no larger than this.
 const LARGEST_CANVAS: f64 = 4096.0;
 
 /// What both commands take.
 #[derive(Args)]
-struct Search {
+struct SearchArguments {
     /// A PNG, JPEG or GIF of a figure on a plain ground
     picture: PathBuf,
     /// Write a preset that draws the monster in the picture's place
@@ -31,38 +31,52 @@ struct Search {
     json: bool,
 }
 
-impl Search {
-    /// `scale` is the preset's pixels to one of the picture's.
-    fn report(
-        &self,
-        ink: &Map,
-        scale: f64,
-        monster: &Monster,
-        root: Segment,
-        overlap: f64,
-        style: &str,
-    ) -> Result<()> {
+/// What either command found.
+struct Finding {
+    monster: Monster,
+    /// In the picture's pixels.
+    root: Segment,
+    overlap: f64,
+    /// A preset's pixels to one of the picture's.
+    scale: f64,
+    /// The lines of a preset's `[style]` table.
+    style: String,
+}
+
+impl Finding {
+    /// A preset that draws the monster in its place on a picture of `size`.
+    fn preset(&self, size: Size) -> String {
+        let Self { monster, root, style, .. } = self;
         let Monster { genome, mode, fill, .. } = monster;
+        let width = size.width as f64;
+        let height = size.height as f64;
+        let scale = (LARGEST_CANVAS / width.max(height)).min(self.scale);
+        let [columns, rows] = [width, height].map(|side| (side * scale).round().max(1.0));
+        // A preset's whole coordinates are the middles of pixels.
+        let place = |point: Point| {
+            let point = point * scale - Point::new(0.5, 0.5);
+            format!("[{:.6}, {:.6}]", point.re / columns, point.im / rows)
+        };
+        let depth = monster.depth.map_or(String::new(), |depth| format!("depth = {depth}\n"));
+        format!(
+            "version = 1\n\n[monster]\nangles = {:?}\nmode = {mode}\nfill = {fill}\n{depth}\n\
+             [canvas]\nsize = [{columns}, {rows}]\n\n[view]\nfrom = {}\nto = {}\n\n[style]\n{style}\n",
+            genome.angles(),
+            place(root.start),
+            place(root.end()),
+        )
+    }
+}
+
+impl SearchArguments {
+    /// Prints what was found in a picture of `size`, and writes its preset if one was asked for.
+    fn report(&self, finding: &Finding, size: Size) -> Result<()> {
         if let Some(output) = &self.output {
-            let (width, height) = (ink.width as f64, ink.height as f64);
-            let scale = (LARGEST_CANVAS / width.max(height)).min(scale);
-            let [columns, rows] = [width, height].map(|side| (side * scale).round().max(1.0));
-            // A preset's whole coordinates are the middles of pixels.
-            let place = |point: Point| {
-                let point = point * scale - Point::new(0.5, 0.5);
-                format!("[{:.6}, {:.6}]", point.re / columns, point.im / rows)
-            };
-            let depth = monster.depth.map_or(String::new(), |depth| format!("depth = {depth}\n"));
-            let preset = format!(
-                "version = 1\n\n[monster]\nangles = {:?}\nmode = {mode}\nfill = {fill}\n{depth}\n\
-                 [canvas]\nsize = [{columns}, {rows}]\n\n[view]\nfrom = {}\nto = {}\n\n[style]\n{style}\n",
-                genome.angles(),
-                place(root.start),
-                place(root.end()),
-            );
-            write_whole(&output.destination(), preset.as_bytes())?;
+            write_whole(&output.destination(), finding.preset(size).as_bytes())?;
             tell(format_args!("Saved {}", output.path.display()));
         }
+        let Monster { genome, mode, .. } = &finding.monster;
+        let overlap = finding.overlap;
         if self.json {
             return print(json!({ "angles": genome.angles(), "mode": mode, "overlap": overlap }));
         }
@@ -73,7 +87,7 @@ impl Search {
 #[derive(Args)]
 pub struct Identify {
     #[command(flatten)]
-    search: Search,
+    search: SearchArguments,
     /// How many rounds to search for, of about half a second each, before giving up
     #[arg(long, default_value_t = USUAL_ROUNDS as u16, value_parser = clap::value_parser!(u16).range(1..=10_000))]
     rounds: u16,
@@ -81,10 +95,10 @@ pub struct Identify {
 
 impl Identify {
     pub fn run(self) -> Result<()> {
-        let ink = read_ink(&self.search.picture)?;
+        let figure = Figure::open(&self.search.picture)?;
         let found = with_progress("Searching", |task| {
             task.begin(self.rounds.into());
-            identify(&ink, self.rounds.into(), &|steps| task.advance(steps))
+            figure.identify_within(self.rounds.into(), |steps| task.advance(steps))
         })?;
         let found = found.ok_or_else(|| {
             Fault::new("found no monster that draws this picture")
@@ -93,13 +107,15 @@ impl Identify {
         })?;
         // Dots have their tone only at the size that they were drawn at.
         let scale = if found.monster.depth.is_some() { 1.0 / found.pixel } else { 1.0 };
-        let style = style_of(&found, &ink);
-        self.search.report(&ink.darkness, scale, &found.monster, found.root, found.overlap, &style)
+        let style = style_of(&found, &figure);
+        let Identified { monster, root, overlap, .. } = found;
+        self.search.report(&Finding { monster, root, overlap, scale, style }, figure.size())
     }
 }
 
 /// The keys that give a match the look and the colours of its picture.
-fn style_of(found: &Match, ink: &Ink) -> String {
+fn style_of(found: &Identified, figure: &Figure) -> String {
+    let ink = figure.ink();
     let look = if found.look == Look::Glow { "glow" } else { "ink" };
     let color = match ink.color {
         Some(color) => format!("color = \"{color}\""),
@@ -114,7 +130,7 @@ fn style_of(found: &Match, ink: &Ink) -> String {
 #[derive(Args)]
 pub struct Fit {
     #[command(flatten)]
-    search: Search,
+    search: SearchArguments,
     /// How long to search; Ctrl-C stops sooner and keeps the best
     #[arg(long, default_value = "10", value_parser = seconds)]
     seconds: f64,
@@ -128,29 +144,30 @@ pub struct Fit {
 
 impl Fit {
     pub fn run(self) -> Result<()> {
-        let (ink, started) = (read_ink(&self.search.picture)?.darkness, Instant::now());
-        let target =
-            Target::new(&ink).map_err(|fault| fault.about(self.search.picture.display()))?;
+        let figure = Figure::open(&self.search.picture)?;
+        let started = Instant::now();
         let budget = self.evaluations.map(|count| count as usize);
         let best = with_progress("Fitting", |task| {
             let goes_on = |spent: usize| {
-                let share = budget.map_or_else(
-                    || started.elapsed().as_secs_f64() / self.seconds.max(1e-3),
-                    |all| spent as f64 / all as f64,
-                );
+                let share = match budget {
+                    Some(budget) => spent as f64 / budget as f64,
+                    None => started.elapsed().as_secs_f64() / self.seconds.max(1e-3),
+                };
                 task.reach(share);
                 !task.is_stopped() && (budget.is_some() || share < 1.0)
             };
-            Ok(fit(&target, self.seed, budget.unwrap_or(usize::MAX), &goes_on))
+            figure
+                .fit_while(self.seed, budget.unwrap_or(usize::MAX), goes_on)
+                .map_err(|fault| fault.about(self.search.picture.display()))
         })?;
         tell(format_args!("The best of {} evaluations:", best.evaluations));
-        self.search.report(
-            &ink,
-            1.0,
-            &best.monster,
-            best.root,
-            best.overlap,
-            "look = \"glow\"\npalette = \"dusk\"",
-        )
+        let finding = Finding {
+            monster: best.monster,
+            root: best.root,
+            overlap: best.overlap,
+            scale: 1.0,
+            style: "look = \"glow\"\npalette = \"dusk\"".to_owned(),
+        };
+        self.search.report(&finding, figure.size())
     }
 }

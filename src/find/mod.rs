@@ -1,32 +1,16 @@
 //! From a picture to a monster: the one that drew it, or the one that is most like it.
+//!
+//! Start at `figure`, which the library and the commands call. `picture/` reads a picture as ink
+//! on paper. `identify/` recovers the genome that drew that ink, and `fit/` searches for a monster
+//! with its silhouette. The two share nothing but `picture/`.
 
-mod anchors;
-mod angle;
-mod anneal;
-mod compare;
-mod crowd;
-mod drawn;
-mod evidence;
+mod figure;
 mod fit;
-mod guess;
-mod halo;
 mod identify;
-mod ink;
-mod map;
-mod redraw;
-mod roots;
-mod rounds;
-mod search;
-mod settle;
-mod shading;
-mod solve;
-mod target;
-mod tufts;
-mod twins;
+mod picture;
 
-pub use fit::{Fit, fit};
-pub use identify::{Match, identify};
-pub use ink::{Ink, decode_ink, read_ink};
-pub use map::Map;
-pub use rounds::USUAL_ROUNDS;
-pub use target::Target;
+pub use figure::Figure;
+pub use fit::Silhouette as Target; // ALIAS
+pub use fit::{Fitted, Silhouette};
+pub use identify::{Identified, USUAL_ROUNDS};
+pub use picture::{decode_ink, read_ink};

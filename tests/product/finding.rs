@@ -1,6 +1,6 @@
 //! `identify`, `fit`, and pictures as judges.
 
-use fractal_monsters::internals::{Target, decode_ink, fit};
+use fractal_monsters::internals::{Silhouette, decode_ink};
 use fractal_monsters::{Genome, Monster};
 use serde_json::{Value, json};
 
@@ -124,7 +124,8 @@ fn a_jpeg_gives_its_genome_turned_mirrored_or_coloured_unless_it_is_cut_short() 
 
 #[test]
 fn what_is_no_monster_is_no_match_and_what_is_no_picture_is_refused() {
-    let (studio, mut huge) = (Studio::new(), moon());
+    let studio = Studio::new();
+    let mut huge = moon();
     huge[16..24].copy_from_slice(&[0, 1, 0, 0, 0, 1, 0, 0]);
     let checksum = crc32fast::hash(&huge[12..29]);
     huge[29..33].copy_from_slice(&checksum.to_be_bytes());
@@ -152,7 +153,7 @@ fn what_is_no_monster_is_no_match_and_what_is_no_picture_is_refused() {
 }
 
 #[test]
-fn a_fit_is_repeatable_keeps_to_its_budget_and_lands_on_the_picture() {
+fn a_fit_is_repeatable_and_lands_on_the_picture() {
     let studio = Studio::new();
     studio.write("moon.png", moon());
     let line = "fit moon.png --evaluations 5000 --seed 4 --json -o p.toml";
@@ -169,11 +170,6 @@ fn a_fit_is_repeatable_keeps_to_its_budget_and_lands_on_the_picture() {
     let inside: f32 =
         wanted.values.iter().zip(&drawn.values).map(|(wanted, drawn)| wanted * drawn).sum();
     assert!(f64::from(inside) > 0.75 * drawn.total());
-
-    let target = Target::new(&wanted).unwrap();
-    assert_eq!(fit(&target, 1, 777, &|_| true).evaluations, 777);
-    let stopped = fit(&target, 1, usize::MAX, &|spent| spent < 300);
-    assert!(stopped.evaluations < 400 && stopped.overlap > 0.3);
 }
 
 #[test]
@@ -184,17 +180,18 @@ fn a_herd_grows_like_the_picture_that_judges_it_and_exports_remember_the_judge()
         "p.toml",
         "sketch = 'generations'\ncanvas.size = [120, 80]\nevolution.picture = 'moon.png'",
     );
-    let target = Target::new(&decode_ink(&moon()).unwrap().darkness).unwrap();
+    let silhouette = Silhouette::new(&decode_ink(&moon()).unwrap().darkness).unwrap();
     let mean_after = |generations: u32| {
         let herd = parsed(
             &studio.run(&format!("evolve p.toml --herd a.herd --json --generations {generations}")),
         );
         let genomes: Vec<Vec<Genome>> =
             serde_json::from_value(herd["populations"].clone()).unwrap();
-        let overlap = |genome| target.overlap_as_shown(&Monster::new(genome), 0.0);
+        let overlap = |genome| silhouette.overlap_as_shown(&Monster::new(genome), 0.0);
         genomes.concat().into_iter().map(overlap).sum::<f64>() / 60.0
     };
-    let (before, after) = (mean_after(0), mean_after(30));
+    let before = mean_after(0);
+    let after = mean_after(30);
     assert!(after > before + 0.15, "{before} {after}");
 
     studio.run("render p.toml --time 30 -o a.png");

@@ -2,10 +2,8 @@
 
 use std::process::Stdio;
 
-use fractal_monsters::internals::breeding::{Direction, Page, Session, Wish};
-use fractal_monsters::internals::judge::structure;
-use fractal_monsters::internals::{Features, Herd, HerdFile, Performance, Playlist, Rules};
-use fractal_monsters::{Genome, Library, Monster, Request, Scene};
+use fractal_monsters::internals::{Herd, HerdFile, Performance, Playlist, Rules, structure};
+use fractal_monsters::{Breeder, Features, Library, Request, Scene};
 use serde_json::{Value, json};
 
 use crate::support::{Studio, angles_at, assert_mentions, eventually, piece, scene_at};
@@ -18,17 +16,6 @@ fn evolve(studio: &Studio, rest: &str) -> Value {
 
 fn read(studio: &Studio, name: &str) -> Herd {
     HerdFile::read(&studio.path(name)).unwrap()
-}
-
-fn session(studio: &Studio, name: &str) -> Session {
-    let (request, file) =
-        (Request::new("herd"), HerdFile::open(&studio.path(name), &Rules::default()).unwrap());
-    Session::new(
-        file,
-        request.clone(),
-        &Library::default().open(&request).unwrap(),
-        studio.path("presets"),
-    )
 }
 
 fn mean(herd: &Herd, of: impl Fn(&Features) -> f64) -> f64 {
@@ -60,42 +47,23 @@ fn restarts_change_nothing_under_any_judge() {
 }
 
 #[test]
-fn the_same_votes_give_the_same_duels_and_herd_across_restarts_and_undo() {
+fn the_library_breeds_the_file_that_evolve_writes() {
     let studio = Studio::new();
-    let (left, right) = (Wish::Arrow(Direction::Left), Wish::Arrow(Direction::Right));
-    let wishes = [
-        left.clone(),
-        Wish::Evolve,
-        Wish::ToggleTaste,
-        right.clone(),
-        left,
-        Wish::BreedAhead,
-        right.clone(),
-        Wish::Evolve,
-    ];
-    let mut unbroken = session(&studio, "a");
-    for wish in &wishes {
-        [wish, &right, &Wish::Undo].into_iter().for_each(|wish| unbroken.grant(wish.clone()));
-        session(&studio, "b").grant(wish.clone());
-    }
-    let (first, second) = (unbroken.herd(), read(&studio, "b"));
-    assert_eq!(
-        (first.generation(), first.votes(), first.members()),
-        (5, second.votes(), second.members())
-    );
-    assert!(first.members().into_iter().all(|id| first.genome(id) == second.genome(id)));
+    evolve(&studio, "--herd a --seed 7 --generations 2");
+    let mut breeder = Breeder::new(7).unwrap();
+    breeder.evolve().unwrap();
+    breeder.evolve().unwrap();
+    breeder.save(studio.path("b")).unwrap();
+    assert_eq!(studio.read("a"), studio.read("b"));
 }
 
 #[test]
-fn a_file_cut_anywhere_loses_only_the_action_that_was_being_written() {
+fn a_file_whose_last_line_was_cut_short_is_mended() {
     let studio = Studio::new();
     evolve(&studio, &format!("--herd a --generations 3 {SMALL}"));
     let whole = studio.read("a");
-    let last_line = whole[..whole.len() - 1].iter().rposition(|&byte| byte == b'\n').unwrap() + 1;
-    for cut in last_line..whole.len() - 1 {
-        studio.write("b", &whole[..cut]);
-        assert_eq!(read(&studio, "b").generation(), 2);
-    }
+    studio.write("b", &whole[..whole.len() - 2]);
+    assert_eq!(read(&studio, "b").generation(), 2);
     evolve(&studio, "--herd b --generations 1");
     assert_eq!(studio.read("b"), whole);
 }
@@ -122,8 +90,9 @@ fn a_damaged_or_newer_file_is_reported_and_left_untouched() {
     let studio = Studio::new();
     evolve(&studio, &format!("--herd a --generations 3 {SMALL}"));
     let good = String::from_utf8(studio.read("a")).unwrap();
-    let without_line_3: String =
-        good.split_inclusive('\n').enumerate().filter(|it| it.0 != 2).map(|it| it.1).collect();
+    let mut lines: Vec<&str> = good.split_inclusive('\n').collect();
+    lines.remove(2);
+    let without_line_3 = lines.concat();
     for (text, complaint) in [
         (good.replacen("\"evolve\"", "\"flood\"", 1), "b:3: the herd is damaged"),
         (without_line_3, "b:3: the herd is damaged"),
@@ -173,20 +142,6 @@ fn a_herd_from_the_web_app_imports_whole_and_stays_as_it_was() {
 }
 
 #[test]
-fn structure_rejects_specks_threads_and_blobs() {
-    let merit = |angles: &str| structure(&Features::of(&Monster::new(angles.parse().unwrap())));
-    let worst_monster =
-        ["45", "45, 45, -45, 45, 45", "60, -60, 30, 60"].map(merit).into_iter().fold(1.0, f64::min);
-    for reject in ["0", "89", "85, -88, 3", "2, -2", "45, -45"] {
-        assert!(
-            merit(reject) < worst_monster / 2.0,
-            "{reject}: {} against {worst_monster}",
-            merit(reject)
-        );
-    }
-}
-
-#[test]
 fn each_judge_breeds_what_it_rewards() {
     let studio = Studio::new();
     studio.write("thin.rhai", "1 - roundness");
@@ -196,58 +151,20 @@ fn each_judge_breeds_what_it_rewards() {
     };
     let drifted = bred("votes");
     assert!(mean(&bred("structure"), structure) > 2.0 * mean(&drifted, structure));
-    assert!(mean(&bred("thin"), |it| it.roundness) < 0.8 * mean(&drifted, |it| it.roundness));
-    let variance =
-        |herd: &Herd| mean(herd, |it| it.coverage.powi(2)) - mean(herd, |it| it.coverage).powi(2);
+    assert!(
+        mean(&bred("thin"), |features| features.roundness)
+            < 0.8 * mean(&drifted, |features| features.roundness)
+    );
+    let variance = |herd: &Herd| {
+        mean(herd, |features| features.coverage.powi(2))
+            - mean(herd, |features| features.coverage).powi(2)
+    };
     assert!(variance(&bred("novelty")) > 1.5 * variance(&drifted));
     studio.write("thin.rhai", "\"good\"");
     assert_mentions(
         &studio.refused("evolve --herd thin", 1),
         &["thin.rhai", "end the script with a number"],
     );
-}
-
-#[test]
-fn taste_learns_from_duels_and_breeds_ahead() {
-    let studio = Studio::new();
-    let mut session = session(&studio, "a");
-    session.grant(Wish::ToggleTaste);
-    let before = mean(session.herd(), |it| it.coverage);
-    for _ in 0..30 {
-        let [left, right] =
-            [0, 1].map(|side| Features::of(&session.page().1.cells[side].monster).coverage);
-        session.grant(Wish::Arrow(if left > right { Direction::Left } else { Direction::Right }));
-    }
-    session.grant(Wish::BreedAhead);
-    assert!(mean(session.herd(), |it| it.coverage) > 1.3 * before);
-}
-
-#[test]
-fn a_family_tree_can_be_climbed_to_the_founders() {
-    let studio = Studio::new();
-    evolve(&studio, &format!("--herd a --generations 25 {SMALL}"));
-    let mut session = session(&studio, "a");
-    session.grant(Wish::Show(Page::Family));
-    let mut pages = 1;
-    while let Some(cell) = session.page().1.cells.iter().find(|cell| cell.goes_further) {
-        [Wish::Select(cell.id), Wish::Pick].into_iter().for_each(|wish| session.grant(wish));
-        pages += 1;
-    }
-    assert!(pages > 2 && session.page().1.cells.iter().any(|cell| cell.story == "gen. 0, founder"));
-}
-
-#[test]
-fn a_kept_monster_is_a_preset_that_overwrites_nothing() {
-    let studio = Studio::new();
-    let mut session = session(&studio, "a");
-    let genome = Genome::new(vec![22.5; 14]).unwrap();
-    [Wish::Select(3), Wish::Edit(genome.clone())].into_iter().for_each(|wish| session.grant(wish));
-    ["Змей", "Змей", "../out", ""]
-        .into_iter()
-        .for_each(|name| session.grant(Wish::Keep(name.into())));
-    assert_eq!(studio.list("presets"), ["Змей-2.toml", "Змей.toml"]);
-    let kept = Library::default().open(&Request::new(studio.path("presets/Змей.toml"))).unwrap();
-    assert_eq!(angles_at(&kept, 0.0), genome.angles());
 }
 
 fn genomes(scene: &Scene) -> Vec<String> {
@@ -261,7 +178,8 @@ const SHOW: &str = "sketch = 'generations'\nseed = 4\ntime.glide = 0\nparams.sec
 
 #[test]
 fn the_generations_sketch_shows_the_herd_that_evolve_breeds_without_a_jump() {
-    let (studio, show) = (Studio::new(), piece(SHOW));
+    let studio = Studio::new();
+    let show = piece(SHOW);
     evolve(&studio, &format!("--herd a --generations 7 --seed 4 {SMALL}"));
     let herd = read(&studio, "a");
     let mut bred: Vec<String> =

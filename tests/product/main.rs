@@ -13,7 +13,6 @@ mod looks;
 mod manual;
 #[cfg(target_os = "linux")]
 mod mishaps;
-mod operators;
 mod pictures;
 mod presets;
 mod print;

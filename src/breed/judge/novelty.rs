@@ -1,7 +1,8 @@
 //! The judge that rewards what has not been seen.
 
-use super::{Judge, distance, measure, standardised};
-use crate::breed::Herd;
+use super::feature_space::{distance, measure, standardised};
+use super::fitness::Judge;
+use crate::breed::herd::Herd;
 use crate::fault::Result;
 
 /// The past is remembered by a sample of at most this many, spread evenly over it.
@@ -13,13 +14,14 @@ pub struct Novelty;
 
 impl Judge for Novelty {
     fn scores(&mut self, herd: &Herd) -> Result<Vec<f64>> {
-        let (members, born) = (herd.members(), herd.individuals().len());
+        let members = herd.members();
+        let born = herd.individuals().len();
         // A power of two, so that the sample mostly keeps monsters that are already measured.
         let remembered = (0..born).step_by(born.div_ceil(MEMORY).next_power_of_two());
         let all: Vec<_> =
             members.iter().copied().chain(remembered.filter(|id| !members.contains(id))).collect();
         let features = measure(herd, &all);
-        let looks: Vec<Vec<f64>> = features.iter().map(|it| standardised(it)).collect();
+        let looks: Vec<Vec<f64>> = features.iter().map(|features| standardised(features)).collect();
         let score = |at: usize| {
             let mut distances: Vec<f64> =
                 looks.iter().map(|other| distance(&looks[at], other)).collect();

@@ -1,7 +1,9 @@
 //! The judge that rewards visible structure.
 
-use super::{Judge, distance, measure, standardised};
-use crate::breed::{Features, Herd};
+use super::feature_space::{distance, measure, standardised};
+use super::fitness::Judge;
+use crate::breed::features::Features;
+use crate::breed::herd::Herd;
 use crate::fault::Result;
 
 /// Monsters nearer to each other than this, in standardised features, look like one.
@@ -29,14 +31,33 @@ pub fn structure(features: &Features) -> f64 {
 impl Judge for Structure {
     fn scores(&mut self, herd: &Herd) -> Result<Vec<f64>> {
         let features = measure(herd, &herd.members());
-        let rated: Vec<(f64, Vec<f64>)> =
-            features.iter().map(|it| (structure(it), standardised(it))).collect();
-        let score = |(at, (merit, looks)): (usize, &(f64, Vec<f64>))| {
-            let better =
-                rated.iter().enumerate().filter(|(other, it)| (it.0, *other) > (*merit, at));
-            let nearest = better.map(|(_, it)| distance(looks, &it.1)).fold(LIKENESS, f64::min);
-            merit * (0.1 + 0.9 * nearest / LIKENESS)
+        let merits: Vec<f64> = features.iter().map(|features| structure(features)).collect();
+        let looks: Vec<Vec<f64>> = features.iter().map(|features| standardised(features)).collect();
+        let score = |member: usize| {
+            // Of two with equal merit, the later counts as better.
+            let is_better = |&other: &usize| (merits[other], other) > (merits[member], member);
+            let nearest = (0..merits.len())
+                .filter(is_better)
+                .map(|other| distance(&looks[member], &looks[other]))
+                .fold(LIKENESS, f64::min);
+            merits[member] * (0.1 + 0.9 * nearest / LIKENESS)
         };
-        Ok(rated.iter().enumerate().map(score).collect())
+        Ok((0..merits.len()).map(score).collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::monster::Monster;
+
+    #[test]
+    fn specks_threads_and_blobs_are_rejected() {
+        let merit = |angles: &str| structure(&Features::of(&Monster::new(angles.parse().unwrap())));
+        let monsters = ["45", "45, 45, -45, 45, 45", "60, -60, 30, 60"];
+        let worst = monsters.map(merit).into_iter().fold(1.0, f64::min);
+        for reject in ["0", "89", "85, -88, 3", "2, -2", "45, -45"] {
+            assert!(merit(reject) < worst / 2.0, "{reject}: {} against {worst}", merit(reject));
+        }
     }
 }

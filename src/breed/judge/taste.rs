@@ -6,8 +6,14 @@
 
 use std::collections::BTreeMap;
 
-use super::{Judge, Structure, measure, standardised};
-use crate::breed::{Chance, FEATURE_NAMES, Herd, Id, Vote};
+use super::feature_space::{measure, standardised};
+use super::fitness::Judge;
+use super::structure::Structure;
+use crate::breed::action::Vote;
+use crate::breed::features::FEATURE_NAMES;
+use crate::breed::herd::Herd;
+use crate::breed::lineage::Id;
+use crate::breed::random_stream::RandomStream;
 use crate::fault::Result;
 
 /// How many duels are weighed to find the most telling.
@@ -16,7 +22,7 @@ const CANDIDATES: usize = 150;
 /// How many genes the model looks at.
 const GENES: usize = 16;
 
-/// The share of the first doubt that returns with each vote, as tastes drift and herds move on.
+/// The share of the first variance that returns with each vote, as tastes drift and herds move on.
 const FORGETTING: f64 = 0.002;
 
 /// What has been learned so far.
@@ -33,13 +39,15 @@ pub struct Taste {
 fn terms(herd: &Herd, id: Id) -> Vec<f64> {
     let standard = standardised(herd.individuals()[id].features());
     let (named, layout) = standard.split_at(FEATURE_NAMES.len());
-    let squares = named.iter().map(|it| 0.08 * (1.0 + it * it).sqrt() * it.abs().min(2.0));
+    let squares =
+        named.iter().map(|value| 0.08 * (1.0 + value * value).sqrt() * value.abs().min(2.0));
     // Early genes shape the outline, so they are expected to matter more.
     let genes = (0..GENES).flat_map(|at| {
         let (sin, cos) = (2.0 * herd.genome(id).gene(at).angle).to_radians().sin_cos();
-        [sin, cos].map(|it| it * (0.15 + 0.6 / (at + 1) as f64))
+        [sin, cos].map(|part| part * (0.15 + 0.6 / (at + 1) as f64))
     });
-    let plain = named.iter().map(|it| 0.3 * it).chain(layout.iter().map(|it| 0.12 * it));
+    let plain =
+        named.iter().map(|value| 0.3 * value).chain(layout.iter().map(|value| 0.12 * value));
     plain.chain(squares).chain(genes).collect()
 }
 
@@ -52,10 +60,11 @@ fn minus(first: &[f64], second: &[f64]) -> Vec<f64> {
 }
 
 /// What the belief says of one duel.
-struct Forecast {
+struct Prediction {
     /// The covariance times the difference of the two monsters' terms.
     pull: Vec<f64>,
-    doubt: f64,
+    /// Of the difference in appeal.
+    variance: f64,
     first_wins: f64,
     /// The slope of that chance against the difference in appeal.
     slope: f64,
@@ -86,7 +95,8 @@ impl Taste {
                 self.update(&minus(&terms(herd, vote.winner), &terms(herd, loser)));
             }
         }
-        (self.learned, self.last) = (votes.len(), votes.len().checked_sub(1).and_then(signature));
+        self.learned = votes.len();
+        self.last = votes.len().checked_sub(1).and_then(signature);
     }
 
     /// Taken once, as each member is in many of the duels that are weighed.
@@ -96,18 +106,18 @@ impl Taste {
         members.into_iter().map(|id| (id, terms(herd, id))).collect()
     }
 
-    fn forecast(&self, difference: &[f64]) -> Forecast {
+    fn predict(&self, difference: &[f64]) -> Prediction {
         let pull: Vec<f64> = self.covariance.iter().map(|row| dot(row, difference)).collect();
-        let doubt = dot(&pull, difference);
-        // The more doubt, the nearer the chance is to a half.
-        let temper = 1.0 / (1.0 + std::f64::consts::PI * doubt / 8.0).sqrt();
+        let variance = dot(&pull, difference);
+        // The larger the variance, the nearer the chance is to a half.
+        let temper = 1.0 / (1.0 + std::f64::consts::PI * variance / 8.0).sqrt();
         let first_wins = 1.0 / (1.0 + (-temper * dot(&self.weights, difference)).exp());
-        Forecast { pull, doubt, first_wins, slope: first_wins * (1.0 - first_wins) }
+        Prediction { pull, variance, first_wins, slope: first_wins * (1.0 - first_wins) }
     }
 
     fn update(&mut self, winner_minus_loser: &[f64]) {
-        let Forecast { pull, doubt, first_wins, slope } = self.forecast(winner_minus_loser);
-        let gain = 1.0 / (1.0 + slope * doubt);
+        let Prediction { pull, variance, first_wins, slope } = self.predict(winner_minus_loser);
+        let gain = 1.0 / (1.0 + slope * variance);
         for (at, (weight, row)) in self.weights.iter_mut().zip(&mut self.covariance).enumerate() {
             *weight += pull[at] * (1.0 - first_wins) * gain;
             for (cell, other) in row.iter_mut().zip(&pull) {
@@ -118,23 +128,25 @@ impl Taste {
     }
 
     /// The duel whose outcome would teach the most.
-    pub fn duel(&mut self, herd: &Herd, chance: &mut Chance) -> [Id; 2] {
+    pub fn duel(&mut self, herd: &Herd, random: &mut RandomStream) -> [Id; 2] {
         self.learn(herd);
         let terms = Self::member_terms(herd);
         let rate = |_| {
-            let [first, second] = herd.random_duel(chance);
-            let forecast = self.forecast(&minus(&terms[&first], &terms[&second]));
-            (forecast.doubt * forecast.slope, [first, second])
+            let [first, second] = herd.random_duel(random);
+            let prediction = self.predict(&minus(&terms[&first], &terms[&second]));
+            (prediction.variance * prediction.slope, [first, second])
         };
-        let best = (0..CANDIDATES).map(rate).max_by(|first, second| first.0.total_cmp(&second.0));
+        let best =
+            (0..CANDIDATES).map(rate).max_by(|(first, _), (second, _)| first.total_cmp(second));
         best.map_or([0, 1], |(_, duel)| duel)
     }
 }
 
+/// Three random members of the generation in which a vote was cast.
 fn bystanders(herd: &Herd, vote: usize) -> Vec<Id> {
-    let (members, mut chance) =
-        (herd.members_at_vote(vote), Chance::new(0, "bystand", [vote as u64, 0]));
-    (0..3).map(|_| members[chance.below(members.len())]).collect()
+    let members = herd.members_at_vote(vote);
+    let mut random = RandomStream::new(0, "bystand", [vote as u64, 0]);
+    (0..3).map(|_| members[random.below(members.len())]).collect()
 }
 
 impl Judge for Taste {
@@ -152,5 +164,24 @@ impl Judge for Taste {
     fn fitness(&mut self, herd: &Herd) -> Result<Vec<f64>> {
         let with_points = |(score, &points): (f64, &u32)| score + 0.25 * f64::from(points);
         Ok(self.scores(herd)?.into_iter().zip(herd.points()).map(with_points).collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::breed::{Action, Rules};
+
+    #[test]
+    fn a_winner_is_preferred_until_its_vote_is_undone_and_reversed() {
+        let mut herd = Herd::new(&Rules::default()).unwrap();
+        let mut taste = Taste::default();
+        for [winner, loser] in [[3, 8], [8, 3]] {
+            herd.apply(Action::Vote(Vote { winner, loser: Some(loser) })).unwrap();
+            let scores = taste.scores(&herd).unwrap();
+            assert!(scores[winner] > scores[loser]);
+            assert_eq!(scores, Taste::default().scores(&herd).unwrap());
+            herd.apply(Action::Undo).unwrap();
+        }
     }
 }

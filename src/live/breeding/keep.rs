@@ -31,16 +31,16 @@ pub fn keep(base: &Settings, monster: &Monster, name: &str, folder: &Path) -> Re
 /// The preset `base`, changed to show `monster` swaying gently.
 pub fn on_stage(base: &Request, monster: &Monster) -> Request {
     let form = portrait(&Settings::default(), monster);
-    let of_form = form.values().filter(|(key, _)| {
-        ["angles", "shape", "mode", "reach"].iter().any(|it| *key == format!("monster.{it}"))
-    });
+    let form_keys = ["monster.angles", "monster.shape", "monster.mode", "monster.reach"];
     let sway = [
         ("sketch", Value::Text("sweep".into())),
         ("params.motion", Value::Text("to-and-fro".into())),
+        ("params.turn", Value::Number(12.0)),
+        ("time.duration", Value::Number(10.0)),
     ];
-    let pace = [("params.turn", Value::Number(12.0)), ("time.duration", Value::Number(10.0))];
-    of_form
-        .chain(sway)
-        .chain(pace)
-        .fold(base.clone(), |request, (key, value)| request.set(format!("{key}={value}")))
+    let mut request = base.clone();
+    for (key, value) in form.values().filter(|(key, _)| form_keys.contains(key)).chain(sway) {
+        request = request.set(format!("{key}={value}"));
+    }
+    request
 }

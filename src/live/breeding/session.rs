@@ -1,11 +1,12 @@
-//! What each wish of the breeder does.
+//! What each command does to the herd and to the page.
 
 use std::path::PathBuf;
 
-use super::keep;
-use super::layout::{self, Cell, Page, Room, Sheet};
+use super::command::{BreedCommand, Direction};
+use super::page::{Cell, PageKind, PageState, Viewport};
+use super::{keep, layout};
 use crate::breed::judge::{self, Judge, Taste};
-use crate::breed::{Action, Herd, HerdFile, Id, Rules, Vote};
+use crate::breed::{Action, Herd, HerdFile, Id, Vote};
 use crate::fault::{Fault, Result};
 use crate::monster::{Genome, Point};
 use crate::preset::Settings;
@@ -14,56 +15,6 @@ use crate::sketch::{Piece, Request};
 
 /// How many generations taste breeds ahead at a time.
 const AHEAD: usize = 3;
-
-/// A way across the page.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Direction {
-    /// In a duel, a vote for the left monster.
-    Left,
-    /// In a duel, a vote for the right monster.
-    Right,
-    /// In a duel, select the other monster.
-    Up,
-    /// In a duel, skip it.
-    Down,
-}
-
-/// What a breeder can ask for. Those that name no monster mean the selected one.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Wish {
-    /// Go to a page.
-    Show(Page),
-    /// Select a monster.
-    Select(Id),
-    /// Press an arrow key.
-    Arrow(Direction),
-    /// Vote for it or, in a family tree, look further back from it.
-    Pick,
-    /// Go back down the family tree.
-    Return,
-    /// Breed one generation.
-    Evolve,
-    /// Let taste breed a few.
-    BreedAhead,
-    /// Switch between taste and plain votes.
-    ToggleTaste,
-    /// Take back the last action.
-    Undo,
-    /// Fill its population with copies.
-    Flood,
-    /// Show other genes for it, without changing it; or stop doing so.
-    Preview(Option<Genome>),
-    /// Give it other genes.
-    Edit(Genome),
-    /// Go on with other settings.
-    Retune(Rules),
-    /// Start again with random monsters.
-    Restart(Rules),
-    /// Save it as a preset of this name.
-    Keep(String),
-    /// Lay the pages out for this window.
-    Resize(Room),
-}
 
 /// A herd, open for breeding.
 pub struct Session {
@@ -74,15 +25,15 @@ pub struct Session {
     named_judge: Box<dyn Judge>,
     taste: Taste,
     presets: PathBuf,
-    room: Room,
-    page: Page,
+    viewport: Viewport,
+    page: PageKind,
     duel: [Id; 2],
     skips: usize,
     selected: Id,
     /// The monsters whose trees were entered, the one on show last.
-    trail: Vec<Id>,
+    tree_feet: Vec<Id>,
     preview: Option<Genome>,
-    news: Option<String>,
+    message: Option<String>,
 }
 
 impl Session {
@@ -95,14 +46,14 @@ impl Session {
             named_judge: piece.judge(),
             taste: Taste::default(),
             presets,
-            room: Room { size: Size::new(1280, 800), scale: 1.0 },
-            page: Page::Duel,
+            viewport: Viewport { size: Size::new(1280, 800), scale: 1.0 },
+            page: PageKind::Duel,
             duel: [0, 1],
             skips: 0,
             selected: 0,
-            trail: Vec::new(),
+            tree_feet: Vec::new(),
             preview: None,
-            news: None,
+            message: None,
         };
         session.next_duel();
         session
@@ -113,95 +64,115 @@ impl Session {
         self.file.herd()
     }
 
-    /// Carries out `wish`. A refusal becomes the news.
-    pub fn grant(&mut self, wish: Wish) {
-        if !matches!(wish, Wish::Resize(_)) {
-            self.news = None;
+    /// Carries out `command`. A refusal becomes the page's message.
+    pub fn apply(&mut self, command: BreedCommand) {
+        if !matches!(command, BreedCommand::Resize(_)) {
+            self.message = None;
         }
-        if let Err(fault) = self.try_to_grant(wish) {
-            self.news = Some(format!("Not done: {}", fault.message()));
+        if let Err(fault) = self.try_apply(command) {
+            self.message = Some(format!("Not done: {}", fault.message()));
         }
     }
 
-    fn try_to_grant(&mut self, wish: Wish) -> Result<()> {
-        match wish {
-            Wish::Show(page) => {
-                (self.page, self.trail) = (page, vec![self.selected]);
+    fn try_apply(&mut self, command: BreedCommand) -> Result<()> {
+        match command {
+            BreedCommand::Show(page) => {
+                self.page = page;
+                self.tree_feet = vec![self.selected];
                 self.keep_selection_on_page();
             }
-            Wish::Select(id) if id < self.herd().individuals().len() => self.selected = id,
-            Wish::Select(_) => {}
-            Wish::Arrow(direction) => self.arrow(direction)?,
-            Wish::Pick => self.pick()?,
-            Wish::Return if self.trail.len() > 1 => {
-                self.selected = self.trail.pop().unwrap_or_default()
+            BreedCommand::Select(id) => {
+                if id < self.herd().individuals().len() {
+                    self.selected = id;
+                }
             }
-            Wish::Return => self.selected = self.trail.first().copied().unwrap_or(self.selected),
-            Wish::Evolve => self.evolve(&self.herd().rules().evolution.judge.clone())?,
-            Wish::BreedAhead if self.herd().votes().is_empty() => {
-                return Err(Fault::new(
-                    "vote a few times first, so that there is a taste to go by",
-                ));
-            }
-            Wish::BreedAhead => (0..AHEAD).try_for_each(|_| self.evolve("taste"))?,
-            Wish::ToggleTaste => {
-                let mut rules = self.herd().rules().clone();
-                rules.evolution.judge =
-                    if self.uses_taste() { "votes" } else { "taste" }.to_owned();
-                self.act(self.herd().retune(&rules)?)?;
-            }
-            Wish::Undo => self.act(Action::Undo)?,
-            Wish::Flood => self.act(self.herd().flood(self.selected)?)?,
-            Wish::Preview(genome) => self.preview = genome,
-            Wish::Edit(genome) => {
+            BreedCommand::Arrow(direction) => self.arrow(direction)?,
+            BreedCommand::Pick => self.pick()?,
+            BreedCommand::Return => self.descend(),
+            BreedCommand::Evolve => self.evolve(&self.herd().rules().evolution.judge.clone())?,
+            BreedCommand::BreedAhead => self.breed_ahead()?,
+            BreedCommand::ToggleTaste => self.toggle_taste()?,
+            BreedCommand::Undo => self.change_herd(Action::Undo)?,
+            BreedCommand::Flood => self.change_herd(self.herd().flood(self.selected)?)?,
+            BreedCommand::Preview(genome) => self.preview = genome,
+            BreedCommand::Edit(genome) => {
                 self.preview = None;
-                self.act(self.herd().edit(self.selected, &genome)?)?;
-                (self.page, self.selected) = (Page::Herd, self.herd().individuals().len() - 1);
+                self.change_herd(self.herd().edit(self.selected, &genome)?)?;
+                self.page = PageKind::Herd;
+                self.selected = self.herd().individuals().len() - 1;
             }
-            Wish::Retune(rules) => self.act(self.herd().retune(&rules)?)?,
-            Wish::Restart(rules) => self.act(self.herd().start(&rules)?)?,
-            Wish::Keep(name) => {
+            BreedCommand::Retune(rules) => self.change_herd(self.herd().retune(&rules)?)?,
+            BreedCommand::Restart(rules) => self.change_herd(self.herd().start(&rules)?)?,
+            BreedCommand::Keep(name) => {
                 let monster = &self.herd().individuals()[self.selected].monster;
                 let path = keep::keep(&self.look, monster, &name, &self.presets)?;
-                self.news = Some(format!("Kept as {}", path.display()));
+                self.message = Some(format!("Kept as {}", path.display()));
             }
-            Wish::Resize(room) => self.room = room,
+            BreedCommand::Resize(viewport) => self.viewport = viewport,
         }
         Ok(())
+    }
+
+    /// Goes back down the family tree, by one page.
+    fn descend(&mut self) {
+        if let Some(&foot) = self.tree_feet.last() {
+            self.selected = foot;
+        }
+        if self.tree_feet.len() > 1 {
+            self.tree_feet.pop();
+        }
+    }
+
+    fn breed_ahead(&mut self) -> Result<()> {
+        if self.herd().votes().is_empty() {
+            return Err(Fault::new("vote a few times first, so that there is a taste to go by"));
+        }
+        for _ in 0..AHEAD {
+            self.evolve("taste")?;
+        }
+        Ok(())
+    }
+
+    fn toggle_taste(&mut self) -> Result<()> {
+        let mut rules = self.herd().rules().clone();
+        rules.evolution.judge = if self.uses_taste() { "votes" } else { "taste" }.to_owned();
+        self.change_herd(self.herd().retune(&rules)?)
     }
 
     fn uses_taste(&self) -> bool {
         self.herd().rules().evolution.judge == "taste"
     }
 
-    fn act(&mut self, action: Action) -> Result<()> {
+    /// Changes the herd, and brings the selection and the duel up to date.
+    fn change_herd(&mut self, action: Action) -> Result<()> {
         let place = self.herd().place(self.selected).unwrap_or(0);
-        self.file.act(action)?;
+        self.file.apply(action)?;
         let members = self.herd().members();
         if !members.contains(&self.selected) {
             self.selected = members[place.min(members.len() - 1)];
         }
-        (self.trail, self.skips) = (vec![self.selected], 0);
+        self.tree_feet = vec![self.selected];
+        self.skips = 0;
         self.next_duel();
         Ok(())
     }
 
     fn next_duel(&mut self) {
         let herd = self.file.herd();
-        let mut chance = herd.chance("duel", herd.votes().len() << 20 | self.skips);
+        let mut random = herd.random_stream("duel", herd.votes().len() << 20 | self.skips);
         self.duel = if self.uses_taste() {
-            self.taste.duel(herd, &mut chance)
+            self.taste.duel(herd, &mut random)
         } else {
-            herd.random_duel(&mut chance)
+            herd.random_duel(&mut random)
         };
         self.keep_selection_on_page();
     }
 
     fn keep_selection_on_page(&mut self) {
         let is_missing = match self.page {
-            Page::Duel => !self.duel.contains(&self.selected),
-            Page::Herd => self.herd().place(self.selected).is_err(),
-            Page::Family => false,
+            PageKind::Duel => !self.duel.contains(&self.selected),
+            PageKind::Herd => self.herd().place(self.selected).is_err(),
+            PageKind::Family => false,
         };
         if is_missing {
             self.selected = self.duel[0];
@@ -214,23 +185,24 @@ impl Session {
             // Here somebody is voting.
             ("auto", _) => judge::Votes.fitness(herd),
             ("taste", _) => self.taste.fitness(herd),
-            (_, Some(appoint)) => appoint().fitness(herd),
+            (_, Some(factory)) => factory().fitness(herd),
             (_, None) => self.named_judge.fitness(herd),
         };
-        self.act(herd.evolve(&fitness?).0)
+        let (action, _) = herd.evolve(&fitness?);
+        self.change_herd(action)
     }
 
     fn pick(&mut self) -> Result<()> {
         let winner = self.selected;
         match self.page {
-            Page::Duel => self.act(Action::Vote(Vote {
+            PageKind::Duel => self.change_herd(Action::Vote(Vote {
                 winner,
                 loser: self.duel.into_iter().find(|&id| id != winner),
             })),
-            Page::Herd => self.act(Action::Vote(Vote { winner, loser: None })),
-            Page::Family => {
-                self.trail.push(winner);
-                self.trail.dedup();
+            PageKind::Herd => self.change_herd(Action::Vote(Vote { winner, loser: None })),
+            PageKind::Family => {
+                self.tree_feet.push(winner);
+                self.tree_feet.dedup();
                 Ok(())
             }
         }
@@ -238,18 +210,20 @@ impl Session {
 
     fn arrow(&mut self, direction: Direction) -> Result<()> {
         match (self.page, direction) {
-            (Page::Duel, Direction::Left | Direction::Right) => {
+            (PageKind::Duel, Direction::Left | Direction::Right) => {
                 self.selected = self.duel[usize::from(direction == Direction::Right)];
                 return self.pick();
             }
-            (Page::Duel, Direction::Up) => {
+            (PageKind::Duel, Direction::Up) => {
                 self.selected = self.duel[usize::from(self.selected == self.duel[0])]
             }
-            (Page::Duel, Direction::Down) => {
+            (PageKind::Duel, Direction::Down) => {
                 self.skips += 1;
                 self.next_duel();
             }
-            _ => self.selected = self.neighbour(direction).unwrap_or(self.selected),
+            (PageKind::Herd | PageKind::Family, _) => {
+                self.selected = self.neighbour(direction).unwrap_or(self.selected);
+            }
         }
         Ok(())
     }
@@ -267,32 +241,37 @@ impl Session {
         let others = cells.iter().filter(|cell| !cell.is_large && cell.id != self.selected);
         let ahead = others
             .map(|cell| (cell.id, (cell.bounds.centre() - here) / way))
-            .filter(|it| it.1.re > 1.0);
+            .filter(|(_, offset)| offset.re > 1.0);
         // A family tree spreads wider than it rises, so there a step up may go far sideways.
         let sideways = if way.re == 0.0 { 0.1 } else { 10.0 };
         let cost = |offset: Point| offset.re + sideways * offset.im.abs();
-        ahead.min_by(|first, second| cost(first.1).total_cmp(&cost(second.1))).map(|(id, _)| id)
+        ahead
+            .min_by(|(_, first), (_, second)| cost(*first).total_cmp(&cost(*second)))
+            .map(|(id, _)| id)
     }
 
     fn cells(&self) -> Vec<Cell> {
-        let (herd, foot) = (self.herd(), self.trail.last().copied().unwrap_or(self.selected));
+        let herd = self.herd();
+        let foot = self.tree_feet.last().copied().unwrap_or(self.selected);
         let mut cells = match self.page {
-            Page::Duel => layout::duel(herd, self.duel, self.room),
-            Page::Herd => layout::grid(herd, self.selected, self.room),
-            Page::Family => layout::family(herd, foot, self.selected, self.room),
+            PageKind::Duel => layout::duel(herd, self.duel, self.viewport),
+            PageKind::Herd => layout::grid(herd, self.selected, self.viewport),
+            PageKind::Family => layout::family(herd, foot, self.selected, self.viewport),
         };
         if let Some(genome) = &self.preview {
-            let shown = cells.iter_mut().filter(|cell| cell.id == self.selected);
-            shown.for_each(|cell| cell.monster.genome = genome.clone());
+            for cell in cells.iter_mut().filter(|cell| cell.id == self.selected) {
+                cell.monster.genome = genome.clone();
+            }
         }
         cells
     }
 
     /// The page as it is now: its monsters as a scene, and the rest.
-    pub fn page(&self) -> (Scene, Sheet) {
-        let (herd, cells) = (self.herd(), self.cells());
-        let scene = layout::scene(&cells, &self.look, self.room.size);
-        let sheet = Sheet {
+    pub fn page(&self) -> (Scene, PageState) {
+        let herd = self.herd();
+        let cells = self.cells();
+        let scene = layout::scene(&cells, &self.look, self.viewport.size);
+        let page_state = PageState {
             page: self.page,
             cells,
             selected: self.selected,
@@ -300,9 +279,9 @@ impl Session {
             votes: herd.points().iter().fold(0, |all, points| all.saturating_add(*points)),
             rules: herd.rules().clone(),
             can_undo: herd.can_undo(),
-            news: self.news.clone(),
+            message: self.message.clone(),
         };
-        (scene, sheet)
+        (scene, page_state)
     }
 
     /// The preset that the pages take their look from.

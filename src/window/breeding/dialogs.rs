@@ -3,7 +3,7 @@
 use nannou::prelude::egui::{self, Align2, Context, DragValue, Key, RichText, TextEdit, Ui};
 
 use crate::breed::{AngleSet, MAX_HERD, MAX_LENGTH, Rules, judge};
-use crate::live::breeding::{Cell, Wish};
+use crate::live::breeding::{BreedCommand, Cell};
 use crate::monster::{Genome, Shape};
 use crate::preset::Words;
 use crate::window::theme::{self, ACCENT, ALARM, DIM};
@@ -39,7 +39,7 @@ impl Dialog {
     }
 
     /// Lays out the form, and says whether it stays open.
-    pub fn show(&mut self, context: &Context, send: &mut dyn FnMut(Wish)) -> bool {
+    pub fn show(&mut self, context: &Context, send: &mut dyn FnMut(BreedCommand)) -> bool {
         let pressed = |key| context.input(|input| input.key_pressed(key));
         // egui lays a new card out once unseen, and takes no focus there.
         let is_new = self.frames_open < 2;
@@ -57,32 +57,34 @@ impl Dialog {
                 Form::Keep { name } => {
                     ui.label("Keep as a preset named");
                     line(ui, name, 280.0, is_new, true);
-                    Ok(vec![("Keep", Wish::Keep(name.clone()))])
+                    Ok(vec![("Keep", BreedCommand::Keep(name.clone()))])
                 }
                 Form::Settings { rules } => settings_form(ui, rules),
             };
             let takes_enter =
                 pressed(Key::Enter) && !(is_typing && matches!(self.form, Form::Settings { .. }));
             ui.horizontal(|ui| {
-                for (order, (name, wish)) in choices.iter().flatten().enumerate() {
-                    if ui.button(*name).clicked() || order == 0 && takes_enter {
-                        send(wish.clone());
+                for (index, (name, command)) in choices.iter().flatten().enumerate() {
+                    if ui.button(*name).clicked() || index == 0 && takes_enter {
+                        send(command.clone());
                         is_open = false;
                     }
                 }
                 is_open &= !ui.button("Cancel").clicked();
-                choices.err().map(|reason| ui.label(RichText::new(reason).color(ALARM)));
+                if let Err(reason) = choices {
+                    ui.label(RichText::new(reason).color(ALARM));
+                }
             });
         });
         if !is_open && matches!(self.form, Form::Genes { .. }) {
-            send(Wish::Preview(None));
+            send(BreedCommand::Preview(None));
         }
         is_open
     }
 }
 
 /// A form's buttons, or why it cannot be confirmed.
-type Choices = Result<Vec<(&'static str, Wish)>, String>;
+type Choices = Result<Vec<(&'static str, BreedCommand)>, String>;
 
 /// A line of text that keeps the keyboard. Returns whether it changed.
 fn line(ui: &mut Ui, text: &mut String, width: f32, is_new: bool, starts_selected: bool) -> bool {
@@ -102,7 +104,7 @@ fn genes_form(
     text: &mut String,
     length: usize,
     is_new: bool,
-    send: &mut dyn FnMut(Wish),
+    send: &mut dyn FnMut(BreedCommand),
 ) -> Choices {
     ui.label(RichText::new("Type the genes, or drag one").color(DIM));
     let mut has_changed = line(ui, text, 640.0, is_new, false);
@@ -124,12 +126,13 @@ fn genes_form(
     });
     let genome = Genome::from_genes(genes).map_err(|fault| fault.message().to_owned())?;
     if is_dragged {
-        (*text, has_changed) = (genome.exactly(), true);
+        *text = genome.exactly();
+        has_changed = true;
     }
     if has_changed {
-        send(Wish::Preview(Some(genome.clone())));
+        send(BreedCommand::Preview(Some(genome.clone())));
     }
-    Ok(vec![("Change", Wish::Edit(genome))])
+    Ok(vec![("Change", BreedCommand::Edit(genome))])
 }
 
 fn settings_form(ui: &mut Ui, rules: &mut Rules) -> Choices {
@@ -141,10 +144,9 @@ fn settings_form(ui: &mut Ui, rules: &mut Rules) -> Choices {
         };
         let evolution = &mut rules.evolution;
         row("Genome lengths", &mut |ui| {
-            evolution
-                .lengths
-                .iter_mut()
-                .for_each(|it| drop(ui.add(DragValue::new(it).range(1..=MAX_LENGTH))));
+            for length in &mut evolution.lengths {
+                ui.add(DragValue::new(length).range(1..=MAX_LENGTH));
+            }
         });
         row("Monsters of each", &mut |ui| {
             drop(ui.add(DragValue::new(&mut evolution.population).range(4..=MAX_HERD)))
@@ -156,14 +158,14 @@ fn settings_form(ui: &mut Ui, rules: &mut Rules) -> Choices {
         row("New angles", &mut |ui| angle_set(ui, &mut evolution.new_angles));
         row("Mutation angles", &mut |ui| angle_set(ui, &mut evolution.mutation_angles));
         row("Judge", &mut |ui| {
-            judge::NAMES.iter().for_each(|name| {
-                drop(ui.selectable_value(&mut evolution.judge, (*name).to_owned(), *name))
-            });
+            for name in judge::NAMES {
+                ui.selectable_value(&mut evolution.judge, name.to_owned(), name);
+            }
         });
         row("Shape", &mut |ui| {
-            Shape::WORDS.iter().for_each(|(name, shape)| {
-                drop(ui.selectable_value(&mut rules.shape, *shape, *name))
-            });
+            for (name, shape) in Shape::WORDS.iter() {
+                ui.selectable_value(&mut rules.shape, *shape, *name);
+            }
             ui.add(
                 DragValue::new(&mut rules.mode).range(0..=rules.shape.modes() - 1).prefix("mode "),
             );
@@ -174,8 +176,8 @@ fn settings_form(ui: &mut Ui, rules: &mut Rules) -> Choices {
     });
     rules.evolution.check().map_err(|(_, fault)| fault.message().to_owned())?;
     Ok(vec![
-        ("Start again", Wish::Restart(rules.clone())),
-        ("Keep the herd", Wish::Retune(rules.clone())),
+        ("Start again", BreedCommand::Restart(rules.clone())),
+        ("Keep the herd", BreedCommand::Retune(rules.clone())),
     ])
 }
 
