@@ -24,6 +24,7 @@ mod live;
 mod monster;
 mod preset;
 mod render;
+mod scene;
 mod show;
 mod sketch;
 mod terminal;

@@ -1,6 +1,6 @@
 //! Whole frames, from a scene to its bytes, against the plain recursion.
 
-use fractal_monsters::internals::{Eye, Painter, plain_ink};
+use fractal_monsters::internals::{Painter, SpiralEye, plain_ink};
 use fractal_monsters::{Library, Moment, Picture, Scene, Size};
 
 use crate::timing::{in_turns, median, once};
@@ -18,13 +18,17 @@ pub const GENOMES: [(&str, &str); 5] = [
 /// A fitted monster on a 1920 × 1080 canvas, with more lines of preset.
 pub fn scene(angles: &str, more: &str) -> Scene {
     let preset = format!("canvas.size = '{FULL_HD}'\nmonster.angles = '{angles}'\n{more}");
-    Library::default().parse("bench", &preset).and_then(|it| it.scene(&Moment::at(0.0))).unwrap()
+    Library::default()
+        .parse("bench", &preset)
+        .and_then(|piece| piece.scene(&Moment::at(0.0)))
+        .unwrap()
 }
 
 /// A frame by the plain recursion, to be timed.
 fn plainly(angles: &str, depth: u32) -> impl FnMut() + use<> {
     let scene = scene(angles, &format!("monster.depth = {depth}"));
-    let (mut paper, mut picture) = (Vec::new(), Picture::new(FULL_HD));
+    let mut paper = Vec::new();
+    let mut picture = Picture::new(FULL_HD);
     move || plain_ink::paint(&scene.layers[0], scene.background, &mut paper, &mut picture)
 }
 
@@ -35,14 +39,15 @@ pub fn plain(angles: &str, depth: u32) -> f64 {
 
 /// A frame by the product at full quality, fitting and tables included, to be timed.
 fn ours(angles: &str, more: &str) -> impl FnMut() + use<> {
-    let (scene, mut picture) = (scene(angles, more), Picture::new(FULL_HD));
+    let scene = scene(angles, more);
+    let mut picture = Picture::new(FULL_HD);
     move || Painter::new(&scene, FULL_HD).paint(0, &mut picture.pixels)
 }
 
 pub fn ink() {
     println!("| genome | depth | plain, ms | ours, ms | ratio |");
     for (depth, (name, angles)) in
-        [20, 24].into_iter().flat_map(|depth| GENOMES.map(|it| (depth, it)))
+        [20, 24].into_iter().flat_map(|depth| GENOMES.map(|genome| (depth, genome)))
     {
         let [plain, ours] = in_turns([
             &mut plainly(angles, depth),
@@ -69,7 +74,8 @@ pub fn glow() {
 pub fn zoom() {
     println!("| genome | 10×, ms | lit | 10⁹×, ms | lit | ratio |");
     for (name, angles) in GENOMES {
-        let eye = Eye::of(&scene(angles, "").layers[0].monster, &[0, 1, 1, 0, 1]).unwrap().centre;
+        let eye =
+            SpiralEye::of(&scene(angles, "").layers[0].monster, &[0, 1, 1, 0, 1]).unwrap().centre;
         let preset = |zoom: f64| {
             format!(
                 "style.look = 'glow'\nstyle.bloom = 0\nmonster.fill = 1\nview.zoom = {zoom:?}\nview.center = [{:?}, {:?}]",
@@ -78,7 +84,7 @@ pub fn zoom() {
         };
         let [lit, lit_deep] = [10.0, 1e9].map(|zoom| {
             let pixels = scene(angles, &preset(zoom)).draw(FULL_HD).pixels;
-            100 * pixels.iter().filter(|pixel| pixel[..3].iter().any(|it| *it > 24)).count()
+            100 * pixels.iter().filter(|pixel| pixel[..3].iter().any(|level| *level > 24)).count()
                 / pixels.len()
         });
         let [near, deep] =
@@ -110,7 +116,8 @@ pub fn runaway() {
             "style.draw = 'lines'\nmonster.depth = 40",
         ];
         let times = ways.map(|way| (once(ours(angles, &format!("{more}\n{way}"))), way));
-        let (worst, way) = times.into_iter().max_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
+        let (worst, way) =
+            times.into_iter().max_by(|(first, _), (second, _)| first.total_cmp(second)).unwrap();
         println!("{angles} {more:?}: at worst {:.1} plain frames, with {way:?}", worst / plain);
     }
 }

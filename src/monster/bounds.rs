@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Point, Segment};
+use super::segment::{Point, Segment};
 
 /// The rectangle from `min` (top left) to `max` (bottom right).
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -55,7 +55,9 @@ impl Bounds {
 
     /// The smallest rectangle that holds this one's image under `segment`.
     pub fn carried(self, segment: Segment) -> Self {
-        let (half, cos, sin) = (self.size() / 2.0, segment.span.re.abs(), segment.span.im.abs());
+        let half = self.size() / 2.0;
+        let cos = segment.span.re.abs();
+        let sin = segment.span.im.abs();
         let corner = Point::new(half.re * cos + half.im * sin, half.re * sin + half.im * cos);
         let centre = segment.at(self.centre());
         Self { min: centre - corner, max: centre + corner }
@@ -86,8 +88,9 @@ impl Bounds {
         let side = |columns: &usize| cell(*columns).re.min(cell(*columns).im);
         let columns = (1..=count).rev().max_by(|a, b| side(a).total_cmp(&side(b))).unwrap_or(1);
         let size = cell(columns);
-        (0..count).map(move |at| {
-            let (left, top) = ((at % columns) as f64 * size.re, (at / columns) as f64 * size.im);
+        (0..count).map(move |index| {
+            let left = (index % columns) as f64 * size.re;
+            let top = (index / columns) as f64 * size.im;
             Self::new(self.min.re + left, self.min.im + top, size.re, size.im)
         })
     }

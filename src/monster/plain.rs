@@ -1,8 +1,8 @@
 //! The rule as it is stated, by plain recursion: the oracle for tests and the baseline for
 //! benchmarks. It shares no tables or bounds with the fast path.
 
-use super::pose::{Vector, add_scaled, cross, distance};
-use super::{Gene, Monster, Point};
+use super::form::Monster;
+use super::segment::Point;
 
 /// Calls `visit` with the start and end of each segment of the last whole level, in order.
 pub fn segments(monster: &Monster, a: Point, b: Point, visit: &mut impl FnMut(Point, Point)) {
@@ -31,31 +31,19 @@ fn split(
     }
 }
 
-/// The dots of a monster in space, by guide points as the original has them, on its root from
-/// (0, 10, 0) to (0, −10, 0). Like the original, it fails at 0° and 90°.
-pub fn space(monster: &Monster) -> Vec<Vector> {
-    let apex = |[a, b, guide]: [Vector; 3], gene: Gene| {
-        let unit = |vector: Vector| vector.map(|it| it / distance(vector, [0.0; 3]));
-        let along = unit(add_scaled(b, a, -1.0));
-        let normal = unit(cross(along, add_scaled(guide, a, -1.0)));
-        let (sin, cos) = gene.angle.to_radians().sin_cos();
-        let (out, across) = gene.twist.unwrap_or(0.0).to_radians().sin_cos();
-        let sideways = add_scaled(cross(normal, along).map(|it| it * across), normal, out);
-        add_scaled(
-            a,
-            add_scaled(along.map(|it| it * cos), sideways, sin),
-            distance(a, b) * cos * monster.reach,
-        )
-    };
-    let (a, b) = ([0.0, 10.0, 0.0], [0.0, -10.0, 0.0]);
-    let mut level =
-        vec![[a, b, apex([a, b, [0.0, 0.0, -10.0]], Gene::flat(monster.genome.gene(0).angle))]];
-    for _ in 0..monster.depth.unwrap_or(17.0) as usize {
-        let children = level.iter().enumerate().flat_map(|(at, &[a, b, guide])| {
-            let c = apex([a, b, guide], monster.genome.gene(at));
-            [[a, c, b], [c, b, a]]
-        });
-        level = children.collect();
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_level_has_its_own_cursor() {
+        let dragon = Monster { depth: Some(2.0), ..Monster::default() };
+        let mut dots = Vec::new();
+        segments(&dragon, Point::ZERO, Point::ONE, &mut |_, end| dots.push(end));
+        let wanted = [(0.0, 0.5), (0.5, 0.5), (0.5, 0.0), (1.0, 0.0)];
+        assert_eq!(dots.len(), wanted.len());
+        for (dot, (x, y)) in dots.into_iter().zip(wanted) {
+            assert!((dot - Point::new(x, y)).norm() < 1e-12, "{dot} is not {x}, {y}");
+        }
     }
-    level.into_iter().map(|[_, end, _]| end).collect()
 }

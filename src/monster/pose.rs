@@ -1,24 +1,8 @@
 //! A segment in space together with its plane: the similarity that carries the unit frame onto it.
 
-use super::{Gene, Segment};
-
-/// A point or a direction in space.
-pub type Vector = [f64; 3];
-
-/// `first + factor × second`.
-pub fn add_scaled(first: Vector, second: Vector, factor: f64) -> Vector {
-    std::array::from_fn(|axis| first[axis] + second[axis] * factor)
-}
-
-/// The distance between two points.
-pub fn distance(first: Vector, second: Vector) -> f64 {
-    add_scaled(first, second, -1.0).iter().map(|gap| gap * gap).sum::<f64>().sqrt()
-}
-
-/// The cross product.
-pub fn cross(a: Vector, b: Vector) -> Vector {
-    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
-}
+use super::genome::{Gene, wrap_angle};
+use super::segment::Segment;
+use super::vector::{Vector, add_scaled, cross, distance, scaled};
 
 /// A frame, unlike a guide point, stays defined when a segment shrinks to nothing.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -49,13 +33,13 @@ impl Pose {
     pub fn children(gene: Gene, reach: f64, rise: f64) -> [Self; 2] {
         let (sin, cos) = (gene.angle % 180.0).to_radians().sin_cos();
         let (out, across) = (gene.twist.unwrap_or(0.0) % 360.0).to_radians().sin_cos();
-        let apex = [cos, sin * across * rise, sin * out * rise].map(|it| it * cos * reach);
-        let normal = [0.0, out, -across].map(|it| it * Self::side(gene));
+        let apex = scaled(scaled([cos, sin * across * rise, sin * out * rise], cos), reach);
+        let normal = scaled([0.0, out, -across], Self::side(gene));
         let child = |origin: Vector, end: Vector| {
             let along = add_scaled(end, origin, -1.0);
             Self {
                 origin,
-                axes: [along, cross(normal, along), normal.map(|it| it * distance(end, origin))],
+                axes: [along, cross(normal, along), scaled(normal, distance(end, origin))],
             }
         };
         [child([0.0; 3], apex), child(apex, [1.0, 0.0, 0.0])]
@@ -63,7 +47,7 @@ impl Pose {
 
     /// 1 or −1: the side of its segment on which a gene puts the apex.
     pub fn side(gene: Gene) -> f64 {
-        if super::wrap_angle(gene.angle) < 0.0 { -1.0 } else { 1.0 }
+        if wrap_angle(gene.angle) < 0.0 { -1.0 } else { 1.0 }
     }
 
     /// Where a direction goes.

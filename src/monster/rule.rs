@@ -3,7 +3,8 @@
 //! The subtree under the j-th segment of a level depends only on j modulo the genome's length.
 //! That remainder is the segment's *state*.
 
-use super::{Monster, Point, Segment};
+use super::form::Monster;
+use super::segment::{Point, Segment};
 
 /// A child of the unit segment.
 #[derive(Clone, Copy, Debug)]
@@ -32,7 +33,8 @@ impl Rule {
                 Point::new(cos, sin * rise) * (cos * monster.reach)
             })
             .collect();
-        let (states, branching) = (apexes.len(), monster.shape.branching());
+        let states = apexes.len();
+        let branching = monster.shape.branching();
         let mut children = Vec::with_capacity(states * branching);
         for state in 0..states {
             let gene = state * (branching - 1);

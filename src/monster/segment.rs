@@ -38,6 +38,11 @@ impl Segment {
         Self { start: self.at(inner.start), span: self.span * inner.span }
     }
 
+    /// The same segment in a picture `factor` times as large.
+    pub(crate) fn scaled(self, factor: f64) -> Self {
+        Self { start: self.start * factor, span: self.span * factor }
+    }
+
     /// The length, without `hypot`'s slow care for overflow.
     pub fn length(self) -> f64 {
         self.span.norm_sqr().sqrt()

@@ -1,50 +1,37 @@
-//! A [`Scene`], and how it becomes pixels.
+//! Scenes to pixels, a folder to a stage.
+//!
+//! `plan/` places each layer and cuts its monster into coloured parts. `look/` says what each look
+//! makes of a layer, mostly with the shared `marks/`. `post/` matches tone and adds bloom, and
+//! `text/` comes on top. `paint/` runs these stages over the tiles of `raster/`: start there, at
+//! `Painter::new`. `plot/` gives a plotter's paths instead of pixels, and `plain` is the oracle.
 //!
 //! A picture is painted in fixed tiles, each by one thread in a fixed order, with no fused or
 //! reordered arithmetic. So its bytes depend neither on the threads nor on the vector width.
 
-mod bloom;
-mod camera;
-mod cloud_blocks;
-mod color;
-mod dot_blocks;
-mod film;
-mod font;
-mod hand;
-mod ink_dots;
-mod label;
-mod lettering;
+mod look;
 mod marks;
-mod painter;
-mod palette;
-mod paper;
-mod pass;
-mod paths;
+mod paint;
 mod picture;
-mod pixel;
 pub mod plain;
-mod retone;
-mod scene;
-mod strokes;
-mod style;
-mod surface;
-mod survey;
-mod tile;
-mod tone;
-mod view;
+mod plan;
+mod plot;
+mod post;
+mod raster;
+#[cfg(test)]
+mod tests;
+mod text;
 
-pub use color::Color;
-pub use font::{Font, Letter};
-pub use hand::Hand;
-pub use label::{Align, Label, Panel};
-pub use painter::Painter;
-pub use palette::Palette;
-pub use paper::{Orientation, Paper, millimetres};
-pub use paths::{Pen, trace};
-pub use picture::{Picture, Size};
-pub use pixel::Pixel;
-pub use scene::{Ghost, Layer, Scene};
-pub use style::{ColorBy, Draw, Look, Style};
-pub use surface::bayer;
-pub use survey::mix_bits;
-pub use view::View;
+pub use paint::Painter;
+pub use picture::Picture;
+pub use plan::mix_bits;
+pub use plot::{PenPaths, trace};
+pub use raster::{Pixel, bayer};
+pub use text::Letter;
+
+pub use PenPaths as Pen; // ALIAS
+
+// ALIAS
+pub use crate::scene::{
+    Align, Color, ColorBy, Draw, Font, Ghost, Hand, Label, Layer, Look, Orientation, Palette,
+    Panel, Paper, Scene, Size, Style, View, millimetres,
+};

@@ -1,0 +1,77 @@
+//! A bounding ball and a centroid for each of a monster's subtree shapes.
+
+use super::subtree::Subtree;
+use super::vector::{Vector, add_scaled, distance};
+
+/// Hulls that move less than this from one level to the next have settled.
+const SETTLED: f64 = 3e-4;
+
+/// A subtree on the unit segment, summed up.
+#[derive(Clone, Copy, Debug)]
+pub struct Hull {
+    /// The centre of a ball that holds it.
+    pub centre: Vector,
+    /// That ball's radius.
+    pub radius: f64,
+    /// Its centre of mass.
+    pub centroid: Vector,
+}
+
+impl Hull {
+    const SEGMENT: Self = Self { centre: [0.5, 0.0, 0.0], radius: 0.5, centroid: [0.5, 0.0, 0.0] };
+
+    /// One for each state, whose `children` come in families of `branching`. It goes down level by
+    /// level until the hulls have settled.
+    pub fn of_states(children: &[Subtree], branching: usize, most_levels: usize) -> Vec<Self> {
+        let mut hulls = vec![Self::SEGMENT; children.len() / branching];
+        for _ in 0..most_levels {
+            let deeper: Vec<Self> =
+                children.chunks(branching).map(|family| Self::of_family(family, &hulls)).collect();
+            let has_settled = hulls.iter().zip(&deeper).all(|(old, new)| old.gap(new) < SETTLED);
+            hulls = deeper;
+            if has_settled {
+                break;
+            }
+        }
+        // They are approached from within, and must hold a segment that is not split at all.
+        for hull in &mut hulls {
+            let to_start = distance(hull.centre, [0.0; 3]);
+            let to_end = distance(hull.centre, [1.0, 0.0, 0.0]);
+            hull.radius = 1.05 * hull.radius.max(to_start).max(to_end);
+        }
+        hulls
+    }
+
+    fn of_family(family: &[Subtree], hulls: &[Self]) -> Self {
+        let mass: f64 = family.iter().map(|child| child.mass).sum();
+        let parts = family.iter().map(|child| {
+            let below = hulls[usize::from(child.state)];
+            let centroid = child.pose.at(below.centroid);
+            Self {
+                centre: child.pose.at(below.centre),
+                radius: child.length * below.radius,
+                centroid: centroid.map(|coordinate| coordinate * child.mass / mass),
+            }
+        });
+        parts.reduce(Self::joined).unwrap_or(Self::SEGMENT)
+    }
+
+    /// The smallest ball that holds both, and the sum of their centroids, which come weighted.
+    fn joined(self, other: Self) -> Self {
+        let gap = distance(self.centre, other.centre);
+        let radius = ((gap + self.radius + other.radius) / 2.0).max(self.radius).max(other.radius);
+        let along = ((radius - self.radius) / gap.max(1e-300)).min(1.0);
+        let way = add_scaled(other.centre, self.centre, -1.0);
+        Self {
+            centre: add_scaled(self.centre, way, along),
+            radius,
+            centroid: add_scaled(self.centroid, other.centroid, 1.0),
+        }
+    }
+
+    fn gap(&self, other: &Self) -> f64 {
+        (self.radius - other.radius).abs()
+            + distance(self.centre, other.centre)
+            + distance(self.centroid, other.centroid)
+    }
+}

@@ -1,0 +1,114 @@
+//! A monster of any shape as a tree with mass, which may go on for ever.
+
+use super::form::Monster;
+use super::hull::Hull;
+use super::pose::Pose;
+use super::shape::Shape;
+use super::subtree::{Subtree, first_children};
+use super::vector::Vector;
+
+/// The children of every state, and a hull for each.
+#[derive(Clone, Debug)]
+pub struct MassTree {
+    branching: usize,
+    children: Vec<Subtree>,
+    /// Those of a last level that is still rising.
+    rising: Option<Vec<Subtree>>,
+    hulls: Vec<Hull>,
+    root: Subtree,
+}
+
+impl MassTree {
+    /// The tree of `monster` to `depth`, or without end.
+    pub fn new(monster: &Monster, depth: Option<f64>) -> Self {
+        // The root's guide is its own apex, so the first gene's side cancels.
+        let side =
+            if monster.shape == Shape::Space { Pose::side(monster.genome.gene(0)) } else { 1.0 };
+        let pose =
+            Pose { axes: [[1.0, 0.0, 0.0], [0.0, side, 0.0], [0.0, 0.0, side]], ..Pose::UNIT };
+        let levels = depth.map(|depth| depth.ceil() as u8);
+        let root = Subtree { pose, length: 1.0, mass: 1.0, work: 1.0, state: 0, levels };
+
+        let branching = monster.shape.branching();
+        let children = first_children(monster, 1.0);
+        let rise = depth.map_or(0.0, f64::fract);
+        let rising = if rise > 0.0 { Some(first_children(monster, rise)) } else { None };
+        let hull_levels = match levels {
+            Some(levels) => usize::from(levels),
+            None => (20_000 / monster.genome.genes().len()).clamp(24, 300),
+        };
+        let hulls = Hull::of_states(&children, branching, hull_levels);
+        Self { branching, children, rising, hulls, root }
+    }
+
+    /// How many states there are.
+    pub fn states(&self) -> usize {
+        self.hulls.len()
+    }
+
+    /// The whole monster, on the unit segment.
+    pub fn root(&self) -> Subtree {
+        self.root
+    }
+
+    /// The children of `parent`, in drawing order; none at the last level.
+    pub fn children<'a>(
+        &'a self,
+        parent: &'a Subtree,
+    ) -> impl DoubleEndedIterator<Item = Subtree> + 'a {
+        let of_all_states = match &self.rising {
+            Some(rising) if parent.levels == Some(1) => rising,
+            _ => &self.children,
+        };
+        let count = if parent.is_leaf() { 0 } else { self.branching };
+        let family = &of_all_states[usize::from(parent.state) * self.branching..][..count];
+        family.iter().map(move |child| Subtree {
+            pose: parent.pose.carry(&child.pose),
+            length: parent.length * child.length,
+            mass: parent.mass * child.mass,
+            work: parent.work * child.work,
+            state: child.state,
+            levels: parent.levels.map(|levels| levels - 1),
+        })
+    }
+
+    /// Calls `visit` with each dot under `subtree`, in order. The depth must be fixed.
+    pub fn each_end<E>(
+        &self,
+        subtree: &Subtree,
+        visit: &mut impl FnMut(Vector) -> Result<(), E>,
+    ) -> Result<(), E> {
+        match subtree.levels {
+            Some(1..) => self.children(subtree).try_for_each(|child| self.each_end(&child, visit)),
+            _ => visit(subtree.pose.end()),
+        }
+    }
+
+    /// The centre and radius of a ball that holds `subtree`.
+    pub fn ball(&self, subtree: &Subtree) -> (Vector, f64) {
+        let hull = &self.hulls[usize::from(subtree.state)];
+        (subtree.pose.at(hull.centre), subtree.length * hull.radius)
+    }
+
+    /// Where `subtree` puts its mass if it is not split: its centroid, or at a fixed depth its end.
+    pub fn spot(&self, subtree: &Subtree) -> Vector {
+        match subtree.levels {
+            None => subtree.pose.at(self.hulls[usize::from(subtree.state)].centroid),
+            Some(_) => subtree.pose.end(),
+        }
+    }
+
+    /// How many subtrees there are, on average, when a monster is split until each has at most the
+    /// work w; in units of 1 / w. Uneven genes shed many small ones.
+    pub fn subtrees_per_work(&self) -> f64 {
+        let entropy: f64 =
+            self.children.iter().map(|child| -child.work * child.work.max(1e-300).ln()).sum();
+        self.states() as f64 / entropy.max(0.2 * self.states() as f64)
+    }
+
+    /// What a level multiplies the sum of squared lengths by, on average.
+    pub fn swelling(&self) -> f64 {
+        let area: f64 = self.children.iter().map(|child| child.length * child.length).sum();
+        area / self.states() as f64
+    }
+}

@@ -1,0 +1,10 @@
+//! Running the stages.
+//!
+//! `draw` is the short way to a picture. The `painter` prepares a scene for one size, and paints it
+//! whole or in bands. Each time that the layers are gone over, large or small, is a `pass`.
+
+mod draw;
+mod painter;
+mod pass;
+
+pub use painter::Painter;

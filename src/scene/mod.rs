@@ -1,0 +1,36 @@
+//! What a frame holds, as plain data. Nothing here draws.
+//!
+//! Read from the outside in: a `frame` holds a scene (`composition`) of `layer`s, `panel`s and
+//! `label`s, and a layer is a monster with a `view` and a `style`. `framing` turns a view into a
+//! place in pixels. The rest are the values that these are made of.
+
+mod color;
+mod composition;
+mod font;
+mod frame;
+mod framing;
+mod gradient;
+mod hand;
+mod label;
+mod layer;
+mod palette;
+mod panel;
+mod paper;
+mod size;
+mod style;
+mod view;
+
+pub use color::Color;
+pub use composition::Scene;
+pub use font::Font;
+pub use frame::Frame;
+pub use gradient::{Gradient, LinearRgb, mix_linear};
+pub use hand::Hand;
+pub use label::{Align, Label};
+pub use layer::{Ghost, Layer};
+pub use palette::Palette;
+pub use panel::Panel;
+pub use paper::{Orientation, Paper, millimetres};
+pub use size::Size;
+pub use style::{ColorBy, Draw, Look, Style};
+pub use view::View;
