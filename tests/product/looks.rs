@@ -14,11 +14,56 @@ fn draw(preset: &str, size: Size) -> Picture {
 
 /// How far the picture is from its background, on average.
 fn tone(picture: &Picture) -> f64 {
-    difference(
-        picture,
-        &Picture { pixels: vec![picture.pixels[0]; picture.pixels.len()], ..*picture },
-    )
-    .0
+    let blank = Picture { pixels: vec![picture.pixels[0]; picture.pixels.len()], ..*picture };
+    let (mean, _) = difference(picture, &blank);
+    mean
+}
+
+/// Each pixel's level of one channel, from 0 to 1.
+fn levels(picture: &Picture, channel: usize) -> impl Iterator<Item = f64> {
+    picture.pixels.iter().map(move |pixel| f64::from(pixel[channel]) / 255.0)
+}
+
+/// A red dragon on black. It fills half its root's square, so its density is 2 throughout.
+fn red_dragon(style: &str) -> Picture {
+    let preset =
+        "monster.fill = 1\nview.margin = 0.22\n[style]\ncolor = '#f00'\nbackground = '#000'";
+    draw(&format!("{preset}\n{style}"), SIZE)
+}
+
+#[test]
+fn each_look_answers_a_known_density_by_its_curve() {
+    for (style, wanted) in [
+        // Ink covers 1 − exp(−(2 × density × exposure)^(1 / gamma)).
+        ("exposure = 0.1", [84, 0]),
+        ("exposure = 0.1\ngamma = 2", [120, 0]),
+        // With x = (0.9 × density × exposure)^(1 / 1.6), glow covers 1.04 x / (x + 0.36), and burns
+        // 0.9 (x / (x + 4))² of the way to white.
+        ("exposure = 0.1\nlook = 'glow'\nbloom = 0", [129, 1]),
+        ("exposure = 5\nlook = 'glow'\nbloom = 0", [243, 54]),
+    ] {
+        let mut lit = red_dragon(style).pixels;
+        lit.retain(|&[red, ..]| red > 0);
+        lit.sort_unstable();
+        // The dimmer pixels are its fringe.
+        let [red, green, ..] = lit[lit.len() * 3 / 4];
+        let is_near = red.abs_diff(wanted[0]) <= 2 && green.abs_diff(wanted[1]) <= 2;
+        assert!(is_near, "{style}: {red}, {green} is not {wanted:?}");
+    }
+}
+
+#[test]
+fn bloom_spills_a_fixed_share_of_the_light() {
+    let glow = |bloom: f64| red_dragon(&format!("look = 'glow'\nexposure = 0.1\nbloom = {bloom}"));
+    let bare = glow(0.0);
+    for bloom in [0.3, 0.8] {
+        let bloomed = glow(bloom);
+        let unscreened = |(before, after): (f64, f64)| (after - before) / (1.0 - before);
+        let spilled: f64 = levels(&bare, 0).zip(levels(&bloomed, 0)).map(unscreened).sum();
+        let share = spilled / levels(&bare, 0).sum::<f64>();
+        // The three halos' shares add up to 1.35. The small picture that they blur has a fuller fringe.
+        assert!((1.0..1.2).contains(&(share / (1.35 * bloom))), "{share} at {bloom}");
+    }
 }
 
 #[test]
@@ -56,11 +101,10 @@ fn fill_1_inks_the_whole_curve_evenly() {
         "monster.fill = 1\nstyle.exposure = 0.2\nview.zoom = 1000\nview.center = [-0.3, 0.4]",
         SIZE,
     );
-    let greys = || dragon.pixels.iter().map(|pixel| pixel[0]);
-    assert!(
-        greys().max().unwrap() < 250 && greys().max().unwrap() - greys().min().unwrap() < 10,
-        "no grain or moiré"
-    );
+    let greys = dragon.pixels.iter().map(|pixel| pixel[0]);
+    let lightest = greys.clone().max().unwrap();
+    let darkest = greys.min().unwrap();
+    assert!(lightest < 250 && lightest - darkest < 10, "grain or moiré: {darkest} to {lightest}");
 }
 
 #[test]
@@ -75,7 +119,8 @@ fn a_billion_times_closer_a_spirals_eye_looks_the_same() {
             SIZE,
         )
     };
-    let (near, deep) = (eye(36), eye(156));
+    let near = eye(36);
+    let deep = eye(156);
     assert!(tone(&near) > 10.0 && difference(&near, &deep).0 < 0.05 * tone(&near));
 }
 
@@ -83,12 +128,15 @@ fn a_billion_times_closer_a_spirals_eye_looks_the_same() {
 fn the_zoom_and_orbit_sketches_loop_without_a_seam_and_nothing_flickers() {
     for name in ["zoom", "orbit", "sweep"] {
         let piece = Library::default().open(&Request::new(name)).unwrap();
-        let (duration, at) = (piece.duration().unwrap(), |time| scene_at(&piece, time).draw(SIZE));
+        let duration = piece.duration().unwrap();
+        let at = |time| scene_at(&piece, time).draw(SIZE);
         assert!(difference(&at(duration - 1e-6), &at(0.0)).0 < 0.04 * tone(&at(0.0)), "{name}");
         let tones: Vec<f64> =
             (0..12).map(|frame| tone(&at(1.0 + f64::from(frame) / 60.0))).collect();
         assert!(
-            tones.windows(3).all(|it| (it[0] - 2.0 * it[1] + it[2]).abs() < 0.01 * it[1]),
+            tones
+                .array_windows()
+                .all(|[last, this, next]| (last - 2.0 * this + next).abs() < 0.01 * this),
             "{name}: {tones:?}"
         );
     }
@@ -97,16 +145,24 @@ fn the_zoom_and_orbit_sketches_loop_without_a_seam_and_nothing_flickers() {
 #[test]
 fn colours_run_along_the_curve_through_oklab() {
     let line = draw(
-        "monster.angles = [1, -1]\nmonster.depth = 8\nstyle.draw = 'lines'\nstyle.line_width = 60\nstyle.palette = ['#00f', '#ff0']",
+        "monster = { angles = [45], depth = 6 }\nview = { from = [0.5, 0.3], to = [0.5, 0.7] }\n\
+         style = { draw = 'lines', line_width = 4, palette = ['#00f', '#ff0'] }",
         SIZE,
     );
     let gradient = draw(
         "monster.fill = 1\nstyle.palette = ['black', 'white']\nstyle.exposure = 50\nstyle.background = 'red'",
         SIZE,
     );
-    assert!(line.pixels.iter().any(|it| it[2] > 240 && it[0] < 30));
-    let mut greys: Vec<u8> =
-        gradient.pixels.iter().filter(|it| it[0] == it[1]).map(|it| it[0]).collect();
+    let [red, _, blue, _] = line.pixel(120, 60);
+    assert!(red < 30 && blue > 240, "it starts with {red}, {blue}");
+    let [red, _, blue, _] = line.pixel(120, 140);
+    assert!(red > 240 && blue < 60, "it ends with {red}, {blue}");
+    let mut greys: Vec<u8> = gradient
+        .pixels
+        .iter()
+        .filter(|[red, green, ..]| red == green)
+        .map(|pixel| pixel[0])
+        .collect();
     greys.sort_unstable();
     // Half way in OKLab is 99; in sRGB values it would be 128, and in linear light 188.
     assert!(greys[greys.len() / 2].abs_diff(99) < 10, "{}", greys[greys.len() / 2]);
@@ -123,9 +179,12 @@ fn each_way_of_colouring_gives_its_own_picture() {
             SIZE,
         )
     });
-    assert!((0..4).all(|first| {
-        (0..first).all(|second| difference(&pictures[first], &pictures[second]).0 > 1.0)
-    }));
+    for first in 0..ways.len() {
+        for second in 0..first {
+            let (mean, _) = difference(&pictures[first], &pictures[second]);
+            assert!(mean > 1.0, "{} and {}", ways[first], ways[second]);
+        }
+    }
 }
 
 #[test]
@@ -199,7 +258,7 @@ fn space_has_its_dragon_and_no_nan() {
         let text = String::from_utf8(studio.read("a.csv")).unwrap();
         text.lines()
             .skip(1)
-            .map(|line| line.split(',').map(|it| it.parse().unwrap()).collect())
+            .map(|line| line.split(',').map(|number| number.parse().unwrap()).collect())
             .collect()
     };
     for (flat, solid) in points("45,-45").iter().zip(points("45/180/45/0/45/0/45/180")) {
@@ -209,9 +268,9 @@ fn space_has_its_dragon_and_no_nan() {
         );
     }
     let degenerate = points("0/30/90/45/45/90");
-    assert!(degenerate.len() == 64 && degenerate.concat().iter().all(|it| it.is_finite()));
+    assert!(degenerate.len() == 64 && degenerate.concat().iter().all(|number| number.is_finite()));
     studio.run("points levy --angles 0/30/90/45/45/90 --set monster.depth=6 -o a.ply");
-    let last: Vec<u8> = degenerate[63].iter().flat_map(|it| it.to_le_bytes()).collect();
+    let last: Vec<u8> = degenerate[63].iter().flat_map(|number| number.to_le_bytes()).collect();
     assert!(studio.read("a.ply").starts_with(b"ply\n") && studio.read("a.ply").ends_with(&last));
 }
 
@@ -225,7 +284,7 @@ fn what_is_nearer_is_larger_and_brighter() {
             ),
             SIZE,
         );
-        picture.pixels.iter().map(|it| f64::from(it[0]) - f64::from(it[2])).sum::<f64>()
+        levels(&picture, 0).sum::<f64>() - levels(&picture, 2).sum::<f64>()
     };
     assert!(red(60) > red(0) && red(0) > red(-60));
 }
@@ -261,12 +320,12 @@ fn every_mode_draws_its_limit() {
 }
 
 #[test]
-fn a_genome_that_never_bends_can_be_drawn() {
+fn a_genome_that_never_bends_fades_out() {
     for angles in ["0", "90", "0, -45"] {
         let preset = format!(
             "monster = {{ angles = [{angles}], fill = 0.5 }}\nview = {{ from = [0.5, 0.3], to = [0.5, 0.7] }}"
         );
         let picture = scene_at(&piece(&preset), 0.0).draw(Size::new(16, 12));
-        assert_eq!(picture.pixel(0, 0), [255; 4]);
+        assert!(ink(&picture) < 0.5, "{angles}");
     }
 }
