@@ -59,7 +59,7 @@ proptest! {
     fn dots_match_the_plain_recursion(monster in flat_monsters(0..=17), is_placed: bool) {
         let ink = Comparison::with_plain(&scene_of(monster, Draw::Dots, is_placed));
         // Only dots within half a pixel of each other are merged, so only edges can differ.
-        prop_assert!(ink.misplaced <= 3.0 + 0.04 * ink.wanted, "{ink:?}");
+        prop_assert!(ink.misplaced <= 3.0 + 0.02 * ink.wanted, "{ink:?}");
     }
 
     #[test]
@@ -71,7 +71,7 @@ proptest! {
         let mut scene = scene_of(monster, Draw::Lines, is_placed);
         scene.layers[0].style.line_width = width;
         let ink = Comparison::with_plain(&scene);
-        prop_assert!(ink.misplaced <= 1.0 + 0.02 * ink.wanted, "{ink:?}");
+        prop_assert!(ink.misplaced <= 0.1 + 0.003 * ink.wanted, "{ink:?}");
     }
 }
 
@@ -90,8 +90,8 @@ proptest! {
         let mut fast = Picture::new(SIZE);
         Painter::draft(&scene, SIZE, 1.0).paint(0, &mut fast.pixels);
         let ink = Comparison::new(&inks(&fast), &plain_limit(&scene.layers[0]));
-        prop_assert!(ink.misplaced <= 0.1 * ink.wanted, "{ink:?}");
-        prop_assert!((ink.drawn / ink.wanted - 1.0).abs() < 0.04, "{ink:?}");
+        prop_assert!(ink.misplaced <= 0.065 * ink.wanted, "{ink:?}");
+        prop_assert!((ink.drawn / ink.wanted - 1.0).abs() < 0.025, "{ink:?}");
     }
 }
 

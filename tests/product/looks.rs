@@ -146,7 +146,7 @@ fn the_zoom_and_orbit_sketches_loop_without_a_seam_and_nothing_flickers() {
 fn colours_run_along_the_curve_through_oklab() {
     let line = draw(
         "monster = { angles = [45], depth = 6 }\nview = { from = [0.5, 0.3], to = [0.5, 0.7] }\n\
-         style = { draw = 'lines', line_width = 4, palette = ['#00f', '#ff0'] }",
+         canvas.size = [240, 200]\nstyle = { draw = 'lines', line_width = 4, palette = ['#00f', '#ff0'] }",
         SIZE,
     );
     let gradient = draw(
