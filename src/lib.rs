@@ -26,6 +26,7 @@ mod piece;
 mod preset;
 mod render;
 mod script;
+mod scene;
 mod show;
 mod sketch;
 mod terminal;
