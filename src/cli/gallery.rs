@@ -8,11 +8,16 @@ use super::arguments::{Changes, Sheet};
 use super::breed::USUAL_PRESET;
 use super::output::Output;
 use super::terminal::{print, with_progress};
-use crate::breed::{AngleSet, Herd, HerdFile, judge};
-use crate::export::{self, Exhibit, Hanging, MAX_EXHIBITS};
+use crate::breed::{AngleSet, Herd, HerdFile, Id, judge};
+use crate::export::{
+    ContactSheet, GalleryItem, GallerySource, MAX_GALLERY_ITEMS, PAGE_FORMATS, PageFormat,
+};
 use crate::fault::{Fault, Result};
 use crate::show::presets_in;
-use crate::sketch::{Library, Request};
+use crate::sketch::{Library, Piece, Request};
+
+const USUAL_STEPS: u16 = 36;
+const USUAL_BEST: usize = 20;
 
 #[derive(Args)]
 pub struct Gallery {
@@ -20,10 +25,10 @@ pub struct Gallery {
     #[arg(required_unless_present = "genes", conflicts_with = "genes")]
     sources: Vec<PathBuf>,
     /// The sheet to write: F.png, or F.pdf with as many pages as it takes
-    #[arg(short, long, value_parser = Output::parser(&["png", "pdf"]))]
-    output: Output,
+    #[arg(short, long, value_parser = Output::in_table(&PAGE_FORMATS))]
+    output: Output<PageFormat>,
     /// How many steps of a loop to show [default: 36]
-    #[arg(long, value_parser = clap::value_parser!(u16).range(1..=MAX_EXHIBITS as i64))]
+    #[arg(long, value_parser = clap::value_parser!(u16).range(1..=MAX_GALLERY_ITEMS as i64))]
     steps: Option<u16>,
     /// How many of a herd's best to show [default: 20]
     #[arg(long)]
@@ -49,91 +54,116 @@ pub struct Gallery {
     changes: Changes,
 }
 
-fn angle_set(text: &str) -> Result<AngleSet, &'static str> {
-    let numbers: Option<Vec<f64>> =
-        text.split(',').map(|number| number.trim().parse().ok()).collect();
-    let set = numbers
-        .and_then(|numbers| <[f64; 3]>::try_from(numbers).ok())
-        .map(|[min, max, step]| AngleSet { min, max, step });
-    set.filter(|set| set.is_usable()).ok_or("write min, max and step, as in -60,60,30")
-}
-
 impl Gallery {
     /// What is wrong with a flag that these sources have no use for.
     pub fn stray_flag(&self) -> Option<&'static str> {
-        let has_herd = self
-            .sources
-            .iter()
-            .any(|it| HerdFile::recognises(it) || !it.exists() && it.extension().is_some());
-        (!has_herd && (self.best.is_some() || self.family.is_some()))
-            .then_some("--best and --family are for a herd")
+        // A file that is missing may be a herd, and has a better message coming.
+        let may_be_a_herd = |source: &PathBuf| {
+            HerdFile::recognises(source) || !source.exists() && source.extension().is_some()
+        };
+        let needs_a_herd = self.best.is_some() || self.family.is_some();
+        if needs_a_herd && !self.sources.iter().any(may_be_a_herd) {
+            return Some("--best and --family are for a herd");
+        }
+        None
     }
 
     pub fn run(self, library: &Library) -> Result<()> {
+        let template = library.open_for_herd(&self.template_request(), None)?;
+        let sheet = ContactSheet {
+            source: self.source(library, &template)?,
+            template: &template,
+            title: template.settings().poster.title.clone().unwrap_or_else(|| self.usual_title()),
+            columns: self.columns.map(usize::from),
+        };
+        let path = with_progress("Hanging", |task| {
+            sheet.write(self.output.format, &self.output.destination(), task)
+        })?;
+        print(path.display())
+    }
+
+    /// For the preset that gives the sheet its paper, and herds and genomes their look.
+    fn template_request(&self) -> Request {
+        let mut request = self.sheet.change(self.changes.request(&self.preset));
         // The sketch's own keys are for the presets on show.
-        let mut house = self.sheet.change(self.changes.request(&self.preset));
-        house.overrides.retain(|change| !change.0.starts_with("params."));
-        let open_house = |herd: Option<&Herd>| library.open_for_herd(&house, herd);
-        let (house, mut exhibits, mut family) = (open_house(None)?, Vec::new(), None);
+        request.overrides.retain(|change| !change.0.starts_with("params."));
+        request
+    }
+
+    fn usual_title(&self) -> String {
+        if let Some(length) = self.genes {
+            return format!("Every monster of {length} genes");
+        }
+        let names: Vec<String> =
+            self.sources.iter().map(|path| Request::new(path).name()).collect();
+        names.join(", ")
+    }
+
+    fn source(&self, library: &Library, template: &Piece) -> Result<GallerySource> {
+        let settings = template.settings();
+        let mut items = Vec::new();
+        let mut family = None;
         for source in &self.sources {
             if !HerdFile::recognises(source) {
-                exhibits.extend(self.exhibits_of(library, source)?);
+                items.extend(self.items_of_presets(library, source)?);
                 continue;
             }
             let herd = HerdFile::read(source)?;
-            let ranked =
-                judge::ranked(&herd.members(), &open_house(Some(&herd))?.judge().fitness(&herd)?);
-            exhibits.extend(
-                ranked
-                    .iter()
-                    .take(self.best.unwrap_or(20))
-                    .map(|&id| Exhibit::of_individual(&herd, id, house.settings())),
-            );
-            family = self.family.map(|id| (id.unwrap_or(ranked[0]), herd));
+            let ranked = self.ranked_members(library, &herd)?;
+            for &id in ranked.iter().take(self.best.unwrap_or(USUAL_BEST)) {
+                items.push(GalleryItem::of_individual(&herd, id, settings));
+            }
+            if let Some(number) = self.family {
+                family = Some((herd, number.unwrap_or(ranked[0])));
+            }
         }
-        let mut title =
-            self.sources.iter().map(|it| Request::new(it).name()).collect::<Vec<_>>().join(", ");
         if let Some(length) = self.genes {
-            exhibits = Exhibit::of_every_genome(length.into(), self.angle_set, house.settings())?;
-            title = format!("Every monster of {length} genes");
+            items = GalleryItem::of_every_genome(length.into(), self.angle_set, settings)?;
         }
-        let hanging = match &family {
-            Some((id, herd)) if *id < herd.individuals().len() => Hanging::Family(herd, *id),
-            Some((id, _)) => {
-                return Err(Fault::new(format!("the herd has no monster {id}"))
-                    .fix("`monsters breed` shows their numbers"));
+        match family {
+            Some((herd, id)) if id < herd.individuals().len() => {
+                Ok(GallerySource::Family(Box::new(herd), id))
             }
-            _ if exhibits.is_empty() => {
-                return Err(Fault::new("there is nothing to show")
-                    .fix("name presets, a folder of them, or a herd"));
-            }
-            _ => Hanging::Grid(exhibits),
-        };
-        let title = house.settings().poster.title.clone().unwrap_or(title);
-        let gallery =
-            export::Gallery { house: &house, title, columns: self.columns.map(usize::from) };
-        let (is_pdf, file) = (self.output.format == "pdf", self.output.destination());
-        print(
-            with_progress("Hanging", |task| gallery.write(&hanging, is_pdf, &file, task))?
-                .display(),
-        )
+            Some((_, id)) => Err(Fault::new(format!("the herd has no monster {id}"))
+                .fix("`monsters breed` shows their numbers")),
+            None if items.is_empty() => Err(Fault::new("there is nothing to show")
+                .fix("name presets, a folder of them, or a herd")),
+            None => Ok(GallerySource::Grid(items)),
+        }
     }
 
-    fn exhibits_of(&self, library: &Library, source: &Path) -> Result<Vec<Exhibit>> {
+    /// The best first.
+    fn ranked_members(&self, library: &Library, herd: &Herd) -> Result<Vec<Id>> {
+        let piece = library.open_for_herd(&self.template_request(), Some(herd))?;
+        Ok(judge::ranked(&herd.members(), &piece.judge().fitness(herd)?))
+    }
+
+    /// The pictures of a preset, or of a folder of them.
+    fn items_of_presets(&self, library: &Library, source: &Path) -> Result<Vec<GalleryItem>> {
         let open = |path: &Path| library.open(&self.changes.request(path));
         if source.is_dir() {
-            return presets_in(source).iter().map(|path| Exhibit::of_piece(&open(path)?)).collect();
+            let presets = presets_in(source);
+            return presets.iter().map(|path| GalleryItem::of_piece(&open(path)?)).collect();
         }
         let piece = open(source)?;
-        match self.steps.or((self.sources.len() == 1 && piece.duration().is_some()).then_some(36)) {
-            Some(steps) => Exhibit::of_steps(&piece, steps.into()),
-            None => Ok(vec![Exhibit::of_piece(&piece)?]),
+        let is_a_lone_loop = self.sources.len() == 1 && piece.duration().is_some();
+        if self.steps.is_some() || is_a_lone_loop {
+            return GalleryItem::of_steps(&piece, self.steps.unwrap_or(USUAL_STEPS).into());
         }
+        Ok(vec![GalleryItem::of_piece(&piece)?])
     }
 }
 
+fn angle_set(text: &str) -> Result<AngleSet, &'static str> {
+    const ADVICE: &str = "write min, max and step, as in -60,60,30";
+    let numbers: Vec<_> = text.split(',').map(|number| number.trim().parse()).collect();
+    let [Ok(min), Ok(max), Ok(step)] = numbers[..] else { return Err(ADVICE) };
+    let set = AngleSet { min, max, step };
+    if set.is_usable() { Ok(set) } else { Err(ADVICE) }
+}
+
 /// A herd's name is easily put here, as the number may be left out.
-fn monster_number(text: &str) -> std::result::Result<usize, String> {
+fn monster_number(text: &str) -> Result<usize, String> {
     text.parse().map_err(|_| {
         format!("this takes a monster's number; name a herd first, as in `gallery {text} --family`")
     })

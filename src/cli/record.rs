@@ -1,32 +1,35 @@
 //! `record`: one loop, as a file, a folder of frames or a stream.
 
-use std::io;
+use std::ops::Bound;
 use std::path::PathBuf;
 
 use clap::Args;
 
 use super::arguments::{Bits, PresetArguments, SoundChannels};
-use super::output::{FOLDER, Output, STREAM};
+use super::output::{FormatFlag, Output};
 use super::terminal::{print, tell, with_progress};
+use crate::export::Capability::{Loops, MaxBytes, Resume, SixteenBits};
 use crate::export::{
-    Clip, Container, Footage, FrameOptions, Shot, Task, write_apng, write_frames, write_gif,
-    write_video, write_y4m,
+    ANIMATION_FORMATS, AnimationFormat, Footage, RecordOptions, STREAM, Shot, record_footage,
 };
-use crate::fault::{Fault, Result};
+use crate::fault::Result;
+use crate::input::Sound;
 use crate::input::sound::{Analyser, analyse_file};
 use crate::show::{Replay, note_sound, rehearse};
-use crate::sketch::{Library, Signals};
+use crate::sketch::{Library, Piece, Signals};
+
+type FrameRange = (Bound<usize>, Bound<usize>);
 
 #[derive(Args)]
 pub struct Record {
     #[command(flatten)]
     preset: PresetArguments,
     /// F.gif, F.apng, F.mp4 or F.webm; DIR/ for numbered PNG frames; - for Y4M on standard output
-    #[arg(short, long, allow_hyphen_values = true, value_parser = Output::parser(&["gif", "apng", "png", "mp4", "webm", FOLDER, STREAM]))]
-    output: Output,
+    #[arg(short, long, allow_hyphen_values = true, value_parser = Output::in_table(&ANIMATION_FORMATS))]
+    output: Output<AnimationFormat>,
     /// Only frames A up to B, which is excluded; either may be left out
     #[arg(long, value_name = "A..B", value_parser = frame_range)]
-    frames: Option<(usize, Option<usize>)>,
+    frames: Option<FrameRange>,
     /// Replace the frames of another recording in DIR
     #[arg(long)]
     force: bool,
@@ -48,38 +51,16 @@ pub struct Record {
     bits: Bits,
 }
 
-fn frame_range(text: &str) -> Result<(usize, Option<usize>), &'static str> {
-    let side = |side: &str| (!side.is_empty()).then(|| side.trim().parse()).transpose().ok();
-    (text.split_once("..").and_then(|(start, end)| Some((side(start)?.unwrap_or(0), side(end)?))))
-        .ok_or("write two frame numbers, as in 0..100")
-}
-
-fn byte_count(text: &str) -> Result<u64, &'static str> {
-    let text = text.to_lowercase();
-    let text = text.trim().trim_end_matches('b');
-    let scaled = |(unit, bytes): (&str, f64)| {
-        Some(text.strip_suffix(unit)?.trim().parse::<f64>().ok()? * bytes)
-    };
-    let count = [("k", 1e3), ("m", 1e6), ("g", 1e9), ("", 1.0)].into_iter().find_map(scaled);
-    count
-        .filter(|count| *count >= 1.0)
-        .map(|count| count as u64)
-        .ok_or("write a number of bytes, such as 800k or 8M")
-}
-
 impl Record {
     /// A flag that this kind of output would ignore, and what it is for.
     pub fn stray_flag(&self) -> Option<&'static str> {
-        let flags = [
-            (self.resume, &[FOLDER][..], "--resume is for a folder of frames"),
-            (self.max_bytes.is_some(), &["gif"], "--max-bytes is for GIFs"),
-            (self.loops.is_some(), &["mp4", "webm", STREAM], "--loops is for video"),
-            (self.bits.is_deep(), &["apng", "png", FOLDER], "--bits 16 is for PNG frames and APNG"),
-        ];
-        flags
-            .into_iter()
-            .find(|(is_given, formats, _)| *is_given && !formats.contains(&self.output.format))
-            .map(|it| it.2)
+        let sixteen_bits = self.bits.is_deep();
+        self.output.stray_flag(&[
+            FormatFlag::new(self.resume, Resume, "--resume is for a folder of frames"),
+            FormatFlag::new(self.max_bytes.is_some(), MaxBytes, "--max-bytes is for GIFs"),
+            FormatFlag::new(self.loops.is_some(), Loops, "--loops is for video"),
+            FormatFlag::new(sixteen_bits, SixteenBits, "--bits 16 is for PNG frames and APNG"),
+        ])
     }
 
     pub fn run(self, library: &Library) -> Result<()> {
@@ -88,59 +69,98 @@ impl Record {
             return self.record(&Replay::open(library, &request.preset, &request.overrides)?);
         }
         let piece = library.open(&request)?;
-        let analyse = |path| analyse_file(path, &self.channels.chosen());
-        let track = self.sound.as_deref().map(analyse).transpose()?;
+        let track = match &self.sound {
+            Some(path) => Some(analyse_file(path, &self.channels.chosen())?),
+            None => None,
+        };
         if !piece.settings().programme.presets.is_empty() {
             return self.record(&rehearse(library, &request, track.as_deref())?);
         }
-        let Some(track) = track else { return self.record(&Shot::of(&piece)) };
-        let mut signals = Signals::default();
-        for (name, value) in piece.opening().signals.values() {
-            signals.note(name, value as f32, 0.0, false);
+        match track {
+            Some(track) => self.record(&shot_driven_by(&piece, &track)),
+            None => self.record(&Shot::of(&piece)),
         }
-        for (reading, sound) in track.iter().enumerate() {
-            note_sound(&mut signals, sound, Analyser::time_of(reading), false);
-        }
-        self.record(&Shot::with_track(&piece, signals, Analyser::time_of(track.len() - 1)))
     }
 
     fn record(&self, footage: &dyn Footage) -> Result<()> {
-        let (start, end) = self.frames.unwrap_or_default();
-        let clip = Clip::new(footage)?.part(start, end)?.with_track(self.sound.as_deref());
-        let written = with_progress("Recording", |task| self.write(&clip, task))?;
-        footage
-            .complaint()
-            .into_iter()
-            .for_each(|complaint| tell(format_args!("note: {complaint}")));
-        written.into_iter().try_for_each(|path| print(path.display()))
+        let format = self.output.format;
+        let path = with_progress("Recording", |task| {
+            record_footage(footage, format, &self.options(), &self.output.destination(), task)
+        })?;
+        if let Some(complaint) = footage.complaint() {
+            tell(format_args!("note: {complaint}"));
+        }
+        if format.ending != STREAM {
+            print(path.display())?;
+        }
+        Ok(())
     }
 
-    fn write(&self, clip: &Clip<'_>, task: &Task) -> Result<Option<PathBuf>> {
-        let (file, loops, is_deep) =
-            (self.output.destination(), self.loops.unwrap_or(1) as usize, self.bits.is_deep());
-        match self.output.format {
-            STREAM => {
-                let has_left = Fault::new("the reader has gone");
-                let failed = |error: io::Error| match error.kind() {
-                    io::ErrorKind::BrokenPipe => has_left.clone(),
-                    _ => Fault::new(format!("cannot write to standard output: {error}")),
-                };
-                let streamed = write_y4m(clip, loops, &mut io::stdout(), &failed, task);
-                return streamed
-                    .or_else(|fault| if fault == has_left { Ok(()) } else { Err(fault) })
-                    .map(|()| None);
-            }
-            FOLDER => write_frames(
-                clip,
-                &self.output.path,
-                FrameOptions { is_deep, force: self.force, resume: self.resume },
-                task,
-            ),
-            "gif" => write_gif(clip, self.max_bytes, &file, task),
-            "mp4" => write_video(clip, Container::Mp4, loops, &file, task),
-            "webm" => write_video(clip, Container::WebM, loops, &file, task),
-            _ => write_apng(clip, is_deep, &file, task),
+    fn options(&self) -> RecordOptions {
+        let mut options = RecordOptions::default()
+            .loops(self.loops.unwrap_or(1))
+            .sixteen_bits(self.bits.is_deep())
+            .resume(self.resume)
+            .force(self.force);
+        if let Some(frames) = self.frames {
+            options = options.frames(frames);
         }
-        .map(Some)
+        options.max_bytes = self.max_bytes;
+        options.soundtrack = self.sound.clone();
+        options
+    }
+}
+
+/// `piece` for as long as `track` lasts, hearing it.
+fn shot_driven_by<'a>(piece: &'a Piece, track: &[Sound]) -> Shot<'a> {
+    let mut signals = Signals::default();
+    for (name, value) in piece.opening().signals.values() {
+        signals.note(name, value as f32, 0.0, false);
+    }
+    for (reading, sound) in track.iter().enumerate() {
+        note_sound(&mut signals, sound, Analyser::time_of(reading), false);
+    }
+    Shot::with_track(piece, signals, Analyser::time_of(track.len() - 1))
+}
+
+fn frame_range(text: &str) -> Result<FrameRange, &'static str> {
+    const ADVICE: &str = "write two frame numbers, as in 0..100";
+    let number = |side: &str| side.trim().parse().map_err(|_| ADVICE);
+    let (start, end) = text.split_once("..").ok_or(ADVICE)?;
+    let start = if start.is_empty() { Bound::Unbounded } else { Bound::Included(number(start)?) };
+    let end = if end.is_empty() { Bound::Unbounded } else { Bound::Excluded(number(end)?) };
+    Ok((start, end))
+}
+
+fn byte_count(text: &str) -> Result<u64, &'static str> {
+    let text = text.to_lowercase();
+    let text = text.trim().trim_end_matches('b');
+    for (suffix, scale) in [("k", 1e3), ("m", 1e6), ("g", 1e9), ("", 1.0)] {
+        if let Some(digits) = text.strip_suffix(suffix)
+            && let Ok(number) = digits.trim().parse::<f64>()
+            && number * scale >= 1.0
+        {
+            return Ok((number * scale) as u64);
+        }
+    }
+    Err("write a number of bytes, such as 800k or 8M")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn either_end_of_a_range_may_be_left_out() {
+        assert_eq!(frame_range("3..9"), Ok((Bound::Included(3), Bound::Excluded(9))));
+        assert_eq!(frame_range(".."), Ok((Bound::Unbounded, Bound::Unbounded)));
+        assert!(frame_range("3").is_err() && frame_range("a..9").is_err());
+    }
+
+    #[test]
+    fn sizes_take_decimal_prefixes() {
+        let sizes = ["512", "800k", "1.5 MB", "2G"].map(byte_count);
+        assert_eq!(sizes, [512, 800_000, 1_500_000, 2_000_000_000].map(Ok));
+        assert!(byte_count("0").is_err() && byte_count("lots").is_err());
     }
 }

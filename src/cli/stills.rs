@@ -3,10 +3,15 @@
 use clap::Args;
 
 use super::arguments::{Bits, PresetArguments, Sheet, When};
-use super::output::Output;
+use super::output::{FormatFlag, Output};
 use super::terminal::{print, tell, with_progress};
-use crate::export::{PointFormat, Still, write_points, write_still};
+use crate::export::Capability::{Paper, SixteenBits};
+use crate::export::{
+    PAGE_FORMATS, POINT_FORMATS, PageFormat, PointFormat, STILL_FORMATS, Still, StillFormat,
+    StillOptions, write_points,
+};
 use crate::fault::{Fault, Result};
+use crate::files::Destination;
 use crate::render::{Look, Scene};
 use crate::sketch::{Library, Piece};
 
@@ -15,8 +20,8 @@ pub struct Render {
     #[command(flatten)]
     preset: PresetArguments,
     /// The picture to write: F.png, or F.svg for a plotter
-    #[arg(short, long, value_parser = Output::parser(&["png", "svg"]))]
-    output: Output,
+    #[arg(short, long, value_parser = Output::in_table(&STILL_FORMATS))]
+    output: Output<StillFormat>,
     #[command(flatten)]
     when: When,
     #[command(flatten)]
@@ -26,60 +31,41 @@ pub struct Render {
     paper: Option<String>,
 }
 
-/// Names the two usual causes of an empty picture.
-fn note_if_blank(scene: &Scene) {
-    let is_white = scene.background.to_bytes().iter().all(|channel| *channel > 240);
-    if scene.layers.is_empty() {
-        tell("note: the sketch draws no monster at this moment; is `draw(monster)` missing?");
-    } else if is_white && scene.layers.iter().all(|layer| layer.style.look == Look::Glow) {
-        tell("note: glow adds light, and does not show on white; set style.look to \"ink\"");
-    }
-}
-
-fn write(piece: &Piece, when: &When, still: Still, output: &Output) -> Result<()> {
-    let (moment, file) = (when.moment(piece), output.destination());
-    note_if_blank(&piece.scene(&moment)?);
-    print(
-        with_progress("Drawing", |task| write_still(piece, &moment, still, &file, task))?.display(),
-    )
-}
-
 impl Render {
     /// What is wrong with a flag that this format has no use for.
     pub fn stray_flag(&self) -> Option<&'static str> {
-        match self.output.format {
-            "svg" => self.bits.is_deep().then_some("--bits 16 is for PNG"),
-            _ => self
-                .paper
-                .is_some()
-                .then_some("--paper is for SVG; for print, use `monsters poster`"),
-        }
+        const PAPER_COMPLAINT: &str = "--paper is for SVG; for print, use `monsters poster`";
+        self.output.stray_flag(&[
+            FormatFlag::new(self.bits.is_deep(), SixteenBits, "--bits 16 is for PNG"),
+            FormatFlag::new(self.paper.is_some(), Paper, PAPER_COMPLAINT),
+        ])
     }
 
     pub fn run(self, library: &Library) -> Result<()> {
-        let request = self
-            .paper
-            .iter()
-            .fold(self.preset.request(), |all, it| all.set(format!("poster.paper={it}")));
-        let (piece, is_deep) = (library.open(&request)?, self.bits.is_deep());
-        let still = match self.output.format {
-            "svg" => Still::Plot,
-            _ if piece.was_poster() && self.preset.changes.size.is_none() => {
-                Still::Poster { is_deep }
-            }
-            _ => Still::Frame { is_deep },
+        let mut request = self.preset.request();
+        if let Some(paper) = &self.paper {
+            request = request.set(format!("poster.paper={paper}"));
+        }
+        let piece = library.open(&request)?;
+        // A poster comes back as a poster, in a format that can hold one.
+        let stays_a_poster = piece.was_poster() && self.preset.changes.size.is_none();
+        let still = match PAGE_FORMATS.find(self.output.format.ending) {
+            Some(format) if stays_a_poster => Still::Poster(format),
+            _ => Still::Plain(self.output.format),
         };
-        write(&piece, &self.when, still, &self.output)
+        write(&piece, still, &self.when, &self.bits, &self.output.destination())
     }
 }
 
+pub type Poster = PosterArguments; // ALIAS
+
 #[derive(Args)]
-pub struct Poster {
+pub struct PosterArguments {
     #[command(flatten)]
     preset: PresetArguments,
     /// The poster to write: F.png or F.pdf
-    #[arg(short, long, value_parser = Output::parser(&["png", "pdf"]))]
-    output: Output,
+    #[arg(short, long, value_parser = Output::in_table(&PAGE_FORMATS))]
+    output: Output<PageFormat>,
     #[command(flatten)]
     sheet: Sheet,
     /// classic, banner, plate or plain
@@ -91,18 +77,15 @@ pub struct Poster {
     bits: Bits,
 }
 
-impl Poster {
+impl PosterArguments {
     pub fn run(self, library: &Library) -> Result<()> {
-        let request = self
-            .layout
-            .iter()
-            .fold(self.preset.request(), |all, it| all.set(format!("poster.layout={it}")));
-        let still = if self.output.format == "pdf" {
-            Still::Pdf
-        } else {
-            Still::Poster { is_deep: self.bits.is_deep() }
-        };
-        write(&library.open(&self.sheet.change(request))?, &self.when, still, &self.output)
+        let mut request = self.preset.request();
+        if let Some(layout) = &self.layout {
+            request = request.set(format!("poster.layout={layout}"));
+        }
+        let piece = library.open(&self.sheet.change(request))?;
+        let still = Still::Poster(self.output.format);
+        write(&piece, still, &self.when, &self.bits, &self.output.destination())
     }
 }
 
@@ -111,8 +94,8 @@ pub struct Points {
     #[command(flatten)]
     preset: PresetArguments,
     /// The file to write: F.csv or F.ply
-    #[arg(short, long, value_parser = Output::parser(&["csv", "ply"]))]
-    output: Output,
+    #[arg(short, long, value_parser = Output::in_table(&POINT_FORMATS))]
+    output: Output<PointFormat>,
     #[command(flatten)]
     when: When,
 }
@@ -122,18 +105,31 @@ impl Points {
         let piece = library.open(&self.preset.request())?;
         let scene = piece.scene(&self.when.moment(&piece))?;
         let [layer] = scene.layers.as_slice() else {
-            return Err(Fault::new(format!(
-                "{} shows {} monsters, not one",
-                piece.name(),
-                scene.layers.len()
-            ))
-            .fix("add --set sketch=still"));
+            let message =
+                format!("{} shows {} monsters, not one", piece.name(), scene.layers.len());
+            return Err(Fault::new(message).fix("add --set sketch=still"));
         };
-        let format = if self.output.format == "ply" { PointFormat::Ply } else { PointFormat::Csv };
-        let file = self.output.destination();
-        print(
-            with_progress("Writing", |task| write_points(&layer.monster, format, &file, task))?
-                .display(),
-        )
+        let path = with_progress("Writing", |task| {
+            write_points(&layer.monster, self.output.format, &self.output.destination(), task)
+        })?;
+        print(path.display())
+    }
+}
+
+fn write(piece: &Piece, still: Still, when: &When, bits: &Bits, file: &Destination) -> Result<()> {
+    let moment = when.moment(piece);
+    note_if_blank(&piece.scene(&moment)?);
+    let options = StillOptions::default().moment(moment).sixteen_bits(bits.is_deep());
+    let path = with_progress("Drawing", |task| still.write(piece, &options, file, task))?;
+    print(path.display())
+}
+
+/// Names the two usual causes of an empty picture.
+fn note_if_blank(scene: &Scene) {
+    let is_white = scene.background.to_bytes().iter().all(|channel| *channel > 240);
+    if scene.layers.is_empty() {
+        tell("note: the sketch draws no monster at this moment; is `draw(monster)` missing?");
+    } else if is_white && scene.layers.iter().all(|layer| layer.style.look == Look::Glow) {
+        tell("note: glow adds light, and does not show on white; set style.look to \"ink\"");
     }
 }

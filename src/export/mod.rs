@@ -1,38 +1,29 @@
-//! Encoders and page layouts: from a piece to files.
+//! From a piece to files.
+//!
+//! Read `format.rs` first: each kind of export has a table of formats, in which the ending of a
+//! name picks the writer. `animation/` records loops and `print/` writes single moments. Both get
+//! their pixels from `raster/`, and report to a `Task`. `points.rs` and `silhouette.rs` stand alone.
 
-mod clip;
-mod exhibits;
-mod fingerprint;
-mod footage;
-mod frames;
-mod gallery;
-mod gif;
-mod layout;
-mod page;
-mod palette;
-mod pdf;
-mod pdf_fonts;
-mod png;
+mod animation;
+mod format;
+mod pipeline;
 mod points;
-mod relay;
+mod print;
+mod raster;
 mod silhouette;
-mod still;
-mod svg;
 mod task;
-mod video;
-mod y4m;
+#[cfg(test)]
+mod testing;
 
-pub use self::gif::write_gif;
-pub use self::png::write_apng;
-pub use clip::Clip;
-pub use exhibits::{Exhibit, MAX_EXHIBITS};
-pub use footage::{Footage, Shot};
-pub use frames::{FrameOptions, write_frames};
-pub use gallery::{Gallery, Hanging};
-pub use layout::poster_page;
-pub use points::{PointFormat, write_points};
+pub use animation::{
+    ANIMATION_FORMATS, AnimationFormat, Footage, RecordOptions, Shot, record_footage, record_loop,
+};
+pub use animation::{Clip, write_gif}; // ALIAS
+pub use format::{Capability, Format, FormatTable, STREAM, ending_of, endings_advice};
+pub use points::{POINT_FORMATS, PointFormat, write_points};
+pub use print::{
+    ContactSheet, GalleryItem, GallerySource, MAX_GALLERY_ITEMS, PAGE_FORMATS, PageFormat,
+    STILL_FORMATS, Still, StillFormat, StillOptions, poster_page, save_poster, save_still,
+};
 pub use silhouette::write_silhouette;
-pub use still::{Still, write_still};
 pub use task::Task;
-pub use video::{Container, write_video};
-pub use y4m::write_y4m;

@@ -5,13 +5,16 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::thread::{self, JoinHandle};
 
-use crate::export::{Clip, Container, Shot, Still, Task, write_gif, write_still, write_video};
+use crate::export::{
+    ANIMATION_FORMATS, PAGE_FORMATS, RecordOptions, STILL_FORMATS, Shot, Still, StillOptions, Task,
+    record_footage,
+};
 use crate::fault::{Fault, Result};
 use crate::files::Destination;
 use crate::input::Notice;
 use crate::show::{Export, ExportOrder};
 
-const MOST_WAITING: usize = 8;
+const MAX_WAITING: usize = 8;
 
 /// A failure stays on the notice board under this subject until an export succeeds.
 const SUBJECT: &str = "exports";
@@ -20,6 +23,31 @@ struct Job {
     export: Export,
     task: Arc<Task>,
     thread: JoinHandle<Result<PathBuf>>,
+}
+
+impl Job {
+    fn start(order: ExportOrder, folder: PathBuf) -> Self {
+        let export = order.export;
+        let task = Arc::new(Task::default());
+        let shared_task = Arc::clone(&task);
+        let thread = thread::spawn(move || {
+            background_pool()?.install(|| write_order(&order, &folder, &shared_task))
+        });
+        Self { export, task, thread }
+    }
+
+    /// Waits for its end, and says how it went.
+    fn into_notice(self) -> Notice {
+        let subject = SUBJECT.to_owned();
+        match self.thread.join().unwrap_or_else(|_| Err(Fault::new("the export broke down"))) {
+            Ok(path) => {
+                let mut parts = vec![format!("Saved {}", path.display())];
+                parts.extend(self.task.take_notes());
+                Notice::Restored { subject, text: parts.join("; ") }
+            }
+            Err(fault) => Notice::Lost { subject, text: format!("Not saved: {}", fault.message()) },
+        }
+    }
 }
 
 /// A queue of exports, worked off one at a time.
@@ -37,10 +65,9 @@ impl Jobs {
 
     /// Queues `order`, or says why not.
     pub fn queue(&mut self, order: ExportOrder) -> Option<Notice> {
-        if self.waiting.len() == MOST_WAITING {
-            return Some(Notice::Passing(format!(
-                "Not saved: {MOST_WAITING} files are waiting already"
-            )));
+        if self.waiting.len() == MAX_WAITING {
+            let text = format!("Not saved: {MAX_WAITING} files are waiting already");
+            return Some(Notice::Passing(text));
         }
         self.waiting.push_back(order);
         None
@@ -49,19 +76,12 @@ impl Jobs {
     /// Starts the next export if none is running, and returns the news of one that has ended.
     pub fn poll(&mut self) -> Option<Notice> {
         let ended = self.running.take_if(|job| job.thread.is_finished());
-        if self.running.is_none() {
-            self.running = self.waiting.pop_front().map(|order| self.start(order));
+        if self.running.is_none()
+            && let Some(order) = self.waiting.pop_front()
+        {
+            self.running = Some(Job::start(order, self.folder.clone()));
         }
-        let Job { task, thread, .. } = ended?;
-        let subject = SUBJECT.to_owned();
-        Some(match thread.join().unwrap_or_else(|_| Err(Fault::new("the export broke down"))) {
-            Ok(path) => {
-                let mut parts = vec![format!("Saved {}", path.display())];
-                parts.extend(task.take_notes());
-                Notice::Restored { subject, text: parts.join("; ") }
-            }
-            Err(fault) => Notice::Lost { subject, text: format!("Not saved: {}", fault.message()) },
-        })
+        ended.map(Job::into_notice)
     }
 
     /// What is being saved, and how far it has come.
@@ -73,42 +93,46 @@ impl Jobs {
     pub fn is_idle(&self) -> bool {
         self.running.is_none() && self.waiting.is_empty()
     }
-
-    fn start(&self, order: ExportOrder) -> Job {
-        let (export, folder) = (order.export, self.folder.clone());
-        let task = Arc::new(Task::default());
-        let shared_task = Arc::clone(&task);
-        let thread = thread::spawn(move || {
-            // Sized first, or the show's own pool might be born at the lower priority.
-            let threads = (rayon::current_num_threads() / 2).max(1);
-            give_way();
-            // A pool of its own, so that the show's frames never queue behind it.
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-            let pool = pool.map_err(|error| Fault::new(error.to_string()))?;
-            pool.install(|| write_order(&order, &folder, &shared_task))
-        });
-        Job { export, task, thread }
-    }
 }
 
 /// Writes the file that `order` asks for into `folder`, under a name that is not taken.
 pub fn write_order(order: &ExportOrder, folder: &Path, task: &Task) -> Result<PathBuf> {
     let piece = &order.snapshot;
-    let file = |ending: &str| Destination::Fresh(folder.join(format!("{}{ending}", piece.name())));
-    let still = |still, ending| write_still(piece, piece.opening(), still, &file(ending), task);
-    let shot = Shot::of(piece);
+    let file = |suffix: &str| Destination::Fresh(folder.join(format!("{}{suffix}", piece.name())));
+    let record = |file: Destination| {
+        let format = ANIMATION_FORMATS.for_extension(file.path())?;
+        record_footage(&Shot::of(piece), format, &RecordOptions::default(), &file, task)
+    };
+    let poster = |file: Destination| {
+        let format = PAGE_FORMATS.for_extension(file.path())?;
+        Still::Poster(format).write(piece, &StillOptions::default(), &file, task)
+    };
+    let still = |file: Destination| {
+        let format = STILL_FORMATS.for_extension(file.path())?;
+        Still::Plain(format).write(piece, &StillOptions::default(), &file, task)
+    };
     match order.export {
-        Export::Gif => write_gif(&Clip::new(&shot)?, None, &file(".gif"), task),
-        Export::Video => write_video(&Clip::new(&shot)?, Container::Mp4, 1, &file(".mp4"), task),
-        Export::Pdf => still(Still::Pdf, "-poster.pdf"),
-        Export::Poster => still(Still::Poster { is_deep: false }, "-poster.png"),
-        Export::Still => still(Still::Frame { is_deep: false }, ".png"),
+        Export::Gif => record(file(".gif")),
+        Export::Video => record(file(".mp4")),
+        Export::Pdf => poster(file("-poster.pdf")),
+        Export::Poster => poster(file("-poster.png")),
+        Export::Still => still(file(".png")),
     }
+}
+
+/// Threads of an export's own, so that the show's frames never queue behind it. The calling thread
+/// is left at their low priority.
+fn background_pool() -> Result<rayon::ThreadPool> {
+    // Sized first, or the show's own pool might be born at the lower priority.
+    let threads = (rayon::current_num_threads() / 2).max(1);
+    lower_priority();
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+    pool.map_err(|error| Fault::new(error.to_string()))
 }
 
 /// Lowers the priority of this thread, and of the threads and programs that it starts. Only on
 /// Linux does that leave the rest of the process alone.
-fn give_way() {
+fn lower_priority() {
     #[cfg(target_os = "linux")]
     let _ = rustix::process::nice(10);
 }

@@ -1,0 +1,200 @@
+//! The frames of one loop.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::footage::Footage;
+use crate::export::pipeline::pipeline;
+use crate::export::task::Task;
+use crate::fault::{Fault, Result};
+use crate::render::{Scene, Size};
+
+/// The most frames in a recording.
+const MAX_FRAMES: usize = 1_000_000;
+
+/// Frames in flight hold about this many pixels at most.
+const PIXELS_IN_FLIGHT: usize = 16_000_000;
+
+/// A frame rate as files store it: so many frames in so many seconds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct FrameRate {
+    /// The numerator.
+    pub frames: u16,
+    /// The denominator.
+    pub seconds: u16,
+}
+
+impl FrameRate {
+    /// The nearest to `fps`, with a denominator of at most NTSC's 1001.
+    fn nearest(fps: f64) -> Self {
+        let frames_in = |seconds: u16| fps * f64::from(seconds);
+        let error = |seconds: u16| (frames_in(seconds).round() / f64::from(seconds) - fps).abs();
+        let seconds = (1..=1001)
+            .filter(|&seconds| frames_in(seconds) < f64::from(u16::MAX))
+            .min_by(|&first, &second| error(first).total_cmp(&error(second)))
+            .unwrap_or(1);
+        Self { frames: (frames_in(seconds).round() as u16).max(1), seconds }
+    }
+}
+
+/// One loop of footage, cut into equal frames. The last leads back into the first.
+#[derive(Clone)]
+pub struct Clip<'a> {
+    footage: &'a dyn Footage,
+    /// The rate that the footage asks for.
+    nominal_fps: f64,
+    /// The size of each frame.
+    pub size: Size,
+    /// Seconds in the whole loop.
+    pub duration: f64,
+    /// Frames in the whole loop.
+    pub count: usize,
+    /// The ones that are wanted.
+    pub frames: Range<usize>,
+}
+
+impl<'a> Clip<'a> {
+    /// The whole loop at the preset's rate; a piece that does not move has one frame.
+    pub fn new(footage: &'a dyn Footage) -> Result<Self> {
+        let (size, nominal_fps, duration) = footage.format();
+        let duration = duration.unwrap_or(1.0 / nominal_fps);
+        let count = ((duration * nominal_fps).round() as usize).max(1);
+        if count > MAX_FRAMES {
+            let message = format!("{count} frames are more than the limit of {MAX_FRAMES}");
+            return Err(Fault::new(message).fix("lower `time.duration` or `time.fps`"));
+        }
+        Ok(Self { footage, nominal_fps, size, duration, count, frames: 0..count })
+    }
+
+    /// Only the frames from `start` up to `end`, or to the last.
+    pub fn part(self, start: usize, end: Option<usize>) -> Result<Self> {
+        let frames = start..end.unwrap_or(self.count);
+        if frames.is_empty() || frames.end > self.count {
+            return Err(Fault::new(format!("the loop has no frames {frames:?}"))
+                .fix(format!("choose frames within 0..{}; the end is excluded", self.count)));
+        }
+        Ok(Self { frames, ..self })
+    }
+
+    /// The same stretch of time in frames of which the whole loop has `count`.
+    pub fn resampled(&self, count: usize) -> Self {
+        let start = self.frames.start * count / self.count;
+        let end = (self.frames.end * count / self.count).max(start + 1);
+        Self { count, frames: start..end, ..*self }
+    }
+
+    /// The rate at which to play it.
+    pub fn rate(&self) -> FrameRate {
+        // Frames are spread evenly over the loop, but players know only the usual rates.
+        let is_nominal = (self.count as f64 - self.nominal_fps * self.duration).abs() <= 0.5;
+        let fps = if is_nominal { self.nominal_fps } else { self.count as f64 / self.duration };
+        FrameRate::nearest(fps)
+    }
+
+    /// When a frame begins, in seconds.
+    pub fn time(&self, frame: usize) -> f64 {
+        frame as f64 * self.duration / self.count as f64
+    }
+
+    /// What the first of the wanted frames shows.
+    pub fn first_scene(&self) -> Result<Scene> {
+        self.footage.scene(self.time(self.frames.start))
+    }
+
+    /// The recipe that a file which starts at `frame` is to remember.
+    pub fn token(&self, frame: usize) -> Result<String> {
+        self.footage.token(self.time(frame))
+    }
+
+    /// Tells this recording from others.
+    pub fn fingerprint(&self) -> String {
+        format!("{:016x}", self.footage.fingerprint())
+    }
+
+    /// The wanted frames, in runs that keep every core busy and memory flat.
+    pub fn batches(&self) -> impl Iterator<Item = Range<usize>> + use<> {
+        let length =
+            (PIXELS_IN_FLIGHT / self.size.area()).clamp(1, 4 * rayon::current_num_threads());
+        let end = self.frames.end;
+        self.frames.clone().step_by(length).map(move |start| start..(start + length).min(end))
+    }
+
+    /// What `make` gives for each of `frames` and its scene. The scenes are made in order, and
+    /// the rest on all cores.
+    pub fn map_frames<T: Send>(
+        &self,
+        frames: Range<usize>,
+        make: impl Fn(usize, Scene) -> Result<T> + Sync + Send,
+    ) -> Result<Vec<T>> {
+        let mut scenes = Vec::with_capacity(frames.len());
+        for frame in frames.clone() {
+            scenes.push(self.footage.scene(self.time(frame))?);
+        }
+        frames.into_par_iter().zip(scenes).map(|(frame, scene)| make(frame, scene)).collect()
+    }
+
+    /// Calls `write` with what `make` gives for each scene, in order, while later ones are made.
+    pub fn stream<T: Send>(
+        &self,
+        task: &Task,
+        make: impl Fn(Scene) -> Result<T> + Sync + Send,
+        mut write: impl FnMut(T) -> Result<()> + Send,
+    ) -> Result<()> {
+        task.begin(self.frames.len());
+        let batches = self.batches().map(|batch| self.map_frames(batch, |_, scene| make(scene)));
+        pipeline(batches, |batch| {
+            for frame in batch {
+                write(frame)?;
+                task.advance(1)?;
+            }
+            Ok(())
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::export::animation::shot::Shot;
+    use crate::export::testing::piece;
+
+    fn with_clip(seconds: f64, fps: f64, check: impl FnOnce(Clip<'_>)) {
+        let piece = piece(&format!("time.duration = {seconds}\ntime.fps = {fps}"));
+        check(Clip::new(&Shot::of(&piece)).unwrap());
+    }
+
+    #[test]
+    fn frames_are_spread_evenly_but_play_at_the_usual_rate() {
+        with_clip(1.02, 10.0, |clip| {
+            assert_eq!(clip.frames, 0..10);
+            assert_eq!(clip.time(5), 0.51);
+            assert_eq!(clip.rate(), FrameRate { frames: 10, seconds: 1 });
+        });
+    }
+
+    #[test]
+    fn a_rate_is_its_simplest_fraction() {
+        assert_eq!(FrameRate::nearest(12.5), FrameRate { frames: 25, seconds: 2 });
+        let ntsc = FrameRate::nearest(30_000.0 / 1001.0);
+        assert_eq!(ntsc, FrameRate { frames: 30_000, seconds: 1001 });
+    }
+
+    #[test]
+    fn a_part_lies_within_the_loop_and_keeps_its_time_when_resampled() {
+        with_clip(2.0, 10.0, |clip| {
+            assert!(clip.clone().part(5, Some(21)).is_err());
+            assert!(clip.clone().part(20, None).is_err());
+            let part = clip.part(4, Some(12)).unwrap();
+            assert_eq!(part.resampled(10).frames, 2..6);
+            assert_eq!(part.resampled(1).frames, 0..1);
+        });
+    }
+
+    #[test]
+    fn batches_hold_each_wanted_frame_once() {
+        with_clip(100.0, 10.0, |clip| {
+            assert!(clip.part(3, Some(998)).unwrap().batches().flatten().eq(3..998));
+        });
+    }
+}

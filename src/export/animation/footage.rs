@@ -1,0 +1,22 @@
+//! What can be recorded.
+
+use crate::fault::Result;
+use crate::render::{Scene, Size};
+
+/// Scenes over time: a piece, or a performance that is replayed.
+pub trait Footage: Sync {
+    /// The size of its frames, their rate, and its length in seconds if it moves.
+    fn format(&self) -> (Size, f64, Option<f64>);
+
+    /// The scene at `time`. It is quickest to ask in order.
+    fn scene(&self, time: f64) -> Result<Scene>;
+
+    /// The recipe that a file which starts at `time` is to remember.
+    fn token(&self, time: f64) -> Result<String>;
+
+    /// Tells it from other footage.
+    fn fingerprint(&self) -> u64;
+
+    /// What went wrong without stopping it.
+    fn complaint(&self) -> Option<String>;
+}

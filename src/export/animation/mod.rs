@@ -1,0 +1,20 @@
+//! Loops, as files that move.
+//!
+//! `record.rs` is the way in. It takes `Footage`, which is scenes over time, such as a `Shot` of
+//! a piece. A `Clip` cuts that into frames, and a writer in `formats/` encodes them.
+
+mod clip;
+mod fingerprint;
+mod footage;
+mod formats;
+mod options;
+mod record;
+mod shot;
+
+pub use clip::Clip; // ALIAS
+pub use footage::Footage;
+pub use formats::{ANIMATION_FORMATS, AnimationFormat};
+pub use options::RecordOptions;
+pub use record::write_gif; // ALIAS
+pub use record::{record_footage, record_loop};
+pub use shot::Shot;

@@ -1,0 +1,71 @@
+//! A piece as footage.
+
+use super::fingerprint::fingerprint;
+use super::footage::Footage;
+use crate::fault::Result;
+use crate::render::{Scene, Size};
+use crate::sketch::{Moment, Piece, Recipe, Signals};
+
+/// One loop of a piece, with the view, the tempo and the inputs that it opens with.
+pub struct Shot<'a> {
+    piece: &'a Piece,
+    /// The moment that every frame is a later one of.
+    base: Moment,
+    /// The piece's time in the first frame.
+    start: f64,
+    /// With a track, its length; the signals then follow the time.
+    track_seconds: Option<f64>,
+}
+
+impl<'a> Shot<'a> {
+    /// The loop in which `piece` opens.
+    pub fn of(piece: &'a Piece) -> Self {
+        let base = piece.opening().clone();
+        let start = match piece.duration() {
+            Some(duration) => (base.time / duration + 1e-9).floor() * duration,
+            None => base.time,
+        };
+        Self { piece, base, start, track_seconds: None }
+    }
+
+    /// `piece` from its start, driven by a track that gives `signals` for this many `seconds`.
+    pub fn with_track(piece: &'a Piece, signals: Signals, seconds: f64) -> Self {
+        let base = Moment { signals, tempo: None, ..piece.opening().clone() };
+        Self { piece, base, start: 0.0, track_seconds: Some(seconds) }
+    }
+
+    fn moment(&self, time: f64) -> Moment {
+        let time = self.start + time;
+        let ahead = time - self.base.time;
+        let tempo = self.base.tempo.map(|(beat, bpm)| (beat + ahead * bpm / 60.0, bpm));
+        let mut moment = Moment { time, tempo, ..self.base.clone() };
+        if self.track_seconds.is_some() {
+            moment.signals.now = time;
+        }
+        moment
+    }
+}
+
+impl Footage for Shot<'_> {
+    fn format(&self) -> (Size, f64, Option<f64>) {
+        let settings = self.piece.settings();
+        (settings.canvas, settings.time.fps, self.track_seconds.or(self.piece.duration()))
+    }
+
+    fn scene(&self, time: f64) -> Result<Scene> {
+        self.piece.sketched_scene(&self.moment(time))
+    }
+
+    fn token(&self, time: f64) -> Result<String> {
+        Recipe { scene: None, ..self.piece.recipe(&self.moment(time)) }.token()
+    }
+
+    fn fingerprint(&self) -> u64 {
+        let track = self.track_seconds.map_or(0, f64::to_bits);
+        fingerprint(self.piece, &self.moment(0.0)) ^ track
+    }
+
+    fn complaint(&self) -> Option<String> {
+        self.piece.take_complaint().map(|fault| fault.message().to_owned())
+    }
+}

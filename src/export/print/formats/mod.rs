@@ -1,0 +1,42 @@
+//! The formats of stills and of pages: a writer to a file, and the tables that name them.
+//!
+//! `png.rs` is the shortest to learn from. A new row is all that the command line, `save_still`
+//! and `save_poster` need.
+
+mod pdf;
+mod png;
+mod svg;
+
+use std::path::PathBuf;
+
+use super::job::PrintJob;
+use crate::export::format::Capability::{ManyPages, Paper, SixteenBits};
+use crate::export::format::{Format, FormatTable};
+use crate::export::raster::RasterPage;
+use crate::fault::Result;
+use crate::preset::Poster;
+use crate::render::Scene;
+
+/// Writes a scene as it is, and returns the name that it got.
+type StillWriter = fn(Scene, &Poster, &PrintJob<'_>) -> Result<PathBuf>;
+
+/// A format for a scene as it is.
+pub type StillFormat = Format<StillWriter>;
+
+/// Every format for a scene as it is.
+pub const STILL_FORMATS: FormatTable<StillWriter> = FormatTable(&[
+    StillFormat::new("png", &[SixteenBits], png::write_scene),
+    StillFormat::new("svg", &[Paper], svg::write),
+]);
+
+/// Writes pages that have been laid out, and returns the name that they got.
+type PageWriter = fn(&[RasterPage], &PrintJob<'_>) -> Result<PathBuf>;
+
+/// A format for posters and gallery sheets.
+pub type PageFormat = Format<PageWriter>;
+
+/// Every format for posters and gallery sheets.
+pub const PAGE_FORMATS: FormatTable<PageWriter> = FormatTable(&[
+    PageFormat::new("png", &[Paper, SixteenBits], png::write_page),
+    PageFormat::new("pdf", &[Paper, ManyPages], pdf::write),
+]);

@@ -1,0 +1,78 @@
+//! A page's pixels, streamed into an image object.
+
+use std::io;
+
+use super::objects::PdfWriter;
+use crate::export::raster::{PngOptions, RasterPage};
+use crate::export::task::Task;
+use crate::fault::{Fault, Result};
+use crate::render::Size;
+
+/// Opens a row that is stored as its difference from the row above, as in PNG.
+const UP_FILTER: u8 = 2;
+
+/// Writes the artwork of `page`, and returns its object's number. `failed` words a failure of `file`.
+pub fn write_image(
+    file: &mut PdfWriter<'_>,
+    page: &RasterPage,
+    task: &Task,
+    failed: &(impl Fn(io::Error) -> Fault + Sync),
+) -> Result<usize> {
+    let image = file.reserve();
+    // Known only afterwards, so it is an object of its own.
+    let length = file.reserve();
+    let Size { width, height } = page.size;
+    let dictionary = format!(
+        "<< /Type /XObject /Subtype /Image /Width {width} /Height {height} /ColorSpace /DeviceRGB \
+         /BitsPerComponent 8 /Filter /FlateDecode \
+         /DecodeParms << /Predictor 12 /Colors 3 /Columns {width} >> /Length {length} 0 R >>"
+    );
+    file.begin_stream(image, &dictionary).map_err(failed)?;
+    let start = file.length();
+    let mut packer = fdeflate::Compressor::new(&mut *file).map_err(failed)?;
+    let mut row_above = vec![0_u8; 3 * width];
+    let mut filtered = vec![UP_FILTER; 1 + 3 * width];
+    let write_row = |row: &[u8]| {
+        for ((difference, above), value) in filtered[1..].iter_mut().zip(&mut row_above).zip(row) {
+            *difference = value.wrapping_sub(*above);
+            *above = *value;
+        }
+        packer.write_data(&filtered).map_err(failed)
+    };
+    PngOptions::default().each_row(&artwork(page), true, |rows| task.advance(rows), write_row)?;
+    packer.finish().map_err(failed)?;
+    let packed_length = file.length() - start;
+    file.end_stream().map_err(failed)?;
+    file.put(length, &packed_length.to_string()).map_err(failed)?;
+    Ok(image)
+}
+
+/// The page without its text and panels, on white where it is not opaque.
+fn artwork(page: &RasterPage) -> RasterPage {
+    let mut page = page.clone();
+    page.scene.labels.clear();
+    page.scene.panels.clear();
+    page.scene.background = page.scene.background.on_white();
+    for inset in &mut page.insets {
+        inset.scene.background = inset.scene.background.on_white();
+    }
+    page
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::export::print::poster::poster_page;
+    use crate::export::testing::piece;
+    use crate::render::Color;
+
+    #[test]
+    fn the_image_is_on_white_and_leaves_words_and_panels_to_be_drawn_as_vectors() {
+        let piece = piece("style.background = 'transparent'\nposter.layout = 'plate'");
+        let page = poster_page(&piece, piece.scene(piece.opening()).unwrap()).unwrap();
+        assert!(!page.scene.labels.is_empty() && !page.scene.panels.is_empty());
+        let scene = artwork(&page).scene;
+        assert!(scene.labels.is_empty() && scene.panels.is_empty());
+        assert_eq!(scene.background, Color::WHITE);
+    }
+}

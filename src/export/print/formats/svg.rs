@@ -1,0 +1,158 @@
+//! SVG for pen plotters: millimetres, continuous paths, and a layer for each pen.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use crate::export::print::job::PrintJob;
+use crate::export::print::page_builder::PageBuilder;
+use crate::fault::{Fault, Result};
+use crate::files::Draft;
+use crate::monster::{Bounds, Point};
+use crate::preset::Poster;
+use crate::render::{Align, Pen, Scene, Size, trace};
+
+/// Paths are traced in a picture of this resolution.
+const PIXELS_PER_MILLIMETRE: f64 = 10.0;
+
+const POINTS_PER_LINE: usize = 8;
+
+/// Writes the lines of `scene` on the paper of `poster`.
+pub fn write(scene: Scene, poster: &Poster, job: &PrintJob<'_>) -> Result<PathBuf> {
+    let mut page = PageBuilder::new(scene, poster)?;
+    page.place_artwork(page.body);
+    let mut draft = Draft::create(job.destination)?;
+    // Tracing is one step, which cannot be stopped once it has begun.
+    job.task.begin(1);
+    job.task.advance(0)?;
+    let pens = trace_page(&page, poster);
+    write_document(&mut draft, &page, &pens, poster.pen_width.0, job.token)
+        .map_err(|error| Fault::io("write", job.destination.path(), error))?;
+    job.task.reach(1.0);
+    draft.finish()
+}
+
+/// The paths within the page's body, in pixels.
+fn trace_page(page: &PageBuilder, poster: &Poster) -> Vec<Pen> {
+    let pixels = page.boxes.media.size() * PIXELS_PER_MILLIMETRE;
+    let size = Size::new(pixels.re.round() as usize, pixels.im.round() as usize);
+    let window = Bounds {
+        min: page.body.min * PIXELS_PER_MILLIMETRE,
+        max: page.body.max * PIXELS_PER_MILLIMETRE,
+    };
+    trace(&page.scene, size, window, poster.pen_width.0 * PIXELS_PER_MILLIMETRE, poster.pens)
+}
+
+fn write_document(
+    out: &mut impl Write,
+    page: &PageBuilder,
+    pens: &[Pen],
+    pen_width: f64,
+    token: &str,
+) -> io::Result<()> {
+    let width = page.boxes.media.max.re as f32;
+    let height = page.boxes.media.max.im as f32;
+    let background = page.scene.background;
+    writeln!(
+        out,
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
+         <svg xmlns=\"http://www.w3.org/2000/svg\" \
+         xmlns:inkscape=\"http://www.inkscape.org/namespaces/inkscape\" \
+         width=\"{width}mm\" height=\"{height}mm\" viewBox=\"0 0 {width} {height}\" \
+         style=\"background:{background}\">\n\
+         <metadata>{token}</metadata>"
+    )?;
+    for (pen, number) in pens.iter().zip(1..) {
+        write_pen_layer(out, pen, number, pen_width)?;
+    }
+    if !page.scene.labels.is_empty() {
+        write_text_layer(out, page, f64::from(width.min(height)))?;
+    }
+    writeln!(out, "</svg>")
+}
+
+fn write_pen_layer(out: &mut impl Write, pen: &Pen, number: usize, width: f64) -> io::Result<()> {
+    let color = pen.color;
+    writeln!(
+        out,
+        "<g inkscape:groupmode=\"layer\" inkscape:label=\"{number} {color}\" id=\"pen{number}\" \
+         fill=\"none\" stroke=\"{color}\" stroke-width=\"{width}\" \
+         stroke-linecap=\"round\" stroke-linejoin=\"round\">"
+    )?;
+    for path in &pen.paths {
+        write_path(out, path)?;
+    }
+    writeln!(out, "</g>")
+}
+
+fn write_path(out: &mut impl Write, path: &[Point]) -> io::Result<()> {
+    write!(out, "<path d=\"M")?;
+    for (point, count) in path.iter().zip(1_usize..) {
+        let separator = if count.is_multiple_of(POINTS_PER_LINE) { "\n" } else { " " };
+        let point = point / PIXELS_PER_MILLIMETRE;
+        write!(out, "{separator}{:.2},{:.2}", point.re, point.im)?;
+    }
+    writeln!(out, "\"/>")
+}
+
+fn write_text_layer(out: &mut impl Write, page: &PageBuilder, shorter_side: f64) -> io::Result<()> {
+    writeln!(
+        out,
+        "<g inkscape:groupmode=\"layer\" inkscape:label=\"text\" \
+         font-family=\"Noto Sans, sans-serif\">"
+    )?;
+    for label in &page.scene.labels {
+        let anchor = match label.align {
+            Align::Left => "start",
+            Align::Centre => "middle",
+            Align::Right => "end",
+        };
+        let Point { re: x, im: y } = page.boxes.media.locate(label.at);
+        let size = label.size * shorter_side;
+        let fill = label.color.unwrap_or(page.scene.background.opposite());
+        writeln!(
+            out,
+            "<text x=\"{x:.2}\" y=\"{y:.2}\" font-size=\"{size:.2}\" text-anchor=\"{anchor}\" \
+             fill=\"{fill}\">{}</text>",
+            escaped(&label.text)
+        )?;
+    }
+    writeln!(out, "</g>")
+}
+
+/// XML has no way to write the last two.
+fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace(['\u{fffe}', '\u{ffff}'], "")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::export::testing::piece;
+    use crate::render::{Color, Label};
+
+    #[test]
+    fn paths_pens_and_text_are_in_millimetres() {
+        let piece = piece("poster.paper = '100x200mm'");
+        let mut scene = Scene::new(Size::new(8, 8), Color::WHITE);
+        let label = Label::new("<a> & b", Point::new(0.25, 0.5));
+        scene.labels.push(Label { size: 0.05, align: Align::Right, ..label });
+        let page = PageBuilder::new(scene, &piece.settings().poster).unwrap();
+        let path = vec![Point::new(10.0, 25.0), Point::new(300.0, 1999.0)];
+        let pens = [Pen { color: Color::from_rgb(0xff0000), paths: vec![path] }];
+        let mut bytes = Vec::new();
+        write_document(&mut bytes, &page, &pens, 0.5, "").unwrap();
+        let svg = String::from_utf8(bytes).unwrap();
+        for part in [
+            r#"width="100mm" height="200mm" viewBox="0 0 100 200""#,
+            r##"id="pen1" fill="none" stroke="#ff0000" stroke-width="0.5""##,
+            r#"<path d="M 1.00,2.50 30.00,199.90"/>"#,
+            r#"<text x="25.00" y="100.00" font-size="5.00" text-anchor="end""#,
+            ">&lt;a&gt; &amp; b</text>",
+        ] {
+            assert!(svg.contains(part), "no {part} in {svg}");
+        }
+    }
+}

@@ -1,0 +1,46 @@
+//! The words on a page.
+
+use crate::fault::{Fault, Result};
+use crate::render::{Align, Color, Font, Scene};
+
+/// A longer genome would not be read.
+const MAX_PRINTED_GENES: usize = 64;
+
+/// How a line is set.
+#[derive(Clone)]
+pub struct TextStyle {
+    /// Its typeface.
+    pub font: Font,
+    /// The size of the type, in millimetres.
+    pub size: f64,
+    /// Where it sits in its room.
+    pub align: Align,
+    /// Room added between its letters, in ems.
+    pub tracking: f64,
+    /// Its colour.
+    pub color: Color,
+}
+
+/// The genome of a scene's one monster. Empty if there are several, or it is too long to print.
+pub fn genome_text(scene: &Scene) -> String {
+    match scene.layers.as_slice() {
+        [only] if only.monster.genome.genes().len() <= MAX_PRINTED_GENES => {
+            only.monster.genome.to_string()
+        }
+        _ => String::new(),
+    }
+}
+
+/// Fails if a label has a letter that its font lacks.
+pub fn check_letters(scene: &Scene) -> Result<()> {
+    for label in &scene.labels {
+        if let Some(letter) = label.font.missing(&label.text) {
+            let code = u32::from(letter);
+            let message =
+                format!("the font has no `{letter}` (U+{code:04X}) for \"{}\"", label.text);
+            return Err(Fault::new(message)
+                .fix("name one that has it, as in poster.font = \"fonts/NotoSansJP.otf\""));
+        }
+    }
+    Ok(())
+}
