@@ -54,8 +54,10 @@ fn a_transparent_background_leaves_no_trail() {
     let studio = Studio::new();
     studio.run("record sweep-classic -o a.gif --size 80x80 --set style.background=transparent");
     studio.run("record sweep-classic -o b.gif --size 80x80 --set style.background=transparent --frames 20..21");
-    let (whole, part) = (read_gif(&studio.path("a.gif")), read_gif(&studio.path("b.gif")));
-    assert_eq!((&whole.frames[20], whole.frames[20].pixels[0][3]), (&part.frames[0], 0));
+    let whole = read_gif(&studio.path("a.gif"));
+    let part = read_gif(&studio.path("b.gif"));
+    assert_eq!(whole.frames[20], part.frames[0]);
+    assert_eq!(whole.frames[20].pixels[0][3], 0);
 }
 
 #[test]

@@ -2,7 +2,9 @@
 
 use fractal_monsters::{Library, Request, Size};
 
-use crate::support::{Studio, assert_mentions, eventually, read_png, scene_at};
+#[cfg(unix)]
+use crate::support::eventually;
+use crate::support::{Studio, assert_mentions, read_png, scene_at};
 
 #[test]
 fn render_writes_the_frame_at_its_time() {
@@ -44,12 +46,11 @@ fn frames_are_numbered_and_parts_join_into_the_whole() {
     record("-o parts/ --frames 20..");
     record("-o parts/ --frames 0..20");
     let names: Vec<String> = (0..36).map(|frame| format!("{frame:05}.png")).collect();
-    assert_eq!((studio.list("whole"), studio.list("parts")), (names.clone(), names.clone()));
-    assert!(
-        names
-            .iter()
-            .all(|it| studio.read(&format!("whole/{it}")) == studio.read(&format!("parts/{it}")))
-    );
+    assert_eq!(studio.list("whole"), names);
+    assert_eq!(studio.list("parts"), names);
+    for name in names {
+        assert!(studio.read(&format!("whole/{name}")) == studio.read(&format!("parts/{name}")));
+    }
 }
 
 #[test]

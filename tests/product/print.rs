@@ -1,7 +1,9 @@
 //! Posters, gallery sheets and plots, and pictures that remember.
 
 use fractal_monsters::internals::{CueCommand, Performance, Playlist, Recipe};
-use fractal_monsters::{Library, Request, Size};
+use fractal_monsters::{
+    Library, Moment, Request, Size, StillOptions, Task, save_poster, save_still,
+};
 
 use crate::support::{Studio, assert_mentions, difference, read_png, shrunk};
 
@@ -15,29 +17,32 @@ fn a_pdf_has_its_boxes_real_text_and_the_look_of_the_png() {
     // The reader resamples the picture.
     let coarse = |name: &str| shrunk(&read_png(&studio.path(name)).0, 10);
     for layout in ["classic", "banner", "plate"] {
-        ["pdf", "png"].iter().for_each(|it| {
-            drop(studio.run(&format!(
-                "poster p.toml --layout {layout} --bleed 3mm --crop-marks --dpi 127 -o a.{it}"
-            )))
-        });
+        for ending in ["pdf", "png"] {
+            studio.run(&format!(
+                "poster p.toml --layout {layout} --bleed 3mm --crop-marks --dpi 127 -o a.{ending}"
+            ));
+        }
         let text = studio.tool("pdftotext a.pdf -").to_lowercase();
         assert_mentions(&text, &["змей (δράκων) \\ é", "a <b> & co", "3 / 50", "−60"]);
         studio.tool("pdftoppm -png -singlefile -scale-to-x 1180 -scale-to-y 1615 a.pdf back");
-        assert!(difference(&coarse("back.png"), &coarse("a.png")).0 < 1.5, "{layout}");
+        // Words are a small part of a page, so only the worst place shows one astray.
+        let (mean, worst) = difference(&coarse("back.png"), &coarse("a.png"));
+        assert!(mean < 1.5 && worst < 56, "{layout}: {mean}, {worst}");
     }
     let facts = studio.tool("pdfinfo -box a.pdf").split_whitespace().collect::<Vec<_>>().join(" ");
     assert_mentions(
         &facts,
         &[
+            "Title: Змей (δράκων) \\ é",
             "MediaBox: 0.00 0.00 668.98 915.59",
             "BleedBox: 28.35 28.35 640.63 887.24",
             "TrimBox: 36.85 36.85 632.13 878.74",
         ],
     );
-    assert!(
-        studio.tool("pdffonts a.pdf").lines().skip(2).all(|font| font.contains("yes no  yes")),
-        "embedded, with Unicode"
-    );
+    let listing = studio.tool("pdffonts a.pdf");
+    let fonts: Vec<&str> = listing.lines().skip(2).collect();
+    assert_eq!(fonts.len(), 2, "the title's and the small print's: {listing}");
+    assert!(fonts.iter().all(|font| font.contains("yes no  yes")), "embedded, with Unicode");
 }
 
 #[test]
@@ -66,10 +71,11 @@ fn a_long_title_is_made_to_fit_and_a_theme_changes_the_ground() {
     let studio = Studio::new();
     studio.run(&format!("poster kraken --dpi 40 --layout banner --margin 2cm --set poster.theme=light --title {} -o a.png", "Wm".repeat(60)));
     let (poster, _) = read_png(&studio.path("a.png"));
-    assert!(
-        (0..poster.size.height)
-            .all(|y| poster.pixel(poster.size.width - 28, y) == [247, 243, 234, 255])
-    );
+    let is_marked = |x: usize, y: usize| poster.pixel(x, y) != [247, 243, 234, 255];
+    // The margin is 31.5 pixels, and the title's baseline is 40 under it.
+    let margin = poster.size.width - 28;
+    assert!(!(0..poster.size.height).any(|y| is_marked(margin, y)));
+    assert!((margin - 10..margin).any(|x| (60..73).any(|y| is_marked(x, y))), "it fills the line");
 }
 
 #[test]
@@ -122,16 +128,49 @@ fn a_plot_is_in_millimetres_with_continuous_paths_and_a_layer_for_each_pen() {
     }
     assert_eq!(plot("kraken --set poster.pens=3").matches("groupmode=\"layer\"").count(), 3);
     let zoomed = plot("zoom");
-    let mut points = zoomed.split([' ', '\n', '"']).filter_map(|word| word.split_once(','));
-    assert!(points.all(|(x, y)| (14.0..283.0).contains(&x.parse().unwrap())
-        && (14.0..196.0).contains(&y.parse().unwrap())));
+    let points = zoomed.split([' ', '\n', '"']).filter_map(|word| word.split_once(','));
+    let points: Vec<(&str, &str)> = points.collect();
+    assert!(points.len() > 100);
+    for (x, y) in points {
+        let is_within_margin = (14.7..=282.3).contains(&x.parse().unwrap())
+            && (14.7..=195.3).contains(&y.parse().unwrap());
+        assert!(is_within_margin, "{x},{y}");
+    }
     studio.script("text(\"<a> & b\");", "").unwrap();
     assert_mentions(&plot("p.toml"), &[">&lt;a&gt; &amp; b</text>"]);
 }
 
 #[test]
+fn the_library_saves_the_same_stills_and_posters_as_the_program() {
+    let studio = Studio::new();
+    let preset = "sketch = 'sweep'\ncanvas.size = [40, 30]\nmonster.depth = 8\nposter.dpi = 20";
+    let piece = Library::default().open(&Request::new(studio.write("p.toml", preset))).unwrap();
+    let options = StillOptions::default().moment(Moment::at(1.5)).sixteen_bits(true);
+    for (command, name) in [
+        ("render --bits 16", "still.png"),
+        ("render", "plot.svg"),
+        ("poster --bits 16", "poster.png"),
+        ("poster", "poster.pdf"),
+    ] {
+        studio.run(&format!("{command} p.toml --time 1.5 -o program/{name}"));
+        let save = if command.starts_with("poster") { save_poster } else { save_still };
+        let task = Task::default();
+        assert_eq!(save(&piece, studio.path(name), &options, &task), Ok(studio.path(name)));
+        assert!(studio.read(name) == studio.read(&format!("program/{name}")), "{name}");
+        assert_eq!(task.progress(), 1.0, "{name}");
+        task.stop();
+        assert!(save(&piece, studio.path(&format!("stopped/{name}")), &options, &task).is_err());
+    }
+    assert_eq!(studio.list("stopped"), [""; 0]);
+    assert_eq!(read_png(&studio.path("poster.png")).1.bit_depth, png::BitDepth::Sixteen);
+    let fault = save_still(&piece, studio.path("a.pdf"), &options, &Task::default()).unwrap_err();
+    assert_mentions(&fault.to_string(), &["a.pdf", ".png or .svg"]);
+}
+
+#[test]
 fn every_picture_brings_its_piece_back_without_the_files() {
-    let (studio, elsewhere) = (Studio::new(), Studio::new());
+    let studio = Studio::new();
+    let elsewhere = Studio::new();
     studio.run("evolve --herd private.herd --generations 3 --set evolution.lengths=[3,3]");
     let preset = format!(
         "# /home/secret\ncanvas.size = [90, 60]\nevolution.herd = {:?}\nposter.dpi = 20\nstyle.look = 'glow'",
@@ -202,8 +241,6 @@ fn a_version_1_picture_opens_whole() {
     let studio = Studio::new();
     studio.write("old.png", include_bytes!("../samples/picture-v1.png"));
     studio.run("render old.png -o again.png");
-    assert!(
-        difference(&read_png(&studio.path("old.png")).0, &read_png(&studio.path("again.png")).0).0
-            < 0.5
-    );
+    let [old, again] = ["old.png", "again.png"].map(|name| read_png(&studio.path(name)).0);
+    assert!(difference(&old, &again).0 < 0.5);
 }

@@ -2,6 +2,8 @@
 
 use std::process::Command;
 
+use fractal_monsters::{Library, RecordOptions, Request, Task, record_loop};
+
 use crate::support::{Studio, assert_mentions, difference, read_gif, read_png, succeeded};
 
 const SHORT: &str = "record sweep-classic --size 64x48 --set params.step=30";
@@ -33,7 +35,7 @@ fn video_is_bt709_with_even_sides_and_its_index_first() {
             corner.iter().zip([0x10, 0xc0, 0x20]).all(|(got, wanted)| got.abs_diff(wanted) <= 3),
             "{corner:?}"
         );
-        let place = |atom: &[u8]| studio.read("video").windows(4).position(|it| it == atom);
+        let place = |atom: &[u8]| studio.read("video").windows(4).position(|bytes| bytes == atom);
         assert!(codec == "vp9" || place(b"moov") < place(b"mdat"));
     }
 }
@@ -122,28 +124,25 @@ fn the_manuals_recipe_spreads_a_job_over_processes() {
     );
     studio.run("record piece.toml -o whole/");
     assert_eq!(studio.list("frames").len(), 600);
-    assert!(
-        studio
-            .list("whole")
-            .iter()
-            .all(|it| studio.read(&format!("whole/{it}")) == studio.read(&format!("frames/{it}")))
-    );
+    for name in studio.list("whole") {
+        assert!(studio.read(&format!("whole/{name}")) == studio.read(&format!("frames/{name}")));
+    }
 }
 
 #[test]
 fn resume_draws_only_what_is_missing_or_cut_short() {
     let studio = Studio::new();
     studio.run(&format!("{SHORT} -o f/"));
-    let (second, third) = (studio.read("f/00002.png"), studio.read("f/00003.png"));
+    let second = studio.read("f/00002.png");
+    let third = studio.read("f/00003.png");
     let written = || studio.path("f/00001.png").metadata().unwrap().modified().unwrap();
     let before = written();
     std::fs::remove_file(studio.path("f/00002.png")).unwrap();
     studio.write("f/00003.png", &third[..third.len() - 20]);
     studio.run(&format!("{SHORT} -o f/ --resume"));
-    assert_eq!(
-        (studio.read("f/00002.png"), studio.read("f/00003.png"), written()),
-        (second, third, before)
-    );
+    assert_eq!(studio.read("f/00002.png"), second);
+    assert_eq!(studio.read("f/00003.png"), third);
+    assert_eq!(written(), before);
     studio.refused(&format!("{SHORT} -o a.gif --resume"), 2);
 }
 
@@ -169,12 +168,30 @@ fn a_gif_is_held_under_its_limit_and_keeps_its_length() {
 #[test]
 fn a_glowing_gif_is_close_to_its_frames() {
     let studio = Studio::new();
-    ["a.gif", "f/"].iter().for_each(|it| {
-        drop(studio.run(&format!("record sweep --size 160x90 --frames 0..3 -o {it}")))
-    });
+    for output in ["a.gif", "f/"] {
+        studio.run(&format!("record sweep --size 160x90 --frames 0..3 -o {output}"));
+    }
     let gap = difference(
         &read_gif(&studio.path("a.gif")).frames[2],
         &read_png(&studio.path("f/00002.png")).0,
     );
     assert!(gap.0 < 3.0, "{gap:?}");
+}
+
+#[test]
+fn the_library_records_the_same_loops_as_the_program() {
+    let studio = Studio::new();
+    let request = Request::new("sweep-classic").set("params.step=30").set("canvas.size=64x48");
+    let piece = Library::default().open(&request).unwrap();
+    let options = RecordOptions::default().frames(1..=3);
+    for (name, file) in [("a.gif", "a.gif"), ("a.apng", "a.apng"), ("f/", "f/00003.png")] {
+        studio.run(&format!("{SHORT} --frames 1..4 -o program/{name}"));
+        let task = Task::default();
+        assert_eq!(record_loop(&piece, studio.path(name), &options, &task), Ok(studio.path(name)));
+        assert!(studio.read(file) == studio.read(&format!("program/{file}")), "{name}");
+        assert_eq!(task.progress(), 1.0);
+    }
+    assert_eq!(studio.list("f"), ["00001.png", "00002.png", "00003.png"]);
+    let fault = record_loop(&piece, studio.path("a.avi"), &options, &Task::default()).unwrap_err();
+    assert_mentions(&fault.to_string(), &["a.avi", ".gif or .apng"]);
 }
