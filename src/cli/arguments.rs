@@ -7,7 +7,7 @@ use clap::Args;
 use crate::fault::Fault;
 use crate::piece::{Piece, Request};
 use crate::preset::Value;
-use crate::render::Size;
+use crate::scene::Size;
 use crate::sketch::Moment;
 
 /// Changes to a preset.

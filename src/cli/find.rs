@@ -13,7 +13,7 @@ use crate::fault::{Fault, Result};
 use crate::files::write_whole;
 use crate::find::{Figure, Identified, USUAL_ROUNDS};
 use crate::monster::{Monster, Point, Segment};
-use crate::render::{Look, Size};
+use crate::scene::{Look, Size};
 
 /// A preset's canvas is the picture's, made no larger than this.
 const LARGEST_CANVAS: f64 = 4096.0;

@@ -13,9 +13,8 @@ use crate::export::{
     ContactSheet, GalleryItem, GallerySource, MAX_GALLERY_ITEMS, PAGE_FORMATS, PageFormat,
 };
 use crate::fault::{Fault, Result};
-use crate::piece::{Library, Request};
+use crate::piece::{Library, Request, Piece};
 use crate::show::presets_in;
-use crate::sketch::{Library, Piece, Request};
 
 const USUAL_STEPS: u16 = 36;
 const USUAL_BEST: usize = 20;

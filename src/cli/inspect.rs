@@ -10,7 +10,7 @@ use super::terminal::{print, tell};
 use crate::fault::Result;
 use crate::piece::{Library, Piece};
 use crate::preset::built_in::{PRESETS, SKETCHES};
-use crate::render::Palette;
+use crate::scene::Palette;
 use crate::show::{check_set, presets_in};
 
 /// Prints the built-ins.

@@ -14,7 +14,7 @@ use crate::files::Destination;
 use crate::input::{Input, InputFlags, Notice, Sink};
 use crate::live::Stage;
 use crate::piece::{Library, Request};
-use crate::render::Size;
+use crate::scene::Size;
 use crate::show::{Playlist, Recorder, ShowOptions};
 use crate::window::{self, Opening};
 

@@ -16,7 +16,8 @@ use crate::fault::Result;
 use crate::input::Sound;
 use crate::input::sound::{Analyser, analyse_file};
 use crate::show::{Replay, note_sound, rehearse};
-use crate::sketch::{Library, Piece, Signals};
+use crate::piece::{Library, Piece};
+use crate::sketch::{Signals};
 
 type FrameRange = (Bound<usize>, Bound<usize>);
 

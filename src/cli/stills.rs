@@ -12,7 +12,7 @@ use crate::export::{
 };
 use crate::fault::{Fault, Result};
 use crate::files::Destination;
-use crate::render::{Look, Scene};
+use crate::scene::{Look, Scene};
 
 #[derive(Args)]
 pub struct Render {

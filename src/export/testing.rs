@@ -2,7 +2,7 @@
 
 use super::raster::RasterPage;
 use crate::monster::Bounds;
-use crate::sketch::{Library, Piece};
+use crate::piece::{Library, Piece};
 
 /// A small, quick piece, with the keys of `preset` too.
 pub fn piece(preset: &str) -> Piece {

@@ -4,7 +4,7 @@ use crate::input::BANDS;
 use crate::monster::{Growth, Point, Twig};
 use crate::piece::Request;
 use crate::preset::{self, Kind, Value};
-use crate::render::Scene;
+use crate::scene::Scene;
 use crate::show::Performance;
 
 /// The keys that get a control whatever the sketch, each with the range that suits a slider.

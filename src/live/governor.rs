@@ -1,6 +1,7 @@
 //! Choosing how much detail a live frame can afford.
 
-use crate::render::{Painter, Picture, Scene, Size};
+use crate::render::{Painter, Picture};
+use crate::scene::{Scene, Size};
 
 /// Seconds that painting may take, which leaves room for the rest of a frame at 60 a second.
 const BUDGET: f64 = 0.0135;

@@ -7,7 +7,7 @@ use super::steady::Steady;
 use super::values::Values;
 use crate::fault::{Fault, Result};
 use crate::preset::Preset;
-use crate::render::{Layer, Scene};
+use crate::scene::{Layer, Scene};
 use crate::sketch::herd::{HerdHandle, LiveHerd};
 use crate::sketch::{Cue, Moment, Sketch};
 

@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::render::{Ghost, Scene};
+use crate::scene::{Ghost, Scene};
 
 const BLUR_SAMPLES: u8 = 8;
 const TRAIL_SAMPLES: u8 = 12;

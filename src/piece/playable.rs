@@ -7,7 +7,7 @@ use super::recipe::Recipe;
 use crate::breed::judge::Judge;
 use crate::fault::{Fault, Result};
 use crate::preset::{self, Kind, Preset, Settings, Value};
-use crate::render::{Font, Scene};
+use crate::scene::{Font, Scene};
 use crate::sketch::herd::LiveHerd;
 use crate::sketch::{Moment, Parameter};
 

@@ -16,7 +16,7 @@ use serde::{Deserialize, Serialize};
 
 use super::stored_scene::is_drawable;
 use crate::fault::{Fault, Result};
-use crate::render::Scene;
+use crate::scene::Scene;
 use crate::sketch::Moment;
 
 const MARK: &str = "monsters-recipe:";

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::monster::Bounds;
-use crate::render::{Layer, Scene};
+use crate::scene::{Layer, Scene};
 
 const SECONDS_BETWEEN_SAMPLES: f64 = 0.2;
 

@@ -2,7 +2,7 @@
 
 use crate::monster::{Bounds, Point};
 use crate::preset::LAYER_KEYS;
-use crate::render::{Color, Label, Layer, Palette, Scene, Size, View};
+use crate::scene::{Color, Label, Layer, Palette, Scene, Size, View};
 
 /// Two pieces are on stage in a transition, and a third may still be fading.
 const MOST_LAYERS: usize = 3 * Scene::MAX_LAYERS;

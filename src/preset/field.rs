@@ -7,7 +7,7 @@ use super::staging::{Transition, Wait};
 use super::value::Value;
 use crate::breed::{AngleSet, History};
 use crate::monster::{Bounds, Genome, Point, Shape};
-use crate::render::{Color, ColorBy, Draw, Look, Orientation, Palette, Paper, Size};
+use crate::scene::{Color, ColorBy, Draw, Look, Orientation, Palette, Paper, Size};
 
 /// A type that a key can hold. Values come in the plain form that [`Kind::read`] gives.
 pub trait Field: Sized {

@@ -11,7 +11,7 @@ use super::staging::{Transition, Wait};
 use crate::breed::{MAX_HERD, MAX_LENGTH};
 use crate::fault::{Fault, Result};
 use crate::monster::{MAX_DEPTH, Shape};
-use crate::render::{ColorBy, Draw, Hand, Layer, Look, Orientation};
+use crate::scene::{ColorBy, Draw, Hand, Layer, Look, Orientation};
 
 fn tuple(count: usize, kind: Kind) -> Kind {
     Kind::Tuple(count, Box::new(kind))

@@ -6,7 +6,7 @@ use super::binding::Binding;
 use super::value::Value;
 use crate::fault::{Fault, Result};
 use crate::monster::Genome;
-use crate::render::{Color, Palette, Paper, Size, millimetres};
+use crate::scene::{Color, Palette, Paper, Size, millimetres};
 
 /// The longest text of a key, in bytes.
 const MAX_TEXT_LENGTH: usize = 4096;

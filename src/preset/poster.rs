@@ -1,6 +1,6 @@
 //! The `[poster]` table.
 
-use crate::render::{Orientation, Paper};
+use crate::scene::{Orientation, Paper};
 
 /// How a poster is arranged.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use serde_json::{Value as Json, json};
 
 use super::keys::all_keys;
 use super::kind::Kind;
-use crate::render::Palette;
+use crate::scene::Palette;
 
 /// The schema of a preset. It is as lenient as we are: text may stand wherever we can read it.
 pub fn schema() -> Json {

@@ -4,7 +4,7 @@ use super::binding::Binding;
 use super::poster::Poster;
 use super::staging::{Programme, Transition, Wait};
 use crate::breed::{Evolution, History, Rules};
-use crate::render::{Color, Hand, Layer, Look, Scene, Size};
+use crate::scene::{Color, Hand, Layer, Look, Scene, Size};
 
 /// The newest version of the preset format, which is the one that we write.
 pub const VERSION: u32 = 1;

@@ -8,7 +8,7 @@ use rhai::NativeCallContext;
 use super::dynamic::Outcome;
 use crate::fault::{Fault, Result};
 use crate::preset::Value;
-use crate::render::Scene;
+use crate::scene::Scene;
 use crate::sketch::herd::HerdHandle;
 use crate::sketch::{Cue, Parameter, Signals};
 

@@ -6,7 +6,7 @@ use super::compiled::Script;
 use super::engine;
 use super::run::{Drawing, Run};
 use crate::fault::{Fault, Result};
-use crate::render::Scene;
+use crate::scene::Scene;
 use crate::sketch::{Cue, Parameter, Sketch};
 
 /// What `script` makes of `cue`, and the fault that stopped it, if one did.

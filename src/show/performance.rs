@@ -14,7 +14,7 @@ use super::take::{LoggedPlayer, Recorder};
 use crate::fault::{Fault, Result};
 use crate::input::{Input, Notice};
 use crate::piece::{Library, Piece};
-use crate::render::Scene;
+use crate::scene::Scene;
 
 /// Seconds for which a formula's complaint stays up.
 const COMPLAINT_SECONDS: f64 = 3.0;

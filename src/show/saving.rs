@@ -10,7 +10,7 @@ use crate::fault::{Fault, Result, Source};
 use crate::files::{Destination, decode, encode_like, read_bytes, write_whole};
 use crate::piece::{Library, Piece, is_picture};
 use crate::preset::{self, HISTORY_KEY, MAX_TEXT_BYTES, Preset, Settings, Value, write_back};
-use crate::render::Hand;
+use crate::scene::Hand;
 
 type Values = BTreeMap<String, Value>;
 

@@ -3,7 +3,7 @@
 use super::cue::Cue;
 use crate::fault::Result;
 use crate::preset::{Kind, Value};
-use crate::render::Scene;
+use crate::scene::Scene;
 
 /// Turns a moment into a scene. The same cue must always give the same scene, as frames are
 /// drawn in any order and on any thread.

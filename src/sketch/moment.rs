@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::signals::Signals;
 use crate::preset::Value;
-use crate::render::Hand;
+use crate::scene::Hand;
 
 /// A point in a performance.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -5,7 +5,7 @@ use nannou::prelude::egui::{self, Pos2, Rect, RichText, Slider, Ui};
 use super::theme::{ACCENT, DIM, TEXT};
 use crate::live::Knob;
 use crate::preset::{Kind, Value};
-use crate::render::Palette;
+use crate::scene::Palette;
 use crate::show::{Command, EditCommand, SignalCommand};
 
 /// Gathers what the controls ask for.

@@ -1,6 +1,6 @@
 //! How a window opens.
 
-use crate::render::Size;
+use crate::scene::Size;
 
 /// How a window opens, and what closes it from outside.
 #[cfg_attr(not(feature = "window"), expect(dead_code))]

@@ -9,7 +9,7 @@ use super::stage_keys::{self, Hotkey};
 use super::{knobs, overlay, theme};
 use crate::input::{Input, Notice};
 use crate::live::{Event, Stage, Status};
-use crate::render::Size;
+use crate::scene::Size;
 use crate::show::{CueCommand, TransportCommand, ViewCommand};
 
 /// A stage, and the state of what is shown over it.

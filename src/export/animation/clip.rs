@@ -8,7 +8,7 @@ use super::footage::Footage;
 use crate::export::pipeline::pipeline;
 use crate::export::task::Task;
 use crate::fault::{Fault, Result};
-use crate::render::{Scene, Size};
+use crate::scene::{Scene, Size};
 
 /// The most frames in a recording.
 const MAX_FRAMES: usize = 1_000_000;

@@ -1,7 +1,7 @@
 //! What can be recorded.
 
 use crate::fault::Result;
-use crate::render::{Scene, Size};
+use crate::scene::{Scene, Size};
 
 /// Scenes over time: a piece, or a performance that is replayed.
 pub trait Footage: Sync {

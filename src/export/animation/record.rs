@@ -10,7 +10,7 @@ use super::shot::Shot;
 use crate::export::task::Task;
 use crate::fault::Result;
 use crate::files::Destination;
-use crate::sketch::Piece;
+use crate::piece::Piece;
 
 /// Records one loop of `piece`, and returns the path that was written.
 ///

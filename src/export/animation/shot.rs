@@ -4,7 +4,7 @@ use super::fingerprint::fingerprint;
 use super::footage::Footage;
 use crate::fault::Result;
 use crate::piece::{Piece, Recipe};
-use crate::render::{Scene, Size};
+use crate::scene::{Scene, Size};
 use crate::sketch::{Moment, Signals};
 
 /// One loop of a piece, with the view, the tempo and the inputs that it opens with.

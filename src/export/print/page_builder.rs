@@ -5,7 +5,7 @@ use crate::export::raster::{PageBoxes, RasterPage};
 use crate::fault::{Fault, Result};
 use crate::monster::{Bounds, Point, Segment};
 use crate::preset::Poster;
-use crate::render::{Align, Color, Label, Panel, Paper, Scene};
+use crate::scene::{Align, Color, Label, Panel, Paper, Scene};
 
 /// A0 at 1200 dpi is 2.2 billion.
 const MAX_PIXELS: usize = 2_500_000_000;

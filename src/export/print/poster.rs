@@ -7,8 +7,8 @@ use crate::export::raster::RasterPage;
 use crate::fault::Result;
 use crate::monster::{Bounds, Segment};
 use crate::preset::Layout;
-use crate::render::{Align, Color, Font, Scene};
-use crate::sketch::Piece;
+use crate::scene::{Align, Color, Font, Scene};
+use crate::piece::Piece;
 
 /// `scene`, of `piece`, laid out as the poster that the piece's `[poster]` table describes.
 pub fn poster_page(piece: &Piece, mut scene: Scene) -> Result<RasterPage> {

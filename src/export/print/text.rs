@@ -1,7 +1,7 @@
 //! The words on a page.
 
 use crate::fault::{Fault, Result};
-use crate::render::{Align, Color, Font, Scene};
+use crate::scene::{Align, Color, Font, Scene};
 
 /// A longer genome would not be read.
 const MAX_PRINTED_GENES: usize = 64;

@@ -1,7 +1,7 @@
 //! Light and dark grounds.
 
 use crate::preset::Theme;
-use crate::render::{Color, Look, Scene};
+use crate::scene::{Color, Look, Scene};
 
 /// Pale paper.
 pub const IVORY: Color = Color([247.0 / 255.0, 243.0 / 255.0, 234.0 / 255.0, 1.0]);
@@ -35,7 +35,7 @@ pub fn apply_theme(scene: &mut Scene, theme: Option<Theme>) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::render::{Layer, Size};
+    use crate::scene::{Layer, Size};
 
     #[test]
     fn a_theme_changes_the_ground_and_the_look_only_of_the_other_kind() {

@@ -8,7 +8,7 @@ use png::{BitDepth, ColorType, Compression, Encoder, PixelDimensions, SrgbRender
 use super::page::RasterPage;
 use crate::fault::{Fault, Result};
 use crate::files::{Destination, Draft};
-use crate::render::Size;
+use crate::scene::Size;
 
 /// Names the text chunk that holds a recipe.
 pub const RECIPE_KEYWORD: &str = "monsters";

@@ -7,7 +7,7 @@ use super::search::search;
 use crate::fault::Result;
 use crate::find::picture::Ink;
 use crate::monster::{Bounds, Monster, Point, Segment};
-use crate::render::{Color, Look};
+use crate::scene::{Color, Look};
 
 /// The ink is shrunk until its longer side is at most this.
 const WORKING_SIDE: f64 = 720.0;

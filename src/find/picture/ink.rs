@@ -7,7 +7,8 @@ use super::raster::Raster;
 use super::scalar_image::ScalarImage;
 use crate::fault::{Fault, Result};
 use crate::files::read_bytes;
-use crate::render::{Color, Picture};
+use crate::scene::{Color};
+use crate::render::{Picture};
 
 const MAX_BYTES: u64 = 128 << 20;
 
@@ -146,7 +147,7 @@ fn paper_color(raster: &Raster) -> [u8; 4] {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::render::Size;
+    use crate::scene::Size;
 
     /// Ten rows of `ink` across the middle of `paper`.
     fn stripe(paper: [u8; 4], ink: [u8; 4]) -> Picture {

@@ -4,7 +4,7 @@ use super::page::{Cell, Viewport};
 use crate::breed::{Herd, Id, family_tree};
 use crate::monster::{Bounds, Point};
 use crate::preset::Settings;
-use crate::render::{Layer, Scene, Size};
+use crate::scene::{Layer, Scene, Size};
 
 fn cell(herd: &Herd, id: Id, bounds: Bounds) -> Cell {
     let individual = &herd.individuals()[id];

@@ -2,7 +2,7 @@
 
 use crate::breed::{Id, Mark, Rules};
 use crate::monster::{Bounds, Monster};
-use crate::render::Size;
+use crate::scene::Size;
 
 /// What the window shows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

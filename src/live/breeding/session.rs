@@ -11,7 +11,7 @@ use crate::fault::{Fault, Result};
 use crate::monster::{Genome, Point};
 use crate::piece::{Piece, Request};
 use crate::preset::Settings;
-use crate::render::{Scene, Size};
+use crate::scene::{Scene, Size};
 
 /// How many generations taste breeds ahead at a time.
 const AHEAD: usize = 3;

@@ -9,7 +9,7 @@ use super::page::PageState;
 use super::session::Session;
 use crate::monster::Monster;
 use crate::render::Picture;
-use crate::sketch::Request;
+use crate::piece::Request;
 
 /// A running session. Dropping it waits until every command is on disk.
 pub struct SessionThread {

@@ -8,7 +8,7 @@ use super::session::Session;
 use super::session_thread::SessionThread;
 use crate::breed::{Features, Herd, HerdFile, Rules};
 use crate::monster::Genome;
-use crate::sketch::{Library, Request};
+use crate::piece::{Library, Request};
 
 const LEFT: BreedCommand = BreedCommand::Arrow(Direction::Left);
 const RIGHT: BreedCommand = BreedCommand::Arrow(Direction::Right);

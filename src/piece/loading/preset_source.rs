@@ -10,7 +10,7 @@ use crate::fault::{Fault, Result, Source};
 use crate::piece::recipe::{Recipe, is_picture};
 use crate::preset::Preset;
 use crate::preset::built_in::{self, PRESETS};
-use crate::render::{Scene, Size};
+use crate::scene::{Scene, Size};
 
 /// The preset that `request` names, with its changes, and where its parts are to be looked for.
 pub fn read_preset<'a>(

@@ -14,7 +14,7 @@ use crate::files::read_bytes;
 use crate::find::{Target, read_ink};
 use crate::piece::recipe::Recipe;
 use crate::preset::Preset;
-use crate::render::Font;
+use crate::scene::Font;
 use crate::script::{Script, ScriptJudge};
 use crate::sketch::herd::JudgeFactory;
 

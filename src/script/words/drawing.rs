@@ -6,7 +6,7 @@ use super::vocabulary::Vocabulary;
 use crate::fault::{Fault, Result};
 use crate::monster::{Genome, Point};
 use crate::preset::{Key, Kind, LAYER_KEYS, Value};
-use crate::render::{Align, Label, Layer, Scene};
+use crate::scene::{Align, Label, Layer, Scene};
 use crate::script::dynamic::{Outcome, from_value, map, number, to_value};
 use crate::script::run::Run;
 use crate::sketch::ZoomPoint;

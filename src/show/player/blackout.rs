@@ -1,7 +1,7 @@
 //! The fade to black.
 
 use crate::monster::Bounds;
-use crate::render::{Color, Panel, Scene};
+use crate::scene::{Color, Panel, Scene};
 
 const FADE_SECONDS: f64 = 0.25;
 

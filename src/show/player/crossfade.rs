@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::glide::blend_in;
 use crate::piece::Piece;
-use crate::render::Scene;
+use crate::scene::Scene;
 use crate::sketch::Moment;
 use crate::sketch::motion::ease;
 

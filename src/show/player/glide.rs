@@ -1,7 +1,7 @@
 //! Easing from the scene on screen into the scenes of a changed piece.
 
 use crate::monster::Genome;
-use crate::render::{Layer, Scene};
+use crate::scene::{Layer, Scene};
 use crate::sketch::motion::ease;
 
 /// A change on its way.

@@ -32,7 +32,7 @@ use crate::fault::{Fault, Result};
 use crate::monster::Shape;
 use crate::piece::{Library, Piece};
 use crate::preset::{Settings, Transition};
-use crate::render::{Color, Hand, Scene};
+use crate::scene::{Color, Hand, Scene};
 use crate::sketch::{Moment, Signals};
 
 /// How a piece comes on.

@@ -1,7 +1,7 @@
 //! What the mouse does to the view.
 
 use crate::monster::Point;
-use crate::render::Hand;
+use crate::scene::Hand;
 use crate::show::command::ViewCommand;
 
 /// Degrees of orbit for a drag across the picture's shorter side.

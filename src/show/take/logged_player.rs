@@ -7,7 +7,7 @@ use super::recorder::Recorder;
 use crate::fault::Result;
 use crate::input::Notice;
 use crate::piece::Piece;
-use crate::render::Scene;
+use crate::scene::Scene;
 use crate::show::command::PlayerCommand;
 use crate::show::player::{Entrance, Player};
 

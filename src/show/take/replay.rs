@@ -9,7 +9,7 @@ use crate::fault::{Fault, Result, Source};
 use crate::files::{opening, read_text};
 use crate::piece::{Library, Recipe};
 use crate::preset::{Override, Preset};
-use crate::render::{Scene, Size};
+use crate::scene::{Scene, Size};
 use crate::show::player::Player;
 
 const MAX_BYTES: u64 = 1 << 30;

@@ -15,7 +15,7 @@ use crate::export::format::{Format, FormatTable};
 use crate::export::raster::RasterPage;
 use crate::fault::Result;
 use crate::preset::Poster;
-use crate::render::Scene;
+use crate::scene::Scene;
 
 /// Writes a scene as it is, and returns the name that it got.
 type StillWriter = fn(Scene, &Poster, &PrintJob<'_>) -> Result<PathBuf>;

@@ -6,7 +6,7 @@ use crate::export::print::job::PrintJob;
 use crate::export::raster::{PngOptions, RasterPage, write_png};
 use crate::fault::{Fault, Result};
 use crate::preset::Poster;
-use crate::render::Scene;
+use crate::scene::Scene;
 
 /// Writes `scene` at the size of its canvas.
 pub fn write_scene(scene: Scene, _: &Poster, job: &PrintJob<'_>) -> Result<PathBuf> {

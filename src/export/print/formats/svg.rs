@@ -9,7 +9,8 @@ use crate::fault::{Fault, Result};
 use crate::files::Draft;
 use crate::monster::{Bounds, Point};
 use crate::preset::Poster;
-use crate::render::{Align, Pen, Scene, Size, trace};
+use crate::scene::{Align, Scene, Size};
+use crate::render::{Pen, trace};
 
 /// Paths are traced in a picture of this resolution.
 const PIXELS_PER_MILLIMETRE: f64 = 10.0;
@@ -131,7 +132,7 @@ fn escaped(text: &str) -> String {
 mod tests {
     use super::*;
     use crate::export::testing::piece;
-    use crate::render::{Color, Label};
+    use crate::scene::{Color, Label};
 
     #[test]
     fn paths_pens_and_text_are_in_millimetres() {

@@ -14,7 +14,7 @@ use crate::export::print::text::check_letters;
 use crate::export::task::Task;
 use crate::fault::Result;
 use crate::files::Destination;
-use crate::sketch::Piece;
+use crate::piece::Piece;
 
 /// What a gallery shows.
 pub enum GallerySource {

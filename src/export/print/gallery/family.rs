@@ -7,7 +7,7 @@ use crate::export::print::page_builder::PageBuilder;
 use crate::export::raster::RasterPage;
 use crate::fault::Result;
 use crate::monster::{Bounds, Point};
-use crate::render::{Align, Color, Font, Orientation};
+use crate::scene::{Align, Color, Font, Orientation};
 
 /// The ancestors of `descendant`, which is at the foot of the page.
 pub fn family_page(

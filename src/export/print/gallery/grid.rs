@@ -7,7 +7,7 @@ use crate::export::raster::RasterPage;
 use crate::fault::{Fault, Result};
 use crate::monster::{Bounds, Point};
 use crate::preset::Length;
-use crate::render::Color;
+use crate::scene::Color;
 
 /// The most pictures on a page that grows to hold them.
 const MAX_ON_A_SINGLE_PAGE: usize = 600;
@@ -98,7 +98,7 @@ fn shared_background(items: &[GalleryItem]) -> Color {
 mod tests {
     use super::*;
     use crate::export::testing::{assert_close, piece};
-    use crate::render::{Scene, Size};
+    use crate::scene::{Scene, Size};
 
     /// A pixel is a millimetre, and the room for cells goes from (10, 15) to (90, 190).
     const PAPER: &str = "[poster]\npaper = '100x200mm'\nmargin = '10mm'\ndpi = 25.4";

@@ -5,8 +5,9 @@ use crate::export::print::text::genome_text;
 use crate::fault::{Fault, Result};
 use crate::monster::{Genome, Monster, wrap_angle};
 use crate::preset::Settings;
-use crate::render::{Scene, Size};
-use crate::sketch::{Moment, Piece};
+use crate::scene::{Scene, Size};
+use crate::sketch::{Moment};
+use crate::piece::{Piece};
 
 /// The most pictures in a gallery.
 pub const MAX_GALLERY_ITEMS: usize = 20_000;

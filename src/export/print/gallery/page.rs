@@ -8,8 +8,8 @@ use crate::export::raster::{Inset, RasterPage};
 use crate::fault::Result;
 use crate::monster::{Bounds, Point};
 use crate::preset::Poster;
-use crate::render::{Align, Color, Font, Scene};
-use crate::sketch::Piece;
+use crate::scene::{Align, Color, Font, Scene};
+use crate::piece::Piece;
 
 const MILLIMETRES_PER_INCH: f64 = 25.4;
 

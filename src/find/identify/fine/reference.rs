@@ -3,7 +3,7 @@
 use super::redraw::RenderMode;
 use crate::find::identify::model::Guess;
 use crate::find::picture::ScalarImage;
-use crate::render::Look;
+use crate::scene::Look;
 
 /// Pixels over which the hue of a picture of many is about the same.
 const HUE_RADIUS: usize = 12;

@@ -10,7 +10,7 @@ use crate::export::animation::options::RecordOptions;
 use crate::export::task::Task;
 use crate::fault::{Fault, Result};
 use crate::files::{Destination, Draft};
-use crate::render::{Look, Scene, Size};
+use crate::scene::{Look, Scene, Size};
 
 /// Browsers play a delay under two hundredths of a second as ten.
 const MAX_FPS: f64 = 50.0;

@@ -121,7 +121,7 @@ fn dot(first: [i32; 3], second: [i32; 3]) -> i32 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::render::Size;
+    use crate::scene::Size;
 
     fn row(pixels: &[[u8; 4]]) -> Picture {
         Picture { size: Size::new(pixels.len(), 1), pixels: pixels.to_vec() }

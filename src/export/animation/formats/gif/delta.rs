@@ -1,7 +1,7 @@
 //! What changed from one frame to the next.
 
 use super::color_table::CLEAR;
-use crate::render::Size;
+use crate::scene::Size;
 
 /// Unchanged pixels are made clear in runs of this many, or not at all.
 const RUN_LENGTH: usize = 16;

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use crate::export::animation::clip::Clip;
 use crate::export::task::Task;
 use crate::fault::Result;
-use crate::render::{Painter, Picture, Scene, Size};
+use crate::render::{Painter, Picture};
+use crate::scene::{Scene, Size};
 
 /// Every frame is counted at this size, so that no colour is lost.
 const THUMBNAIL: Size = Size::new(64, 64);

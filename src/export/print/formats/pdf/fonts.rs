@@ -6,7 +6,8 @@ use std::io;
 use swash::StringId;
 
 use super::objects::{PdfWriter, utf16_hex};
-use crate::render::{Font, Letter};
+use crate::scene::{Font};
+use crate::render::{Letter};
 
 /// The fonts of one file. Each is named by its index, as `/F0`.
 #[derive(Default)]

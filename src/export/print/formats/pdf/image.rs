@@ -6,7 +6,7 @@ use super::objects::PdfWriter;
 use crate::export::raster::{PngOptions, RasterPage};
 use crate::export::task::Task;
 use crate::fault::{Fault, Result};
-use crate::render::Size;
+use crate::scene::Size;
 
 /// Opens a row that is stored as its difference from the row above, as in PNG.
 const UP_FILTER: u8 = 2;
@@ -64,7 +64,7 @@ mod tests {
     use super::*;
     use crate::export::print::poster::poster_page;
     use crate::export::testing::piece;
-    use crate::render::Color;
+    use crate::scene::Color;
 
     #[test]
     fn the_image_is_on_white_and_leaves_words_and_panels_to_be_drawn_as_vectors() {

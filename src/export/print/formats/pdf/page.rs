@@ -6,7 +6,7 @@ use super::fonts::PdfFonts;
 use super::objects::PdfWriter;
 use crate::export::raster::RasterPage;
 use crate::monster::{Bounds, Point};
-use crate::render::{Color, Panel};
+use crate::scene::{Color, Panel};
 
 const POINTS_PER_MILLIMETRE: f64 = 72.0 / 25.4;
 
@@ -83,7 +83,7 @@ fn rectangle(millimetres: Bounds) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::render::{Align, Label, Scene, Size};
+    use crate::scene::{Align, Label, Scene, Size};
 
     const PAPER: Point = Point::new(100.0, 200.0);
 
