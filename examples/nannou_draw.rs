@@ -22,8 +22,8 @@ fn view(app: &App) {
     // The root runs from the origin to (0, 1). Here it lies across the window.
     let draw = draw.x_y(300.0, -100.0).rotate(PI / 2.0);
     for (index, segment) in monster.segments().enumerate() {
-        let [start, end] =
-            [segment.start, segment.end].map(|dot| 600.0 * Vec2::from(dot.to_array()));
+        let start = 600.0 * Vec2::from_array(segment.start.to_array());
+        let end = 600.0 * Vec2::from_array(segment.end.to_array());
         let along = index as f32 / 2_f32.powi(DEPTH.into());
         let color = Color::hsl(190.0 + 190.0 * along, 0.85, 0.62);
         draw.line().points(start, end).weight(2.5).caps_round().color(color);

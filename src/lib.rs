@@ -11,8 +11,16 @@
 //! assert_eq!(picture.pixels.len(), 320 * 180);
 //! # Ok::<(), fractal_monsters::Fault>(())
 //! ```
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | get a monster's geometry | [`Monster::dots`], [`Monster::segments`] |
+//! | breed | [`Breeder`] |
+//! | find the monster in a picture | [`Figure`] |
+//! | write files | [`record_loop`], [`save_still`], [`save_poster`] |
+//! | write a sketch in Rust | [`Sketch`], [`Cue`], [`motion`] |
+//! | play a piece in a nannou app | `LiveTexture`, with the feature `window` |
 
-mod api;
 mod breed;
 mod cli;
 mod export;
@@ -25,15 +33,15 @@ mod monster;
 mod piece;
 mod preset;
 mod render;
-mod script;
 mod scene;
+mod script;
 mod show;
 mod sketch;
 mod terminal;
+#[cfg(test)]
+mod tests;
 mod window;
 
-#[allow(unused_imports)]
-pub use api::{breeding::*, drawing::*, exporting::*};
 // Unit tests and the program's tests use the same helpers, each only some of them.
 #[cfg(test)]
 extern crate self as fractal_monsters;
@@ -42,29 +50,36 @@ extern crate self as fractal_monsters;
 #[path = "../tests/product/common.rs"]
 mod test_support;
 
+pub use breed::judge::BuiltInJudge;
+pub use breed::{Breeder, Features};
 pub use cli::run;
+pub use export::{RecordOptions, StillOptions, Task, record_loop, save_poster, save_still};
 pub use fault::{Fault, Result};
+pub use find::{Figure, Fitted, Identified};
+pub use monster::{Bounds, Dot, Edge, Gene, Genome, Monster, Point, Segment, Shape, SpaceDot};
 pub use piece::{Library, Piece, Request};
 pub use preset::{Kind, Settings, Value};
+pub use render::Picture;
+pub use scene::{
+    Align, Color, ColorBy, Draw, Font, Frame, Ghost, Hand, Label, Layer, Look, Palette, Panel,
+    Scene, Size, Style, View,
+};
 pub use sketch::herd::{GenerationStep, HerdHandle, Member, MemberStep};
-pub use sketch::{Cue, Moment, Parameter, Signals, Sketch};
-pub use sketch::{ZoomPoint, motion};
+pub use sketch::{Cue, Moment, Parameter, Signals, Sketch, ZoomPoint, motion};
 #[cfg(feature = "window")]
 pub use window::LiveTexture;
 
-/// For this crate's own tests and benchmarks. It may change in any release.
+/// For this crate's own benchmarks and tests of the program. It may change in any release.
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::api::breeding::breeding_internals::*;
-    pub use crate::api::drawing::drawing_internals::*;
-    pub use crate::api::exporting::exporting_internals::*;
-    pub use crate::input::{Argument, ClockEvent, Input, Notice, Sound, midi, osc, sound};
-    pub use crate::live::{ControlState, Event, Knob, Stage, StageUpdate, Status, write_order};
+    pub use crate::breed::judge::{Judge, Taste, Votes, structure};
+    pub use crate::breed::{Action, Herd, HerdFile, Individual, RandomStream, Rules, Vote};
+    pub use crate::find::{Silhouette, decode_ink};
+    pub use crate::input::osc;
+    pub use crate::live::breeding::{BreedCommand, Direction, PageKind, Session};
+    pub use crate::live::{Event, Stage};
+    pub use crate::monster::{SpiralEye, plain as plain_rule};
     pub use crate::piece::Recipe;
-    pub use crate::preset::{all_keys, built_in};
-    pub use crate::show::{
-        BeatCommand, Command, CueCommand, EditCommand, Export, ExportOrder, HerdCommand,
-        HoldCommand, Performance, PlayerCommand, Playlist, Recorder, Replay, ShowOptions,
-        SignalCommand, TempoCommand, TransportCommand, ViewCommand,
-    };
+    pub use crate::render::{Painter, plain as plain_ink};
+    pub use crate::show::{CueCommand, Performance, Playlist, Recorder, ShowOptions};
 }

@@ -127,12 +127,6 @@ impl Individual {
         format!("gen. {}, {how}", self.generation)
     }
 
-    /// See [`Self::summary`].
-    // ALIAS
-    pub fn story(&self) -> String {
-        self.summary()
-    }
-
     /// Its measurements, taken when they are first asked for.
     pub fn features(&self) -> &Features {
         self.features.get_or_init(|| Box::new(Features::of(&self.monster)))

@@ -31,5 +31,3 @@ pub use operators::GenerationPhases;
 
 pub use random_stream::RandomStream;
 pub use rules::{AngleSet, Evolution, MAX_HERD, MAX_LENGTH, Rules};
-
-pub type Stages = GenerationPhases; // ALIAS

@@ -21,7 +21,7 @@ pub const USUAL_PRESET: &str = "herd";
 /// What both commands take.
 #[derive(Args)]
 pub struct HerdArguments {
-    /// The root of all chance; the same seed and votes give the same herd
+    /// The seed of every random choice; the same seed and votes give the same herd
     #[arg(long)]
     seed: Option<u64>,
     #[command(flatten)]

@@ -33,7 +33,7 @@ pub enum Command {
     /// Record one loop of a preset, a whole set, or a take
     Record(record::Record),
     /// Draw one frame for print
-    Poster(stills::Poster),
+    Poster(stills::PosterArguments),
     /// Lay out many monsters with captions
     Gallery(gallery::Gallery),
     /// Write the dots of the last level as numbers

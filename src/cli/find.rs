@@ -137,7 +137,7 @@ pub struct Fit {
     /// Search for this many comparisons instead, which makes the result repeatable
     #[arg(long, conflicts_with = "seconds", value_parser = clap::value_parser!(u32).range(1..))]
     evaluations: Option<u32>,
-    /// The root of all chance
+    /// The seed of every random choice
     #[arg(long, default_value_t = 1)]
     seed: u64,
 }

@@ -13,7 +13,7 @@ use crate::export::{
     ContactSheet, GalleryItem, GallerySource, MAX_GALLERY_ITEMS, PAGE_FORMATS, PageFormat,
 };
 use crate::fault::{Fault, Result};
-use crate::piece::{Library, Request, Piece};
+use crate::piece::{Library, Piece, Request};
 use crate::show::presets_in;
 
 const USUAL_STEPS: u16 = 36;

@@ -8,7 +8,7 @@ use clap::Args;
 use super::arguments::{Changes, seconds};
 use super::signals::{is_interrupted, outlive_terminal};
 use super::terminal::{print, tell, with_progress};
-use crate::export::{Clip, Shot, write_gif};
+use crate::export::{ANIMATION_FORMATS, RecordOptions, Shot, record_footage};
 use crate::fault::Result;
 use crate::files::Destination;
 use crate::input::{Input, InputFlags, Notice, Sink};
@@ -151,10 +151,9 @@ pub fn built_in_show(library: &Library) -> Result<()> {
         .set("time.duration=10")
         .set("time.fps=12.5");
     let (piece, file) = (library.open(&small)?, Destination::Fresh("sweep.gif".into()));
-    print(
-        with_progress("Recording", |task| {
-            write_gif(&Clip::new(&Shot::of(&piece))?, None, &file, task)
-        })?
-        .display(),
-    )
+    let gif = ANIMATION_FORMATS.for_extension(file.path())?;
+    let path = with_progress("Recording", |task| {
+        record_footage(&Shot::of(&piece), gif, &RecordOptions::default(), &file, task)
+    })?;
+    print(path.display())
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::arguments::{Bits, PresetArguments, SoundChannels};
+use super::arguments::{Bits, PresetArguments};
 use super::output::{FormatFlag, Output};
 use super::terminal::{print, tell, with_progress};
 use crate::export::Capability::{Loops, MaxBytes, Resume, SixteenBits};
@@ -14,10 +14,10 @@ use crate::export::{
 };
 use crate::fault::Result;
 use crate::input::Sound;
-use crate::input::sound::{Analyser, analyse_file};
-use crate::show::{Replay, note_sound, rehearse};
+use crate::input::sound::{Analyser, SoundChannels, analyse_file};
 use crate::piece::{Library, Piece};
-use crate::sketch::{Signals};
+use crate::show::{Replay, note_sound, rehearse};
+use crate::sketch::Signals;
 
 type FrameRange = (Bound<usize>, Bound<usize>);
 

@@ -12,7 +12,8 @@ use crate::export::{
 };
 use crate::fault::{Fault, Result};
 use crate::files::Destination;
-use crate::scene::{Look, Scene};
+use crate::piece::{Library, Piece};
+use crate::scene::Scene;
 
 #[derive(Args)]
 pub struct Render {
@@ -47,7 +48,7 @@ impl Render {
         }
         let piece = library.open(&request)?;
         // A poster comes back as a poster, in a format that can hold one.
-        let stays_a_poster = piece.was_poster() && self.preset.changes.size.is_none();
+        let stays_a_poster = piece.source().is_poster && self.preset.changes.size.is_none();
         let still = match PAGE_FORMATS.find(self.output.format.ending) {
             Some(format) if stays_a_poster => Still::Poster(format),
             _ => Still::Plain(self.output.format),
@@ -55,8 +56,6 @@ impl Render {
         write(&piece, still, &self.when, &self.bits, &self.output.destination())
     }
 }
-
-pub type Poster = PosterArguments; // ALIAS
 
 #[derive(Args)]
 pub struct PosterArguments {
@@ -128,7 +127,7 @@ fn note_if_blank(scene: &Scene) {
     let is_white = scene.background.to_bytes().iter().all(|channel| *channel > 240);
     if scene.layers.is_empty() {
         tell("note: the sketch draws no monster at this moment; is `draw(monster)` missing?");
-    } else if is_white && scene.layers.iter().all(|layer| layer.style.look == Look::Glow) {
+    } else if is_white && scene.layers.iter().all(|layer| layer.style.adds_light()) {
         tell("note: glow adds light, and does not show on white; set style.look to \"ink\"");
     }
 }

@@ -18,7 +18,6 @@ mod testing;
 pub use animation::{
     ANIMATION_FORMATS, AnimationFormat, Footage, RecordOptions, Shot, record_footage, record_loop,
 };
-pub use animation::{Clip, write_gif}; // ALIAS
 pub use format::{Capability, Format, FormatTable, STREAM, ending_of, endings_advice};
 pub use points::{POINT_FORMATS, PointFormat, write_points};
 pub use print::{

@@ -7,7 +7,7 @@ use super::format::{Format, FormatTable};
 use super::task::Task;
 use crate::fault::{Fault, Result};
 use crate::files::{Destination, Draft};
-use crate::monster::{Growth, Monster, Shape};
+use crate::monster::{MassTree, Monster, Shape};
 
 /// The most points in a file.
 const MAX_POINTS: f64 = 1e8;
@@ -54,8 +54,8 @@ pub fn write_points(
     let mut draft = Draft::create(destination)?;
     (format.writer.header)(&mut draft, cloud).map_err(failed)?;
     task.begin(cloud.count);
-    let growth = Growth::new(monster, Some(depth));
-    growth.each_end(&growth.root(), &mut |[along, across, normal]| {
+    let tree = MassTree::new(monster, Some(depth));
+    tree.each_end(&tree.root(), &mut |[along, across, normal]| {
         let point = if cloud.is_in_space {
             [20.0 * normal, 10.0 - 20.0 * along, -20.0 * across]
         } else {

@@ -6,8 +6,8 @@ use super::fit::{self, Fitted, Silhouette};
 use super::identify::{self, Identified, USUAL_ROUNDS};
 use super::picture::{Ink, decode_ink, read_ink};
 use crate::fault::Result;
-use crate::render::{Picture};
-use crate::scene::{Size};
+use crate::render::Picture;
+use crate::scene::Size;
 
 /// A figure on a plain ground, of any colours, in which to look for a monster.
 ///

@@ -10,7 +10,6 @@ mod identify;
 mod picture;
 
 pub use figure::Figure;
-pub use fit::Silhouette as Target; // ALIAS
 pub use fit::{Fitted, Silhouette};
 pub use identify::{Identified, USUAL_ROUNDS};
 pub use picture::{decode_ink, read_ink};

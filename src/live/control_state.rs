@@ -1,7 +1,7 @@
 //! What a control window shows.
 
 use crate::input::BANDS;
-use crate::monster::{Growth, Point, Twig};
+use crate::monster::{MassTree, Point, Subtree};
 use crate::piece::Request;
 use crate::preset::{self, Kind, Value};
 use crate::scene::Scene;
@@ -128,12 +128,14 @@ impl ControlState {
 
 fn levels(scene: &Scene) -> Vec<Vec<[Point; 2]>> {
     let Some(layer) = scene.layers.first() else { return Vec::new() };
-    let growth = Growth::new(&layer.monster, Some(5.0));
-    let deeper =
-        |level: &Vec<Twig>| Some(level.iter().flat_map(|twig| growth.children(twig)).collect());
-    let segment =
-        |twig: &Twig| [twig.pose.origin, twig.pose.end()].map(|[x, y, _]| Point::new(x, y));
-    std::iter::successors(Some(vec![growth.root()]), deeper)
+    let tree = MassTree::new(&layer.monster, Some(5.0));
+    let deeper = |level: &Vec<Subtree>| {
+        Some(level.iter().flat_map(|subtree| tree.children(subtree)).collect())
+    };
+    let segment = |subtree: &Subtree| {
+        [subtree.pose.origin, subtree.pose.end()].map(|[x, y, _]| Point::new(x, y))
+    };
+    std::iter::successors(Some(vec![tree.root()]), deeper)
         .skip(1)
         .take(5)
         .map(|level| level.iter().map(segment).collect())

@@ -15,7 +15,7 @@ use super::watcher::Watcher;
 use crate::export::poster_page;
 use crate::input::Input;
 use crate::piece::Library;
-use crate::render::{Picture};
+use crate::render::Picture;
 use crate::scene::{Scene, Size};
 use crate::show::{Command, Performance, Playlist, ShowOptions};
 use crate::terminal::tell;

@@ -16,8 +16,11 @@ mod status;
 mod tests;
 mod watcher;
 
+#[cfg(feature = "window")]
 pub use control_state::{ControlState, Knob};
 pub use frame_loop::Event;
+#[cfg(test)]
 pub use jobs::write_order;
 pub use stage::Stage;
-pub use status::{StageUpdate, Status};
+#[cfg(feature = "window")]
+pub use status::Status;

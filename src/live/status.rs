@@ -1,8 +1,8 @@
 //! What a stage tells its window.
 
 use super::control_state::ControlState;
-use crate::render::{Picture};
-use crate::scene::{Size};
+use crate::render::Picture;
+use crate::scene::Size;
 use crate::show::Export;
 
 const PREVIEW: Size = Size::new(480, 300);

@@ -43,7 +43,3 @@ pub use shape::Shape;
 pub use spiral_eye::SpiralEye;
 pub use subtree::Subtree;
 pub use vector::{Vector, add_scaled, distance};
-
-pub use mass_tree::MassTree as Growth; // ALIAS
-pub use spiral_eye::SpiralEye as Eye; // ALIAS
-pub use subtree::Subtree as Twig; // ALIAS

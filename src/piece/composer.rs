@@ -1,4 +1,4 @@
-//! From a moment to a scene.
+//! From a moment to a frame.
 
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -7,7 +7,7 @@ use super::steady::Steady;
 use super::values::Values;
 use crate::fault::{Fault, Result};
 use crate::preset::Preset;
-use crate::scene::{Layer, Scene};
+use crate::scene::{Frame, Layer};
 use crate::sketch::herd::{HerdHandle, LiveHerd};
 use crate::sketch::{Cue, Moment, Sketch};
 
@@ -45,13 +45,13 @@ impl Composer {
         let given_duration = preset.settings.time.duration.or(declared_duration);
         let duration = given_duration.unwrap_or(DEFAULT_DURATION);
         values.duration = Some(duration);
-        let mut scenes = Vec::new();
+        let mut frames = Vec::new();
         for index in 0..REHEARSALS {
             // Steps of the golden ratio, which no rhythm keeps time with.
             let phase = (index as f64 * 0.618_033_988_75).fract();
-            scenes.push(sketch.scene(&cue_at(&values, phase * duration))?);
+            frames.push(sketch.frame(&cue_at(&values, phase * duration))?);
         }
-        if given_duration.is_none() && scenes.iter().all(|scene| *scene == scenes[0]) {
+        if given_duration.is_none() && frames.iter().all(|frame| *frame == frames[0]) {
             values.duration = None;
         }
         Ok(Self::of_parts(sketch, Arc::new(values), herd))
@@ -71,25 +71,26 @@ impl Composer {
         )
     }
 
-    /// The scene at `moment`: the sketch's, framed steadily, with its ghosts and the mouse's view.
-    pub fn scene(&self, moment: &Moment) -> Result<Scene> {
+    /// The frame at `moment`: the sketch's, framed steadily, with its ghosts and the mouse's view.
+    pub fn frame(&self, moment: &Moment) -> Result<Frame> {
         let (cue, complaint) = self.values.at(moment, HerdHandle::new(&self.herd));
         if complaint.is_some() {
             *self.complaint.lock().unwrap_or_else(PoisonError::into_inner) = complaint;
         }
-        let mut scene = self.sketch.scene(&cue)?;
-        let bare_scene = |moment: Moment| self.sketch.scene(&self.cue(&moment)).ok();
+        let mut frame = self.sketch.frame(&cue)?;
+        let scene = &mut frame.scene;
+        let bare_scene = |moment: Moment| Some(self.sketch.frame(&self.cue(&moment)).ok()?.scene);
         if let Some(steady) = &self.steady {
-            steady.frame(&mut scene, moment.time, |time| bare_scene(Moment::at(time)));
+            steady.frame(scene, moment.time, |time| bare_scene(Moment::at(time)));
         }
-        ghosts::add(&mut scene, cue.settings.time.fps, |ago| bare_scene(moment.earlier(ago)));
+        ghosts::add(scene, cue.settings.time.fps, |ago| bare_scene(moment.earlier(ago)));
         let hand = moment.hand.after(cue.settings.mouse);
         for view in scene.layers.iter_mut().flat_map(Layer::views) {
             view.lens = hand.lens();
             view.yaw += hand.orbit[0];
             view.pitch += hand.orbit[1];
         }
-        Ok(scene)
+        Ok(frame)
     }
 
     fn cue(&self, moment: &Moment) -> Cue {
@@ -142,7 +143,7 @@ impl Composer {
     fn probe(&self, moment: &Moment) -> HerdHandle {
         let (cue, _) = self.values.at(moment, HerdHandle::probe(&self.herd));
         // One that fails has asked for what it has asked for.
-        let _ = self.sketch.scene(&cue);
+        let _ = self.sketch.frame(&cue);
         cue.herd
     }
 

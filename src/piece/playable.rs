@@ -7,11 +7,11 @@ use super::recipe::Recipe;
 use crate::breed::judge::Judge;
 use crate::fault::{Fault, Result};
 use crate::preset::{self, Kind, Preset, Settings, Value};
-use crate::scene::{Font, Scene};
+use crate::scene::{Font, Frame, Scene};
 use crate::sketch::herd::LiveHerd;
 use crate::sketch::{Moment, Parameter};
 
-/// A preset joined to its sketch: a function from a moment to a scene. A [`Library`](crate::Library)
+/// A preset joined to its sketch: a function from a moment to a frame. A [`Library`](crate::Library)
 /// makes one.
 pub struct Piece {
     pub(super) preset: Preset,
@@ -61,13 +61,18 @@ impl Piece {
         values
     }
 
-    /// The scene at `moment`. At the opening of a picture that a stage saved, it is what that
+    /// The frame at `moment`. At the opening of a picture that a stage saved, it is what that
     /// stage showed.
-    pub fn scene(&self, moment: &Moment) -> Result<Scene> {
+    pub fn frame(&self, moment: &Moment) -> Result<Frame> {
         match &self.recipe.scene {
-            Some(scene) if moment == self.opening() => Ok(scene.clone()),
-            _ => self.composer.scene(moment),
+            Some(scene) if moment == self.opening() => Ok(scene.clone().into()),
+            _ => self.composer.frame(moment),
         }
+    }
+
+    /// The scene of the [`frame`](Self::frame) at `moment`.
+    pub fn scene(&self, moment: &Moment) -> Result<Scene> {
+        Ok(self.frame(moment)?.scene)
     }
 
     /// What has gone wrong since the last call without stopping the piece, such as a formula that

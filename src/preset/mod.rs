@@ -7,6 +7,7 @@
 
 mod access;
 mod binding;
+mod breeder;
 pub mod built_in;
 mod document;
 mod entry;
@@ -24,6 +25,8 @@ mod write_back;
 pub use binding::{ACTIONS, Binding, Encoding, LOW_HALF_OFFSET, Reading};
 pub use document::{HISTORY_KEY, MAX_TEXT_BYTES, Preset};
 pub use entry::{Entry, Override};
+#[cfg(feature = "window")]
+pub use field::Words;
 pub use key::Key;
 pub use keys::{LAYER_KEYS, all_keys, find as find_key, is_table, names_a_file};
 pub use kind::Kind;

@@ -4,7 +4,7 @@ use super::binding::Binding;
 use super::poster::Poster;
 use super::staging::{Programme, Transition, Wait};
 use crate::breed::{Evolution, History, Rules};
-use crate::scene::{Color, Hand, Layer, Look, Scene, Size};
+use crate::scene::{Color, Hand, Layer, Scene, Size};
 
 /// The newest version of the preset format, which is the one that we write.
 pub const VERSION: u32 = 1;
@@ -17,7 +17,7 @@ pub struct Settings {
     pub version: u64,
     /// The name of the sketch.
     pub sketch: String,
-    /// The root of all chance.
+    /// The seed of every random choice.
     pub seed: u64,
     /// The size of renders and recordings.
     pub canvas: Size,
@@ -86,7 +86,7 @@ impl Settings {
 
     /// The canvas and background, with nothing on them yet.
     pub fn blank_scene(&self) -> Scene {
-        let usual = if self.layer.style.look == Look::Glow { Color::NIGHT } else { Color::WHITE };
+        let usual = self.layer.style.usual_background();
         Scene {
             tone_match: self.tone_match,
             ..Scene::new(self.canvas, self.background.unwrap_or(usual))

@@ -27,11 +27,5 @@ pub use plan::mix_bits;
 pub use plot::{PenPaths, trace};
 pub use raster::{Pixel, bayer};
 pub use text::Letter;
-
-pub use PenPaths as Pen; // ALIAS
-
-// ALIAS
-pub use crate::scene::{
-    Align, Color, ColorBy, Draw, Font, Ghost, Hand, Label, Layer, Look, Orientation, Palette,
-    Panel, Paper, Scene, Size, Style, View, millimetres,
-};
+#[cfg(test)]
+pub use text::shape;

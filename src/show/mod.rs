@@ -19,10 +19,12 @@ mod take;
 #[cfg(test)]
 mod tests;
 
+#[cfg(feature = "window")]
 pub use command::{
-    BeatCommand, Command, CueCommand, EditCommand, Export, HerdCommand, HoldCommand, PlayerCommand,
-    SignalCommand, TempoCommand, TransportCommand, ViewCommand,
+    BeatCommand, EditCommand, HerdCommand, HoldCommand, SignalCommand, TempoCommand,
+    TransportCommand, ViewCommand,
 };
+pub use command::{Command, CueCommand, Export};
 pub use performance::{ExportOrder, Performance, ShowOptions};
 pub use player::note_sound;
 pub use playlist::{Playlist, presets_in};

@@ -3,7 +3,7 @@
 use super::cue::Cue;
 use crate::fault::Result;
 use crate::preset::{Kind, Value};
-use crate::scene::Scene;
+use crate::scene::{Frame, Scene};
 
 /// Turns a moment into a scene. The same cue must always give the same scene, as frames are
 /// drawn in any order and on any thread.
@@ -46,6 +46,12 @@ pub trait Sketch: Send + Sync {
 
     /// The scene at the cue's moment.
     fn scene(&self, cue: &Cue) -> Result<Scene>;
+
+    /// The frame at the cue's moment, which is what a piece asks for. Unless a sketch says
+    /// otherwise, it holds the [`scene`](Self::scene) alone.
+    fn frame(&self, cue: &Cue) -> Result<Frame> {
+        self.scene(cue).map(Frame::from)
+    }
 }
 
 /// A value that a sketch lets presets choose.

@@ -1,6 +1,6 @@
 //! Where a monster can be zoomed into for ever.
 
-use crate::monster::{Eye, Monster, Point, Shape};
+use crate::monster::{Monster, Point, Shape, SpiralEye};
 
 /// A point round which a monster holds smaller and smaller copies of itself. Scripts call it an eye.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,7 +21,7 @@ impl ZoomPoint {
         if monster.shape == Shape::Space {
             return None;
         }
-        let Eye { centre, step } = Eye::of(monster, path)?;
+        let SpiralEye { centre, step } = SpiralEye::of(monster, path)?;
         Some(Self {
             center: Point::new(-centre.im, centre.re),
             zoom: 1.0 / step.norm(),

@@ -32,8 +32,8 @@ use super::screen::{Screen, Wake};
 use super::texture::{self, LARGEST_TEXTURE, texture};
 use super::{Opening, failure, monitors, theme};
 use crate::fault::{Fault, Result};
-use crate::render::{Picture};
-use crate::scene::{Size};
+use crate::render::Picture;
+use crate::scene::Size;
 
 /// Bevy and egui each show a change a frame late, so a resting window runs this many more.
 const SETTLING_FRAMES: u8 = 3;

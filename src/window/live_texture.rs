@@ -8,8 +8,8 @@ use crate::fault::Result;
 use crate::live::{Event, Stage};
 use crate::piece::{Library, Request};
 use crate::preset::Value;
-use crate::render::{Picture};
-use crate::scene::{Size};
+use crate::render::Picture;
+use crate::scene::Size;
 use crate::show::{EditCommand, Playlist, ShowOptions, SignalCommand};
 
 /// A piece that plays into a texture, and follows each save of its preset and its script.

@@ -9,7 +9,7 @@ use super::{Opening, StartStage};
 use super::{awake, host};
 use crate::fault::Result;
 use crate::live::Stage;
-use crate::live::breeding::{Breeder, Session};
+use crate::live::breeding::{Session, SessionThread};
 use crate::piece::Library;
 use crate::show::{Playlist, ShowOptions};
 
@@ -37,7 +37,7 @@ pub fn breed(opening: Opening, library: Library, session: Session, exports: Path
                 });
             Some(StageScreen::new(stage, false, false))
         };
-        let breeder = Breeder::start(session, move || wake_for_pages());
+        let breeder = SessionThread::start(session, move || wake_for_pages());
         Box::new(BreedingScreen::new(breeder, Box::new(open_stage)))
     })
 }

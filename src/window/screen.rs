@@ -6,8 +6,8 @@ use nannou::prelude::egui::Context;
 
 use super::keyboard::KeyPress;
 use crate::input::Notice;
-use crate::render::{Picture};
-use crate::scene::{Size};
+use crate::render::Picture;
+use crate::scene::Size;
 
 /// Makes a resting window run a frame. It can be called from any thread.
 pub type Wake = Arc<dyn Fn() + Send + Sync>;

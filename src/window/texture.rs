@@ -4,8 +4,8 @@ use bevy::asset::RenderAssetUsages;
 use bevy::prelude::Image;
 use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat};
 
-use crate::render::{Picture};
-use crate::scene::{Size};
+use crate::render::Picture;
+use crate::scene::Size;
 
 /// Some devices have no larger textures.
 pub const LARGEST_TEXTURE: Size = Size::new(8192, 8192);

@@ -9,12 +9,6 @@ use std::time::{Duration, Instant};
 
 use fractal_monsters::{Fault, Library, Moment, Picture, Piece, Request, Scene, Size};
 use hound::{SampleFormat, WavSpec, WavWriter};
-use proptest::test_runner::{Config, RngSeed};
-
-/// Seeded, so that a failure can be repeated.
-pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(2017), failure_persistence: None, ..Config::default() }
-}
 
 pub struct Studio(tempfile::TempDir);
 

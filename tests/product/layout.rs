@@ -13,9 +13,12 @@ fn read_sources(folder: &Path, module: &[String], sources: &mut BTreeMap<Module,
         let name = path.file_stem().unwrap().to_str().unwrap();
         let mut module = module.to_vec();
         module.extend((!["mod", "lib"].contains(&name)).then(|| name.to_owned()));
+        if ["main", "tests", "testing"].contains(&name) {
+            continue;
+        }
         if path.is_dir() {
             read_sources(&path, &module, sources);
-        } else if !["main", "tests"].contains(&name) {
+        } else {
             let text = std::fs::read_to_string(&path).unwrap();
             let lines = text.lines().take_while(|line| *line != "mod tests {");
             let code: Vec<&str> = lines.filter(|line| !line.trim().starts_with("//")).collect();

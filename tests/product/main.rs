@@ -17,7 +17,6 @@ mod mishaps;
 mod pictures;
 mod presets;
 mod print;
-mod readers;
 mod recordings;
 mod rendering;
 mod scripts;

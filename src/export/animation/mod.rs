@@ -11,10 +11,8 @@ mod options;
 mod record;
 mod shot;
 
-pub use clip::Clip; // ALIAS
 pub use footage::Footage;
 pub use formats::{ANIMATION_FORMATS, AnimationFormat};
 pub use options::RecordOptions;
-pub use record::write_gif; // ALIAS
 pub use record::{record_footage, record_loop};
 pub use shot::Shot;

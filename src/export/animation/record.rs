@@ -57,15 +57,3 @@ pub fn record_footage(
     let clip = Clip::new(footage)?.part(options.first_frame, options.end_frame)?;
     (format.writer)(&clip, options, destination, task)
 }
-
-// ALIAS
-/// Writes `clip` as a GIF.
-pub fn write_gif(
-    clip: &Clip<'_>,
-    max_bytes: Option<u64>,
-    destination: &Destination,
-    task: &Task,
-) -> Result<PathBuf> {
-    let options = RecordOptions { max_bytes, ..RecordOptions::default() };
-    (ANIMATION_FORMATS.for_extension(destination.path())?.writer)(clip, &options, destination, task)
-}

@@ -54,7 +54,7 @@ impl Footage for Shot<'_> {
     }
 
     fn scene(&self, time: f64) -> Result<Scene> {
-        self.piece.composer().scene(&self.moment(time))
+        Ok(self.piece.composer().frame(&self.moment(time))?.scene)
     }
 
     fn token(&self, time: f64) -> Result<String> {

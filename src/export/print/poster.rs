@@ -6,9 +6,9 @@ use super::theme::{IVORY, apply_theme, ink_on, is_dark};
 use crate::export::raster::RasterPage;
 use crate::fault::Result;
 use crate::monster::{Bounds, Segment};
+use crate::piece::Piece;
 use crate::preset::Layout;
 use crate::scene::{Align, Color, Font, Scene};
-use crate::piece::Piece;
 
 /// `scene`, of `piece`, laid out as the poster that the piece's `[poster]` table describes.
 pub fn poster_page(piece: &Piece, mut scene: Scene) -> Result<RasterPage> {

@@ -8,8 +8,8 @@ use super::poster::poster_page;
 use crate::export::task::Task;
 use crate::fault::Result;
 use crate::files::Destination;
-use crate::sketch::{Moment};
 use crate::piece::{Piece, Recipe};
+use crate::sketch::Moment;
 
 /// How a still or a poster is saved. A format ignores the options that are not for it.
 ///

@@ -6,8 +6,8 @@ use super::boxes::PageBoxes;
 use crate::export::pipeline::pipeline;
 use crate::fault::Result;
 use crate::monster::{Bounds, Point};
-use crate::scene::{Color, Panel, Scene, Size};
 use crate::render::{Painter, Pixel};
+use crate::scene::{Color, Panel, Scene, Size};
 
 /// A band holds about this many pixels.
 const PIXELS_IN_A_BAND: usize = 3_000_000;

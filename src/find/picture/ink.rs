@@ -7,8 +7,8 @@ use super::raster::Raster;
 use super::scalar_image::ScalarImage;
 use crate::fault::{Fault, Result};
 use crate::files::read_bytes;
-use crate::scene::{Color};
-use crate::render::{Picture};
+use crate::render::Picture;
+use crate::scene::Color;
 
 const MAX_BYTES: u64 = 128 << 20;
 

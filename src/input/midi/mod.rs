@@ -11,6 +11,7 @@ mod stream;
 mod system;
 
 pub use flags::MidiFlags;
+#[cfg(test)]
 pub use stream::MidiStream;
 #[cfg(has_devices)]
 pub use system::names;

@@ -11,6 +11,7 @@ mod flags;
 mod system;
 
 pub use analyser::Analyser;
+#[cfg(not(has_devices))]
 pub use channels::Channels;
 pub use file::analyse_file;
 pub use flags::{SoundChannels, SoundFlags};

@@ -20,5 +20,3 @@ pub use page::{Cell, PageState, Viewport};
 pub use session::Session;
 #[cfg(feature = "window")]
 pub use session_thread::SessionThread;
-#[cfg(feature = "window")]
-pub use session_thread::SessionThread as Breeder; // ALIAS

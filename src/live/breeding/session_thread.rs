@@ -8,8 +8,8 @@ use super::keep;
 use super::page::PageState;
 use super::session::Session;
 use crate::monster::Monster;
-use crate::render::Picture;
 use crate::piece::Request;
+use crate::render::Picture;
 
 /// A running session. Dropping it waits until every command is on disk.
 pub struct SessionThread {

@@ -7,13 +7,13 @@ use rayon::prelude::*;
 use crate::breed::Herd;
 use crate::breed::judge::Judge;
 use crate::fault::Result;
-use crate::find::Target;
+use crate::find::Silhouette;
 
 /// Scores monsters the way up that the audience sees them.
 #[derive(Clone)]
 pub struct PictureJudge {
     /// The silhouette.
-    pub target: Arc<Target>,
+    pub target: Arc<Silhouette>,
     /// How far the view is turned, in degrees.
     pub rotate: f64,
 }

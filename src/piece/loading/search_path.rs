@@ -11,7 +11,7 @@ use super::reads::Reads;
 use crate::breed::{Herd, HerdFile, judge};
 use crate::fault::{Fault, Result, Source};
 use crate::files::read_bytes;
-use crate::find::{Target, read_ink};
+use crate::find::{Silhouette, read_ink};
 use crate::piece::recipe::Recipe;
 use crate::preset::Preset;
 use crate::scene::Font;
@@ -144,12 +144,12 @@ impl<'a> SearchPath<'a> {
         Ok(Some(herd))
     }
 
-    fn silhouette(&mut self, file: Option<&str>) -> Result<Option<Target>> {
+    fn silhouette(&mut self, file: Option<&str>) -> Result<Option<Silhouette>> {
         if let Some(file) = file {
             self.recipe.silhouette = Some(read_silhouette(&self.path(file)?)?);
         }
         let Some(text) = &self.recipe.silhouette else { return Ok(None) };
-        Target::from_bytes(&BASE64_STANDARD.decode(text).unwrap_or_default()).map(Some)
+        Silhouette::from_bytes(&BASE64_STANDARD.decode(text).unwrap_or_default()).map(Some)
     }
 }
 
@@ -166,7 +166,7 @@ fn read_silhouette(path: &Path) -> Result<String> {
     {
         return Ok(silhouette);
     }
-    Ok(BASE64_STANDARD.encode(Target::new(&read_ink(path)?.darkness)?.to_bytes()))
+    Ok(BASE64_STANDARD.encode(Silhouette::new(&read_ink(path)?.darkness)?.to_bytes()))
 }
 
 fn check_name(name: &str) -> Result<()> {

@@ -24,13 +24,11 @@ impl Style {
     }
 
     /// Whether it can only brighten what is beneath, and so does not show on white.
-    #[allow(dead_code)] // ALIAS
     pub(crate) fn adds_light(&self) -> bool {
         self.look.appearance().blend() == Blend::Screen
     }
 
     /// The background where a preset names none.
-    #[allow(dead_code)] // ALIAS
     pub(crate) fn usual_background(&self) -> Color {
         self.look.appearance().usual_background()
     }

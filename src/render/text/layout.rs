@@ -49,7 +49,7 @@ impl Label {
 }
 
 /// The glyphs of `text` with `tracking` ems between its letters, and its width in ems.
-fn shape(font: &Font, text: &str, tracking: f64) -> (Vec<Letter>, f64) {
+pub fn shape(font: &Font, text: &str, tracking: f64) -> (Vec<Letter>, f64) {
     let units_per_em = f64::from(font.face().metrics(&[]).units_per_em);
     let mut letters = Vec::new();
     let mut width = 0.0;

@@ -4,4 +4,6 @@ mod layout;
 mod stencil;
 
 pub use layout::Letter;
+#[cfg(test)]
+pub use layout::shape;
 pub use stencil::Stencil;

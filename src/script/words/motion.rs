@@ -39,13 +39,13 @@ pub fn register(words: &mut Vocabulary) {
 }
 
 fn register_chance(words: &mut Vocabulary) {
-    type Chance = fn(u64, f64, f64) -> f64;
-    for (name, chance) in [("random", motion::random as Chance), ("noise", motion::noise)] {
+    type Seeded = fn(u64, f64, f64) -> f64;
+    for (name, function) in [("random", motion::random as Seeded), ("noise", motion::noise)] {
         words.add(name, move |call: Call<'_>, x: Dynamic| -> Outcome<f64> {
-            Ok(chance(Run::of(&call).seed, number(&x)?, 0.0))
+            Ok(function(Run::of(&call).seed, number(&x)?, 0.0))
         });
         words.add(name, move |call: Call<'_>, x: Dynamic, stream: Dynamic| -> Outcome<f64> {
-            Ok(chance(Run::of(&call).seed, number(&x)?, number(&stream)?))
+            Ok(function(Run::of(&call).seed, number(&x)?, number(&stream)?))
         });
     }
 }

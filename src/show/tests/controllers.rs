@@ -7,7 +7,8 @@ use std::time::Duration;
 use super::{angles, osc, perform};
 use crate::Value;
 use crate::input::{self, Argument, Input, midi};
-use crate::show::{BeatCommand, Command, EditCommand, Performance, ShowOptions};
+use crate::show::command::{BeatCommand, Command, EditCommand};
+use crate::show::{Performance, ShowOptions};
 use crate::test_support::{Studio, assert_mentions, assert_near};
 
 #[test]

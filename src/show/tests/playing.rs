@@ -2,7 +2,8 @@
 
 use super::{angles, osc, perform};
 use crate::input::{ClockEvent, Input, Sound};
-use crate::show::{BeatCommand, Command, EditCommand, ShowOptions, TempoCommand};
+use crate::show::ShowOptions;
+use crate::show::command::{BeatCommand, Command, EditCommand, TempoCommand};
 use crate::test_support::{Studio, angles_at, assert_mentions, assert_near, piece};
 use crate::{Look, Scene, Size, Value};
 

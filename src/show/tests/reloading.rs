@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use super::angles;
-use crate::show::{Command, CueCommand, Performance, Playlist, TransportCommand};
+use crate::show::command::{Command, CueCommand, TransportCommand};
+use crate::show::{Performance, Playlist};
 use crate::test_support::{Studio, assert_mentions, assert_near};
 use crate::{Library, Request};
 

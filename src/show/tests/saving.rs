@@ -9,12 +9,13 @@ use super::angles;
 use crate::export::{Footage, Shot, Task};
 use crate::input::Input;
 use crate::live::write_order;
-use crate::show::{
-    BeatCommand, Command, CueCommand, EditCommand, Export, ExportOrder, HerdCommand, HoldCommand,
-    Performance, Playlist, Recorder, Replay, ShowOptions, TempoCommand, TransportCommand,
-    ViewCommand,
+use crate::monster::testing::seeded;
+use crate::show::command::{
+    BeatCommand, Command, CueCommand, EditCommand, Export, HerdCommand, HoldCommand, TempoCommand,
+    TransportCommand, ViewCommand,
 };
-use crate::test_support::{Studio, difference, read_png, scene_at, seeded};
+use crate::show::{ExportOrder, Performance, Playlist, Recorder, Replay, ShowOptions};
+use crate::test_support::{Studio, difference, read_png, scene_at};
 use crate::{Library, Moment, Piece, Request, Scene, Size, Value};
 
 const SMALL: &str = "canvas.size = [48, 36]\ntime.fps = 10\nposter.paper = 'A7'\nposter.dpi = 30\n";

@@ -6,7 +6,8 @@ use super::playing::BALLOT;
 use super::{osc, perform};
 use crate::export::Footage;
 use crate::input::{Argument, Input, Sound};
-use crate::show::{BeatCommand, EditCommand, Recorder, Replay, ShowOptions, ViewCommand};
+use crate::show::command::{BeatCommand, EditCommand, ViewCommand};
+use crate::show::{Recorder, Replay, ShowOptions};
 use crate::test_support::{Studio, assert_mentions, assert_near, scene_at};
 use crate::{Library, Request, Scene};
 

@@ -1,6 +1,6 @@
 //! How one generation became the next, as a sketch is told it.
 
-use crate::breed::{Herd, Id, Stages};
+use crate::breed::{GenerationPhases, Herd, Id};
 use crate::monster::Genome;
 
 /// How one generation became the next.
@@ -52,33 +52,33 @@ pub struct MemberStep {
 }
 
 impl GenerationStep {
-    /// The step that `herd` has just taken by these `stages`, from the members `before` with their
+    /// The step that `herd` has just taken by these `phases`, from the members `before` with their
     /// `points`.
     pub(super) fn new(
         herd: &Herd,
         before: &[Id],
         points: &[u32],
         champion: Id,
-        stages: &Stages,
+        phases: &GenerationPhases,
     ) -> Self {
         let member = |(&id, &points): (&Id, &u32)| Member {
             genome: herd.genome(id).clone(),
             points,
-            survives: stages.paired.contains(&id),
+            survives: phases.paired.contains(&id),
         };
         Self {
             number: herd.generation() - 1,
             members: before.iter().zip(points).map(member).collect(),
             champion: herd.genome(champion).clone(),
             champion_id: champion,
-            next: (0..before.len()).map(|at| MemberStep::new(herd, before, stages, at)).collect(),
+            next: (0..before.len()).map(|at| MemberStep::new(herd, before, phases, at)).collect(),
         }
     }
 }
 
 impl MemberStep {
-    fn new(herd: &Herd, before: &[Id], stages: &Stages, place: usize) -> Self {
-        let Stages { paired, mutated, migrated } = stages;
+    fn new(herd: &Herd, before: &[Id], phases: &GenerationPhases, place: usize) -> Self {
+        let GenerationPhases { paired, mutated, migrated } = phases;
         let stood = before.iter().position(|&id| id == paired[place]);
         // In a family of four, each child stands on the outer side of its first parent.
         let parent = if stood.is_some() { place } else { place ^ 1 };

@@ -1,4 +1,4 @@
-//! Chance that is a function, so that any frame can be drawn alone.
+//! Randomness that is a function, so that any frame can be drawn alone.
 
 use super::easing::ease;
 use crate::render::mix_bits;

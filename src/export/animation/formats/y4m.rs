@@ -8,8 +8,8 @@ use crate::export::animation::options::RecordOptions;
 use crate::export::task::Task;
 use crate::fault::{Fault, Result};
 use crate::files::Destination;
-use crate::render::{Picture};
-use crate::scene::{Size};
+use crate::render::Picture;
+use crate::scene::Size;
 
 const FRAME_TAG: &[u8] = b"FRAME\n";
 

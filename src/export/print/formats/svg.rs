@@ -9,8 +9,8 @@ use crate::fault::{Fault, Result};
 use crate::files::Draft;
 use crate::monster::{Bounds, Point};
 use crate::preset::Poster;
+use crate::render::{PenPaths, trace};
 use crate::scene::{Align, Scene, Size};
-use crate::render::{Pen, trace};
 
 /// Paths are traced in a picture of this resolution.
 const PIXELS_PER_MILLIMETRE: f64 = 10.0;
@@ -33,7 +33,7 @@ pub fn write(scene: Scene, poster: &Poster, job: &PrintJob<'_>) -> Result<PathBu
 }
 
 /// The paths within the page's body, in pixels.
-fn trace_page(page: &PageBuilder, poster: &Poster) -> Vec<Pen> {
+fn trace_page(page: &PageBuilder, poster: &Poster) -> Vec<PenPaths> {
     let pixels = page.boxes.media.size() * PIXELS_PER_MILLIMETRE;
     let size = Size::new(pixels.re.round() as usize, pixels.im.round() as usize);
     let window = Bounds {
@@ -46,7 +46,7 @@ fn trace_page(page: &PageBuilder, poster: &Poster) -> Vec<Pen> {
 fn write_document(
     out: &mut impl Write,
     page: &PageBuilder,
-    pens: &[Pen],
+    pens: &[PenPaths],
     pen_width: f64,
     token: &str,
 ) -> io::Result<()> {
@@ -71,7 +71,12 @@ fn write_document(
     writeln!(out, "</svg>")
 }
 
-fn write_pen_layer(out: &mut impl Write, pen: &Pen, number: usize, width: f64) -> io::Result<()> {
+fn write_pen_layer(
+    out: &mut impl Write,
+    pen: &PenPaths,
+    number: usize,
+    width: f64,
+) -> io::Result<()> {
     let color = pen.color;
     writeln!(
         out,
@@ -142,7 +147,7 @@ mod tests {
         scene.labels.push(Label { size: 0.05, align: Align::Right, ..label });
         let page = PageBuilder::new(scene, &piece.settings().poster).unwrap();
         let path = vec![Point::new(10.0, 25.0), Point::new(300.0, 1999.0)];
-        let pens = [Pen { color: Color::from_rgb(0xff0000), paths: vec![path] }];
+        let pens = [PenPaths { color: Color::from_rgb(0xff0000), paths: vec![path] }];
         let mut bytes = Vec::new();
         write_document(&mut bytes, &page, &pens, 0.5, "").unwrap();
         let svg = String::from_utf8(bytes).unwrap();

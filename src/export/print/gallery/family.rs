@@ -24,7 +24,7 @@ pub fn family_page(
         let bounds = branch.bounds;
         let marks = herd.marks(branch.id);
         let mut item = GalleryItem::of_individual(herd, branch.id, settings);
-        item.note = herd.individuals()[branch.id].story();
+        item.note = herd.individuals()[branch.id].summary();
         draw_gene_marks(&mut page.builder, &marks, bounds);
         let with_marks = Bounds { max: bounds.max + Point::new(0.0, unit), ..bounds };
         page.add_captions(&item, with_marks, 1.2 * unit);

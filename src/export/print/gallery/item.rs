@@ -4,10 +4,10 @@ use crate::breed::{AngleSet, Herd, Id};
 use crate::export::print::text::genome_text;
 use crate::fault::{Fault, Result};
 use crate::monster::{Genome, Monster, wrap_angle};
+use crate::piece::Piece;
 use crate::preset::Settings;
 use crate::scene::{Scene, Size};
-use crate::sketch::{Moment};
-use crate::piece::{Piece};
+use crate::sketch::Moment;
 
 /// The most pictures in a gallery.
 pub const MAX_GALLERY_ITEMS: usize = 20_000;

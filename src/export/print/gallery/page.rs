@@ -7,9 +7,9 @@ use crate::export::print::theme::{apply_theme, ink_on};
 use crate::export::raster::{Inset, RasterPage};
 use crate::fault::Result;
 use crate::monster::{Bounds, Point};
+use crate::piece::Piece;
 use crate::preset::Poster;
 use crate::scene::{Align, Color, Font, Scene};
-use crate::piece::Piece;
 
 const MILLIMETRES_PER_INCH: f64 = 25.4;
 

@@ -3,8 +3,8 @@
 use crate::find::identify::model::{Guess, Point32};
 use crate::find::picture::ScalarImage;
 use crate::monster::{Gene, Genome, Monster, Point};
-use crate::scene::{Color, Layer, Look, Scene, Size, Style, View};
 use crate::render::{Painter, Picture};
+use crate::scene::{Color, Layer, Look, Scene, Size, Style, View};
 
 /// A drawing is made with at most this many pixels, however small its dots.
 const MOST_PIXELS: f32 = 2.0e6;

@@ -10,7 +10,7 @@ use crate::export::animation::options::RecordOptions;
 use crate::export::task::Task;
 use crate::fault::{Fault, Result};
 use crate::files::{Destination, Draft};
-use crate::scene::{Look, Scene, Size};
+use crate::scene::{Scene, Size};
 
 /// Browsers play a delay under two hundredths of a second as ten.
 const MAX_FPS: f64 = 50.0;
@@ -96,7 +96,7 @@ impl<'a> GifQuality<'a> {
 }
 
 fn has_bloom(scene: &Scene) -> bool {
-    scene.layers.iter().any(|layer| layer.style.look == Look::Glow && layer.style.bloom > 0.0)
+    scene.layers.iter().any(|layer| layer.style.has_bloom())
 }
 
 /// How many frames the loop has at `fps`, and no more than it has now.

@@ -6,8 +6,8 @@ use std::io;
 use swash::StringId;
 
 use super::objects::{PdfWriter, utf16_hex};
-use crate::scene::{Font};
-use crate::render::{Letter};
+use crate::render::Letter;
+use crate::scene::Font;
 
 /// The fonts of one file. Each is named by its index, as `/F0`.
 #[derive(Default)]
@@ -169,7 +169,7 @@ mod tests {
     #[test]
     fn glyphs_keep_their_tracking_and_map_back_to_their_letters() {
         let font = Font::default();
-        let (letters, _) = font.shape("HЖ", 0.25);
+        let (letters, _) = crate::render::shape(&font, "HЖ", 0.25);
         let mut bytes = Vec::new();
         let mut fonts = PdfFonts::default();
         let shown = fonts.show(&mut PdfWriter::start(&mut bytes).unwrap(), &font, &letters);

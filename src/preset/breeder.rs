@@ -1,12 +1,9 @@
-//! What the library offers of breeding and finding.
+//! A herd from a preset. It is here as `breed/` knows nothing of presets.
 
-pub use crate::breed::judge::BuiltInJudge;
-pub use crate::breed::{Breeder, Features};
+use super::settings::Settings;
+use crate::breed::Breeder;
 use crate::fault::Result;
-pub use crate::find::{Figure, Fitted, Identified};
-use crate::preset::Settings;
 
-// Here, as `breed/` knows nothing of presets.
 impl Breeder {
     /// A new herd with a preset's seed, its `[evolution]` table, and its monster's shape, mode and
     /// reach. No file that the preset names is read: [`open`](Self::open) goes on with a saved herd,
@@ -27,18 +24,10 @@ impl Breeder {
     }
 }
 
-pub(crate) mod breeding_internals {
-    pub use crate::breed::RandomStream as Chance; // ALIAS
-    pub use crate::breed::judge::{Judge, Taste, Votes, structure};
-    pub use crate::breed::{Action, Herd, HerdFile, Individual, RandomStream, Rules, Vote};
-    pub use crate::find::Silhouette as Target; // ALIAS
-    pub use crate::find::{Silhouette, decode_ink};
-    pub use crate::live::breeding::{BreedCommand, Direction, PageKind, Session};
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::breed::judge::BuiltInJudge;
 
     #[test]
     fn a_judge_that_is_a_file_is_not_silently_replaced() {

@@ -5,12 +5,19 @@ use std::time::{Instant, SystemTime};
 
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
-use fractal_monsters::internals::{
-    Chance, Footage, HerdFile, Recipe, Replay, Target, built_in, decode_ink, midi, osc,
-};
-use fractal_monsters::{Genome, Library, Moment, Size};
+
+use crate::breed::{HerdFile, RandomStream};
+use crate::export::Footage;
+use crate::find::{Silhouette, decode_ink};
+use crate::input::{midi, osc};
+use crate::piece::Recipe;
+use crate::preset::built_in;
+use crate::show::Replay;
+use crate::{Genome, Library, Moment, Size};
 
 const CASES: u64 = 300;
+
+const THUMBNAIL: Size = Size { width: 16, height: 12 };
 
 const NUMBERS: [&str; 12] = [
     "0",
@@ -30,30 +37,34 @@ const SCRAPS: [&str; 12] =
     ["[", "]", "\"", "\n", ",", "−", "\0", "null", "[]", "nan", "\u{feff}", "/"];
 
 /// `sample` with a few changes, most of which keep its syntax.
-fn mangled(sample: &[u8], chance: &mut Chance) -> Vec<u8> {
+fn mangled(sample: &[u8], random: &mut RandomStream) -> Vec<u8> {
     let mut bytes = sample.to_vec();
-    for _ in 0..=chance.below(3) {
-        let at = chance.below(bytes.len() + 1);
-        let end = bytes.len().min(at + (1 << chance.below(8)));
+    for _ in 0..=random.below(3) {
+        let at = random.below(bytes.len() + 1);
+        let end = bytes.len().min(at + (1 << random.below(8)));
         let digit = (at..bytes.len()).find(|&at| bytes[at].is_ascii_digit()).unwrap_or(at);
         let digits = bytes[digit..]
             .iter()
             .take_while(|byte| byte.is_ascii_digit() || **byte == b'.')
             .count();
-        let (range, new) = match chance.below(10) {
+        let (range, new) = match random.below(10) {
             0 => (at..end, Vec::new()),
             1 => (at..at, bytes[at..end].to_vec()),
-            2 => (at..end.min(at + 1), vec![chance.below(256) as u8]),
-            3 => (at..at, SCRAPS[chance.below(SCRAPS.len())].into()),
-            _ => (digit..digit + digits, NUMBERS[chance.below(NUMBERS.len())].into()),
+            2 => (at..end.min(at + 1), vec![random.below(256) as u8]),
+            3 => (at..at, SCRAPS[random.below(SCRAPS.len())].into()),
+            _ => (digit..digit + digits, NUMBERS[random.below(NUMBERS.len())].into()),
         };
         bytes.splice(range, new);
     }
     bytes
 }
 
-/// Gives `read` mangled `samples`. It must not panic, and must accept some and refuse some.
+/// Gives `read` mangled `samples`. It must not panic, and must accept some and refuse some,
+/// but none of the samples as they are.
 fn fuzz(name: &str, samples: &[&[u8]], read: impl Fn(&[u8]) -> bool) {
+    for sample in samples {
+        assert!(read(sample), "{}", sample.escape_ascii());
+    }
     let seconds: Option<u64> =
         std::env::var("MONSTERS_FUZZ_SECONDS").ok().map(|it| it.parse().unwrap());
     let seed = seconds.map_or(1, |_| SystemTime::UNIX_EPOCH.elapsed().unwrap().as_secs());
@@ -61,8 +72,8 @@ fn fuzz(name: &str, samples: &[&[u8]], read: impl Fn(&[u8]) -> bool) {
     for case in (0..)
         .take_while(|case| seconds.map_or(*case < CASES, |it| started.elapsed().as_secs() < it))
     {
-        let mut chance = Chance::new(seed, name, [case, 0]);
-        let bytes = mangled(samples[chance.below(samples.len())], &mut chance);
+        let mut random = RandomStream::new(seed, name, [case, 0]);
+        let bytes = mangled(samples[random.below(samples.len())], &mut random);
         let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| read(&bytes)));
         let is_accepted = outcome
             .unwrap_or_else(|_| panic!("seed {seed}, case {case}: {}", bytes.escape_ascii()));
@@ -86,26 +97,30 @@ fn a_genome_that_is_read_can_be_written_and_read_again() {
 }
 
 #[test]
-fn a_preset_that_is_read_can_be_drawn() {
+fn a_preset_that_is_read_can_be_drawn_and_stored() {
     let mut samples: Vec<&[u8]> = built_in::PRESETS
         .iter()
         .map(|it| it.text)
         .filter(|it| !it.contains("[evolution]"))
         .map(str::as_bytes)
         .collect();
-    samples.push(include_bytes!("../samples/preset-v1.toml"));
+    samples.push(include_bytes!("../../tests/samples/preset-v1.toml"));
     fuzz("presets", &samples, |bytes| {
-        let scene = Library::default()
-            .parse("p", &text(bytes))
-            .and_then(|piece| piece.scene(&Moment::at(0.7)));
-        scene.map(|scene| assert_eq!(scene.draw(Size::new(16, 12)).pixels.len(), 192)).is_ok()
+        let (library, moment) = (Library::default(), Moment::at(0.7));
+        let Ok(piece) = library.parse("p", &text(bytes)) else { return false };
+        let Ok(scene) = piece.scene(&moment) else { return false };
+        let stored = library.parse("p", &piece.recipe(&moment).preset).unwrap();
+        assert!(stored.scene(&moment).unwrap().draw(THUMBNAIL) == scene.draw(THUMBNAIL));
+        true
     });
 }
 
 #[test]
 fn a_herd_that_is_read_can_be_bred() {
-    let samples: [&[u8]; 2] =
-        [include_bytes!("../samples/herd-v1.herd"), include_bytes!("../samples/web-app.json")];
+    let samples: [&[u8]; 2] = [
+        include_bytes!("../../tests/samples/herd-v1.herd"),
+        include_bytes!("../../tests/samples/web-app.json"),
+    ];
     fuzz("herds", &samples, |bytes| {
         let Ok(mut herd) = HerdFile::parse(&text(bytes), Path::new("a.herd")) else { return false };
         herd.members().into_iter().for_each(|id| assert_eq!(herd.line(id).last(), Some(&id)));
@@ -115,17 +130,21 @@ fn a_herd_that_is_read_can_be_bred() {
 }
 
 #[test]
-fn a_take_that_is_read_can_be_replayed() {
-    fuzz("takes", &[include_bytes!("../samples/take-v1.take")], |bytes| {
-        let scene = Replay::parse(&Library::default(), &text(bytes), &[])
-            .and_then(|replay| replay.scene(3.9));
-        scene.map(|scene| assert_eq!(scene.draw(Size::new(16, 12)).pixels.len(), 192)).is_ok()
+fn a_take_that_is_read_can_be_replayed_in_any_order() {
+    fuzz("takes", &[include_bytes!("../../tests/samples/take-v1.take")], |bytes| {
+        let Ok(replay) = Replay::parse(&Library::default(), &text(bytes), &[]) else {
+            return false;
+        };
+        let Ok(scene) = replay.scene(3.9) else { return false };
+        replay.scene(0.5).unwrap();
+        assert!(replay.scene(3.9).unwrap().draw(THUMBNAIL) == scene.draw(THUMBNAIL));
+        true
     });
 }
 
 #[test]
 fn a_recipe_that_is_read_can_be_written_and_read_again() {
-    let picture = include_bytes!("../samples/picture-v1.png");
+    let picture = include_bytes!("../../tests/samples/picture-v1.png");
     let recipe = Recipe::find(picture).unwrap().unwrap();
     fuzz(
         "recipes",
@@ -141,10 +160,8 @@ fn a_recipe_that_is_read_can_be_written_and_read_again() {
             else {
                 return false;
             };
-            assert_eq!(
-                Recipe::find(recipe.token().unwrap().as_bytes()).unwrap().unwrap().preset,
-                recipe.preset
-            );
+            let again = Recipe::find(recipe.token().unwrap().as_bytes()).unwrap().unwrap();
+            assert_eq!(format!("{again:?}"), format!("{recipe:?}"));
             true
         },
     );
@@ -176,9 +193,9 @@ fn a_picture_that_is_read_has_ink_from_0_to_1() {
         .unwrap()
         .write_frame(&gif::Frame::from_indexed_pixels(20, 20, shades, None))
         .unwrap();
-    fuzz("pictures", &[include_bytes!("../samples/picture-v1.png"), &gif], |bytes| {
+    fuzz("pictures", &[include_bytes!("../../tests/samples/picture-v1.png"), &gif], |bytes| {
         let Ok(ink) = decode_ink(bytes) else { return false };
         assert!(ink.darkness.values.iter().all(|it| (0.0..=1.0).contains(it)));
-        Target::new(&ink.darkness).is_ok()
+        Silhouette::new(&ink.darkness).is_ok()
     });
 }

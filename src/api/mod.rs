@@ -1,5 +1,0 @@
-//! What the library offers.
-
-pub mod breeding;
-pub mod drawing;
-pub mod exporting;

@@ -1,0 +1,3 @@
+//! Tests that span the folders.
+
+mod readers;
