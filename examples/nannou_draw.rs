@@ -13,7 +13,7 @@ fn main() {
 }
 
 fn view(app: &App) {
-    let sway = 6.0 * Wave::Sine.at(f64::from(app.time()) / 8.0);
+    let sway = 6.0 * Wave::Sine.at(app.time() as f64 / 8.0);
     let genome = Genome::new(vec![45.0, sway - 45.0]).expect("two angles");
     let monster = Monster { depth: Some(DEPTH.into()), ..Monster::new(genome) };
 

@@ -2,7 +2,8 @@
 
 use std::fs;
 
-use super::{Event, Stage, Status};
+use super::status::Status;
+use super::{Event, Stage};
 use crate::show::{Command, Export, Playlist, ShowOptions};
 use crate::test_support::{Studio, eventually, read_gif};
 use crate::{Library, Request, Size};
