@@ -127,6 +127,7 @@ fn a_plot_is_in_millimetres_with_continuous_paths_and_a_layer_for_each_pen() {
         );
     }
     assert_eq!(plot("kraken --set poster.pens=3").matches("groupmode=\"layer\"").count(), 3);
+    assert_mentions(&plot("levy --set poster.pen_width=0.5mm"), &["stroke-width=\"0.5\""]);
     let zoomed = plot("zoom");
     let points = zoomed.split([' ', '\n', '"']).filter_map(|word| word.split_once(','));
     let points: Vec<(&str, &str)> = points.collect();
