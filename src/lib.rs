@@ -50,6 +50,10 @@ extern crate self as fractal_monsters;
 #[path = "../tests/product/common.rs"]
 mod test_support;
 
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;
+
 pub use breed::judge::BuiltInJudge;
 pub use breed::{Breeder, Features};
 pub use cli::run;

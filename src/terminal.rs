@@ -10,17 +10,17 @@ use std::time::Duration;
 /// Messages beyond this many are dropped while the terminal takes none.
 const MOST_WAITING: usize = 1024;
 
-enum Request {
+enum Message {
     Print(String),
     Confirm(Sender<()>),
 }
 
-static QUEUE: OnceLock<SyncSender<Request>> = OnceLock::new();
+static QUEUE: OnceLock<SyncSender<Message>> = OnceLock::new();
 
 /// Prints a message, if anyone is listening. Unlike `eprintln!`, it never panics.
 pub fn tell(message: impl Display) {
     match QUEUE.get() {
-        Some(queue) => drop(queue.try_send(Request::Print(message.to_string()))),
+        Some(queue) => drop(queue.try_send(Message::Print(message.to_string()))),
         None => print(message),
     }
 }
@@ -37,8 +37,8 @@ pub fn never_wait() {
         thread::spawn(move || {
             for request in requests {
                 match request {
-                    Request::Print(message) => print(message),
-                    Request::Confirm(printed) => drop(printed.send(())),
+                    Message::Print(message) => print(message),
+                    Message::Confirm(printed) => drop(printed.send(())),
                 }
             }
         });
@@ -49,7 +49,7 @@ pub fn never_wait() {
 /// Gives the messages that are waiting a moment to be printed.
 pub fn flush() {
     let (printed, confirmation) = mpsc::channel();
-    if QUEUE.get().is_some_and(|queue| queue.try_send(Request::Confirm(printed)).is_ok()) {
+    if QUEUE.get().is_some_and(|queue| queue.try_send(Message::Confirm(printed)).is_ok()) {
         let _ = confirmation.recv_timeout(Duration::from_secs(2));
     }
 }

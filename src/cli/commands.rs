@@ -13,11 +13,11 @@ use crate::piece::Library;
 #[command(name = "monsters", version)]
 pub struct Arguments {
     #[command(subcommand)]
-    pub command: Option<Command>,
+    pub command: Option<CliCommand>,
 }
 
 #[derive(Subcommand)]
-pub enum Command {
+pub enum CliCommand {
     /// Play a preset, or a folder of them, in a window that follows each save
     Live(live::Live),
     /// Make a folder with the presets and sketches, ready to edit
@@ -51,38 +51,38 @@ pub enum Command {
 }
 
 /// A flag that would do nothing is wrong usage.
-pub fn stray_flag(command: &Command) -> Option<&'static str> {
+pub fn stray_flag(command: &CliCommand) -> Option<&'static str> {
     match command {
-        Command::Record(record) => record.stray_flag(),
-        Command::Render(render) => render.stray_flag(),
-        Command::Gallery(gallery) => gallery.stray_flag(),
-        Command::Breed(breed) => breed.settings.stray_flag(),
-        Command::Evolve(evolve) => evolve.settings.stray_flag(),
+        CliCommand::Record(record) => record.stray_flag(),
+        CliCommand::Render(render) => render.stray_flag(),
+        CliCommand::Gallery(gallery) => gallery.stray_flag(),
+        CliCommand::Breed(breed) => breed.settings.stray_flag(),
+        CliCommand::Evolve(evolve) => evolve.settings.stray_flag(),
         _ => None,
     }
 }
 
 /// Runs `command`; with none, the built-in show.
-pub fn dispatch(library: &Library, command: Option<Command>) -> Result<()> {
-    if matches!(command, None | Some(Command::Live(_) | Command::Breed(_))) {
+pub fn dispatch(library: &Library, command: Option<CliCommand>) -> Result<()> {
+    if matches!(command, None | Some(CliCommand::Live(_) | CliCommand::Breed(_))) {
         relaunch::for_a_window()?;
     }
     match command {
         None => live::built_in_show(library),
-        Some(Command::Live(live)) => live.run(library),
-        Some(Command::Breed(breed)) => breed.run(library),
-        Some(Command::Evolve(evolve)) => evolve.run(library),
-        Some(Command::Points(points)) => points.run(library),
-        Some(Command::Gallery(gallery)) => gallery.run(library),
-        Some(Command::Identify(identify)) => identify.run(),
-        Some(Command::Fit(fit)) => fit.run(),
-        Some(Command::Describe(describe)) => describe.run(Arguments::command()),
-        Some(Command::Devices) => devices::list(),
-        Some(Command::New(new)) => new.run(),
-        Some(Command::List) => inspect::list(library),
-        Some(Command::Check(check)) => check.run(library),
-        Some(Command::Render(render)) => render.run(library),
-        Some(Command::Record(record)) => record.run(library),
-        Some(Command::Poster(poster)) => poster.run(library),
+        Some(CliCommand::Live(live)) => live.run(library),
+        Some(CliCommand::Breed(breed)) => breed.run(library),
+        Some(CliCommand::Evolve(evolve)) => evolve.run(library),
+        Some(CliCommand::Points(points)) => points.run(library),
+        Some(CliCommand::Gallery(gallery)) => gallery.run(library),
+        Some(CliCommand::Identify(identify)) => identify.run(),
+        Some(CliCommand::Fit(fit)) => fit.run(),
+        Some(CliCommand::Describe(describe)) => describe.run(Arguments::command()),
+        Some(CliCommand::Devices) => devices::list(),
+        Some(CliCommand::New(new)) => new.run(),
+        Some(CliCommand::List) => inspect::list(library),
+        Some(CliCommand::Check(check)) => check.run(library),
+        Some(CliCommand::Render(render)) => render.run(library),
+        Some(CliCommand::Record(record)) => record.run(library),
+        Some(CliCommand::Poster(poster)) => poster.run(library),
     }
 }

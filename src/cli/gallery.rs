@@ -76,7 +76,7 @@ impl Gallery {
             title: template.settings().poster.title.clone().unwrap_or_else(|| self.usual_title()),
             columns: self.columns.map(usize::from),
         };
-        let path = with_progress("Hanging", |task| {
+        let path = with_progress("Drawing", |task| {
             sheet.write(self.output.format, &self.output.destination(), task)
         })?;
         print(path.display())

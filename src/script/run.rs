@@ -15,7 +15,7 @@ use crate::sketch::{Cue, Parameter, Signals};
 /// What the words of a script read and write.
 #[derive(Default)]
 pub struct Run {
-    /// The root of its chance.
+    /// The seed of its random numbers.
     pub seed: u64,
     /// The inputs so far.
     pub signals: Signals,

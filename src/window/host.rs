@@ -27,7 +27,7 @@ use nannou::App;
 use nannou::prelude::egui::{self, Key};
 
 use super::keyboard::{KeyPress, Keyboard};
-use super::projector::{self, Output, Projector};
+use super::projector::{self, OutputWindow, Projector};
 use super::screen::{Screen, Wake};
 use super::texture::{self, LARGEST_TEXTURE, texture};
 use super::{Opening, failure, monitors, theme};
@@ -190,7 +190,7 @@ fn follow_projector(
     let change = WINIT_WINDOWS.with_borrow(|windows| {
         let native = windows.get_window(entity)?;
         let rearranged = rearranged.get_or_insert_with(|| watch_monitors(native, &guest.wake));
-        let output = Output {
+        let output = OutputWindow {
             native,
             window: &window,
             monitors: &projector::present(&monitors),

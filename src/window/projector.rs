@@ -25,7 +25,7 @@ pub struct Projector {
 }
 
 /// The output as a frame finds it.
-pub struct Output<'a> {
+pub struct OutputWindow<'a> {
     /// The system's window.
     pub native: &'a winit::window::Window,
     /// What Bevy is to make of it.
@@ -36,7 +36,7 @@ pub struct Output<'a> {
     pub is_rearranged: bool,
 }
 
-impl Output<'_> {
+impl OutputWindow<'_> {
     /// Whether it stands at the corner of `monitor`. The system is asked, as winit's own note of a
     /// window's monitor lags.
     fn is_at(&self, monitor: &MonitorHandle) -> bool {
@@ -60,7 +60,7 @@ impl Projector {
     }
 
     /// Follows the monitors, and the performer's going in and out of full screen.
-    pub fn follow(projector: &mut Option<Self>, output: &Output<'_>) -> Option<Change> {
+    pub fn follow(projector: &mut Option<Self>, output: &OutputWindow<'_>) -> Option<Change> {
         let is_fullscreen = output.window.mode != WindowMode::Windowed;
         let Some(known) = projector else {
             let current = output.native.current_monitor().filter(|_| is_fullscreen);
@@ -79,7 +79,7 @@ impl Projector {
     }
 
     /// The desktop moves the output to a monitor that is left, where it must not cover the controls.
-    fn leave_if_lost(&mut self, output: &Output<'_>) -> Option<Change> {
+    fn leave_if_lost(&mut self, output: &OutputWindow<'_>) -> Option<Change> {
         let others = output.monitors.iter().filter(|other| **other != self.monitor);
         let is_displaced = output.is_rearranged && !output.is_at(&self.monitor);
         if output.monitors.contains(&self.monitor) && !is_displaced {
@@ -99,7 +99,7 @@ impl Projector {
     }
 
     /// The cable may come back in another socket, under another name.
-    fn return_if_found(&mut self, output: &Output<'_>) -> Option<Change> {
+    fn return_if_found(&mut self, output: &OutputWindow<'_>) -> Option<Change> {
         let stayed = self.stayed.as_ref()?;
         let is_projector = |monitor: &MonitorHandle| {
             let name = name(monitor);

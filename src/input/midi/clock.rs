@@ -1,4 +1,4 @@
-//! MIDI clock: the tempo from its ticks, and the place in the song from its transport.
+//! MIDI clock: the tempo from its ticks, and the place in the song from its state.
 
 use std::collections::VecDeque;
 
@@ -16,7 +16,7 @@ const TICKS_REMEMBERED: usize = 3 * TICKS_PER_BEAT;
 const LONGEST_GAP: f64 = 0.5;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-enum Transport {
+enum SongState {
     #[default]
     Playing,
     /// The next tick is the first to be played.
@@ -26,8 +26,8 @@ enum Transport {
 
 /// Follows one sender's clock.
 #[derive(Debug, Default)]
-pub struct Clock {
-    transport: Transport,
+pub struct MidiClock {
+    state: SongState,
     /// Of the next tick in the song.
     position: usize,
     /// Ticks since the song stopped.
@@ -36,7 +36,7 @@ pub struct Clock {
     times: VecDeque<f64>,
 }
 
-impl Clock {
+impl MidiClock {
     /// Start: play from the top.
     pub fn start(&mut self) {
         self.position = 0;
@@ -45,21 +45,21 @@ impl Clock {
 
     /// Continue: play on from where the song stands.
     pub fn resume(&mut self) {
-        self.transport = Transport::Starting;
+        self.state = SongState::Starting;
         // Senders restart their ticks here, out of step with the earlier ones.
         self.times.clear();
     }
 
     /// Stop.
     pub fn stop(&mut self) {
-        self.transport = Transport::Stopped;
+        self.state = SongState::Stopped;
     }
 
     /// Song Position. Some senders give it in mid-flight, as their loop goes round.
     pub fn locate(&mut self, sixteenths: usize) {
         self.position = sixteenths * TICKS_PER_SIXTEENTH;
-        if self.transport == Transport::Playing {
-            self.transport = Transport::Starting;
+        if self.state == SongState::Playing {
+            self.state = SongState::Starting;
         }
     }
 
@@ -72,15 +72,15 @@ impl Clock {
         if self.times.len() > TICKS_REMEMBERED {
             self.times.pop_front();
         }
-        if self.transport == Transport::Stopped {
+        if self.state == SongState::Stopped {
             self.idle_ticks += 1;
             let is_due = self.idle_ticks.is_multiple_of(TICKS_PER_BEAT);
             return self.bpm().filter(|_| is_due).map(ClockEvent::Tempo);
         }
         let position = self.position;
         self.position += 1;
-        if self.transport == Transport::Starting {
-            self.transport = Transport::Playing;
+        if self.state == SongState::Starting {
+            self.state = SongState::Playing;
             return Some(ClockEvent::Position(position as f64 / TICKS_PER_BEAT as f64));
         }
         self.bpm().filter(|_| position.is_multiple_of(TICKS_PER_BEAT)).map(ClockEvent::Beat)
@@ -106,7 +106,7 @@ mod tests {
     use super::*;
 
     /// What the clock says in each of `ticks`, at 125 beats a minute.
-    fn play(clock: &mut Clock, ticks: std::ops::Range<u32>) -> Vec<(u32, ClockEvent)> {
+    fn play(clock: &mut MidiClock, ticks: std::ops::Range<u32>) -> Vec<(u32, ClockEvent)> {
         let rounded = |event| match event {
             ClockEvent::Beat(bpm) => ClockEvent::Beat(bpm.round()),
             ClockEvent::Tempo(bpm) => ClockEvent::Tempo(bpm.round()),
@@ -117,7 +117,7 @@ mod tests {
 
     #[test]
     fn ticks_while_stopped_give_the_tempo_and_do_not_move_the_song() {
-        let mut clock = Clock::default();
+        let mut clock = MidiClock::default();
         clock.start();
         let first = [(0, ClockEvent::Position(0.0)), (24, ClockEvent::Beat(125.0))];
         assert_eq!(play(&mut clock, 0..30), first);
@@ -130,7 +130,7 @@ mod tests {
 
     #[test]
     fn a_song_position_is_where_it_resumes() {
-        let mut clock = Clock::default();
+        let mut clock = MidiClock::default();
         clock.stop();
         clock.locate(22);
         clock.resume();

@@ -1,6 +1,6 @@
 //! MIDI bytes as inputs.
 
-use super::clock::Clock;
+use super::clock::MidiClock;
 use crate::input::Input;
 
 const SONG_POSITION: u8 = 0xF2;
@@ -14,7 +14,7 @@ pub struct MidiStream {
     status: u8,
     /// The first data byte of a message that has two.
     first: Option<u8>,
-    clock: Clock,
+    clock: MidiClock,
     /// One for each channel.
     nrpns: [Nrpn; 16],
 }

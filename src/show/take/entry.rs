@@ -15,7 +15,7 @@ pub const VERSION: u32 = 2;
 /// One event.
 #[derive(Debug, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Entry {
+pub enum TakeEntry {
     /// A piece came on, with all its texts.
     Load(Box<Recipe>, Entrance),
     /// The player was given a command.

@@ -2,7 +2,7 @@
 
 use std::ops::Deref;
 
-use super::entry::Entry;
+use super::entry::TakeEntry;
 use super::recorder::Recorder;
 use crate::fault::Result;
 use crate::input::Notice;
@@ -27,7 +27,7 @@ impl LoggedPlayer {
     pub fn load(&mut self, piece: Piece, entrance: Entrance, now: f64) -> Result<()> {
         let recipe = Box::new(piece.source().clone());
         self.player.load(piece, entrance, now)?;
-        self.log(&Entry::Load(recipe, entrance), now);
+        self.log(&TakeEntry::Load(recipe, entrance), now);
         Ok(())
     }
 
@@ -35,7 +35,7 @@ impl LoggedPlayer {
     pub fn apply(&mut self, command: impl Into<PlayerCommand>, now: f64) -> Result<()> {
         let command = command.into();
         self.player.apply(&command, now)?;
-        self.log(&Entry::Do(command), now);
+        self.log(&TakeEntry::Do(command), now);
         Ok(())
     }
 
@@ -59,7 +59,7 @@ impl LoggedPlayer {
         self.take.take().map_or(Ok(()), |take| take.finish(now))
     }
 
-    fn log(&mut self, entry: &Entry, now: f64) {
+    fn log(&mut self, entry: &TakeEntry, now: f64) {
         if let Some(take) = &mut self.take {
             take.log(entry, now);
         }

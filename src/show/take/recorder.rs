@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 
-use super::entry::{Entry, SIGNATURE, VERSION};
+use super::entry::{SIGNATURE, TakeEntry, VERSION};
 use crate::fault::{Fault, Result};
 use crate::files::{Destination, write_whole};
 use crate::input::Notice;
@@ -69,7 +69,7 @@ impl Recorder {
     }
 
     /// Logs `entry`.
-    pub(super) fn log(&mut self, entry: &Entry, now: f64) {
+    pub(super) fn log(&mut self, entry: &TakeEntry, now: f64) {
         if self.unwritten.len() > MOST_UNWRITTEN_BYTES && !self.has_ended {
             self.has_ended = true;
             self.notice = Some(Notice::lost(SUBJECT, "has ended, as its disk stayed full"));
@@ -89,14 +89,14 @@ impl Recorder {
     /// performer should be told of the take.
     pub(super) fn mark(&mut self, now: f64) -> Option<Notice> {
         if now >= self.logged + INTERVAL {
-            self.log(&Entry::Mark, now);
+            self.log(&TakeEntry::Mark, now);
         }
         self.notice.take()
     }
 
     /// Ends the take at `now`. What its disk still refuses is put among the temporary files.
     pub(super) fn finish(mut self, now: f64) -> Result<()> {
-        self.log(&Entry::Mark, now);
+        self.log(&TakeEntry::Mark, now);
         self.catch_up();
         let Some(cause) = self.failure else { return Ok(()) };
         let rest = Destination::Fresh(std::env::temp_dir().join("monsters-take-rest.txt"));

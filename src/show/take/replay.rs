@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 
-use super::entry::{Entry, SIGNATURE, VERSION};
+use super::entry::{SIGNATURE, TakeEntry, VERSION};
 use crate::export::Footage;
 use crate::fault::{Fault, Result, Source};
 use crate::files::{opening, read_text};
@@ -70,16 +70,16 @@ impl Replay {
         })
     }
 
-    fn enact(&self, player: &mut Player, time: f64, entry: Entry) -> Result<()> {
+    fn apply(&self, player: &mut Player, time: f64, entry: TakeEntry) -> Result<()> {
         match entry {
-            Entry::Load(recipe, entrance) => {
+            TakeEntry::Load(recipe, entrance) => {
                 let recipe = recipe
                     .checked()
                     .ok_or_else(|| Fault::new("a preset in the take is damaged"))?;
                 player.load(self.library.restore(recipe)?, entrance, time)
             }
-            Entry::Do(command) => player.apply(&command, time),
-            Entry::Mark => Ok(()),
+            TakeEntry::Do(command) => player.apply(&command, time),
+            TakeEntry::Mark => Ok(()),
         }
     }
 }
@@ -103,10 +103,10 @@ fn scan(lines: &str) -> Result<(Box<Recipe>, f64)> {
     let mut opener = None;
     let mut duration = 0.0;
     for (line, number) in lines.split_inclusive('\n').zip(2..) {
-        match serde_json::from_str::<(f64, Entry)>(line) {
+        match serde_json::from_str::<(f64, TakeEntry)>(line) {
             Ok((time, entry)) if (duration..=MAX_SECONDS).contains(&time) => {
                 duration = time;
-                if let (Entry::Load(recipe, _), None) = (entry, &opener) {
+                if let (TakeEntry::Load(recipe, _), None) = (entry, &opener) {
                     opener = Some(recipe);
                 }
             }
@@ -136,10 +136,10 @@ impl Footage for Replay {
             time,
         });
         for line in self.text[progress.offset..].split_inclusive('\n') {
-            match serde_json::from_str::<(f64, Entry)>(line) {
+            match serde_json::from_str::<(f64, TakeEntry)>(line) {
                 Ok((when, _)) if when > time => break,
                 Ok((when, entry)) => {
-                    self.enact(&mut progress.player, when, entry)
+                    self.apply(&mut progress.player, when, entry)
                         .map_err(|fault| fault.about(format_args!("at {when:.1} s of the take")))?;
                 }
                 Err(_) => {}
