@@ -83,7 +83,7 @@ impl Bits {
 
 /// Short ways to set keys of `[poster]`.
 #[derive(Args)]
-pub struct Sheet {
+pub struct PosterFlags {
     /// A0 to A10, B0 to B10, letter, legal, tabloid, or a size such as 50x70cm [default: A3]
     #[arg(long)]
     paper: Option<String>,
@@ -110,7 +110,7 @@ pub struct Sheet {
     title: Option<String>,
 }
 
-impl Sheet {
+impl PosterFlags {
     /// `request`, on this sheet.
     pub fn change(&self, request: Request) -> Request {
         let orientation =

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::arguments::{Changes, Sheet};
+use super::arguments::{Changes, PosterFlags};
 use super::breed::USUAL_PRESET;
 use super::output::Output;
 use super::terminal::{print, with_progress};
@@ -49,7 +49,7 @@ pub struct Gallery {
     #[arg(long, value_parser = clap::value_parser!(u8).range(1..=40))]
     columns: Option<u8>,
     #[command(flatten)]
-    sheet: Sheet,
+    poster: PosterFlags,
     #[command(flatten)]
     changes: Changes,
 }
@@ -84,7 +84,7 @@ impl Gallery {
 
     /// For the preset that gives the sheet its paper, and herds and genomes their look.
     fn template_request(&self) -> Request {
-        let mut request = self.sheet.change(self.changes.request(&self.preset));
+        let mut request = self.poster.change(self.changes.request(&self.preset));
         // The sketch's own keys are for the presets on show.
         request.overrides.retain(|change| !change.0.starts_with("params."));
         request

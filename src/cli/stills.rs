@@ -2,7 +2,7 @@
 
 use clap::Args;
 
-use super::arguments::{Bits, PresetArguments, Sheet, When};
+use super::arguments::{Bits, PosterFlags, PresetArguments, When};
 use super::output::{FormatFlag, Output};
 use super::terminal::{print, tell, with_progress};
 use crate::export::Capability::{Paper, SixteenBits};
@@ -65,7 +65,7 @@ pub struct PosterArguments {
     #[arg(short, long, value_parser = Output::in_table(&PAGE_FORMATS))]
     output: Output<PageFormat>,
     #[command(flatten)]
-    sheet: Sheet,
+    poster: PosterFlags,
     /// classic, banner, plate or plain
     #[arg(long)]
     layout: Option<String>,
@@ -81,7 +81,7 @@ impl PosterArguments {
         if let Some(layout) = &self.layout {
             request = request.set(format!("poster.layout={layout}"));
         }
-        let piece = library.open(&self.sheet.change(request))?;
+        let piece = library.open(&self.poster.change(request))?;
         let still = Still::Poster(self.output.format);
         write(&piece, still, &self.when, &self.bits, &self.output.destination())
     }

@@ -168,19 +168,27 @@ fn a_recipe_that_is_read_can_be_written_and_read_again() {
 }
 
 #[test]
-fn controllers_cannot_say_more_than_they_send() {
+fn an_osc_packet_cannot_say_more_than_it_sends() {
     let message = b"/monster/angles\0,fis\0\0\0\0\x42\x34\0\0\0\0\0\x0712\0\0";
     let bundle = [b"#bundle\0\0\0\0\0\0\0\0\x01\0\0\0\x24".as_slice(), message].concat();
-    fuzz(
-        "controllers",
-        &[message, &bundle, b"\xb0\x07\x40\x08\xf8\x41\xf0\x01\xf7\x90\x24\x7f\xe0\0\x40"],
-        |bytes| {
-            assert!(midi::MidiStream::default().feed(bytes, 1.0).len() <= bytes.len());
-            let inputs = osc::decode(bytes);
-            assert!(inputs.len() <= bytes.len() / 4);
-            !inputs.is_empty()
-        },
-    );
+    fuzz("osc", &[message, &bundle], |bytes| {
+        let inputs = osc::decode(bytes);
+        assert!(inputs.len() <= bytes.len() / 4);
+        !inputs.is_empty()
+    });
+}
+
+#[test]
+fn midi_says_the_same_however_it_is_cut() {
+    let sample = b"\xb0\x07\x40\x08\xf8\x41\xf0\x01\xf7\x90\x24\x7f\xe0\0\x40";
+    let whole = |bytes: &[u8]| midi::MidiStream::default().feed(bytes, 1.0);
+    assert_eq!(whole(sample).len(), 4);
+    fuzz("midi", &[sample], |bytes| {
+        let mut stream = midi::MidiStream::default();
+        let inputs: Vec<_> = bytes.chunks(1).flat_map(|byte| stream.feed(byte, 1.0)).collect();
+        assert_eq!(inputs, whole(bytes));
+        inputs == whole(sample)
+    });
 }
 
 #[test]
