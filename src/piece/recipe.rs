@@ -150,3 +150,47 @@ impl Recipe {
         (is_small && is_sane).then_some(Self { name, ..self })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::scene::{Color, Size};
+
+    fn read_back(recipe: &Recipe) -> Recipe {
+        Recipe::find(recipe.token().unwrap().as_bytes()).unwrap().unwrap()
+    }
+
+    #[test]
+    fn a_scene_that_could_not_be_read_back_is_left_out() {
+        for (width, is_kept) in [(8, true), (0, false)] {
+            let scene = Scene::new(Size { width, height: 8 }, Color::WHITE);
+            let recipe =
+                Recipe { preset: "seed = 3".into(), scene: Some(scene), ..Recipe::default() };
+            let again = read_back(&recipe);
+            assert_eq!((again.preset, again.scene.is_some()), (recipe.preset, is_kept));
+        }
+    }
+
+    #[test]
+    fn a_name_cannot_lead_out_of_a_folder() {
+        let recipe = Recipe { name: "../up\\a:b\n".into(), ..Recipe::default() };
+        assert_eq!(read_back(&recipe).name, "upab");
+    }
+
+    #[test]
+    fn a_token_is_put_together_from_the_blocks_of_a_gif() {
+        let token = Recipe { preset: "seed = 3".into(), ..Recipe::default() }.token().unwrap();
+        let mut gif = b"GIF89a".to_vec();
+        for block in token.as_bytes().chunks(32) {
+            gif.push(block.len() as u8);
+            gif.extend(block);
+        }
+        assert_eq!(Recipe::find(&gif).unwrap().unwrap().preset, "seed = 3");
+    }
+
+    #[test]
+    fn a_folder_is_no_picture() {
+        let fault = Recipe::of_picture(&std::env::temp_dir()).unwrap_err();
+        assert!(fault.to_string().contains("no such file"), "{fault}");
+    }
+}

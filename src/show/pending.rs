@@ -27,3 +27,22 @@ impl PendingSets {
         std::mem::take(&mut self.0)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_last_value_of_a_knob_waits() {
+        let mut pending = PendingSets::default();
+        for (path, number) in [("a", 1.0), ("b", 2.0), ("a", 3.0)] {
+            pending.push(path.into(), Value::Number(number));
+        }
+        assert_eq!(pending.get("a"), Some(&Value::Number(3.0)));
+        assert_eq!(
+            pending.take(),
+            [("b".into(), Value::Number(2.0)), ("a".into(), Value::Number(3.0))]
+        );
+        assert_eq!(pending.get("a"), None);
+    }
+}

@@ -163,3 +163,17 @@ pub fn presets_in(folder: &Path) -> Vec<PathBuf> {
     paths.sort_by_key(|path| path.with_extension(""));
     paths
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_show_goes_on_from_where_a_visitor_found_it() {
+        let mut playlist = Playlist::new(Request::new(PRESETS[1].name)).unwrap();
+        playlist.visit("guest.toml".into());
+        assert_eq!(playlist.current().name(), "guest");
+        playlist.step(1);
+        assert_eq!(playlist.current().name(), PRESETS[2].name);
+    }
+}

@@ -140,4 +140,10 @@ mod tests {
         let inputs = MidiStream::default().feed(&[0xFC, 0xF2, 2, 1, 0xFB, 0xF8], 0.0);
         assert_eq!(inputs, [Input::Clock(ClockEvent::Position(32.5))]);
     }
+
+    #[test]
+    fn half_a_message_is_dropped_when_another_begins() {
+        let inputs = MidiStream::default().feed(b"\xb0\x07\xb1\x08\x7f", 0.0);
+        assert_eq!(inputs, [control("cc8", 2, 1.0)]);
+    }
 }

@@ -168,4 +168,13 @@ mod tests {
         let deep = (0..3000).fold(TAP.to_vec(), |inner, _| bundle(&[&inner]));
         assert_eq!(decode(&deep), [Input::Osc("/tap".into(), Vec::new())]);
     }
+
+    #[test]
+    fn a_message_needs_a_slash_and_has_a_limit() {
+        let of_length =
+            |length: usize| [&b"/".repeat(length - 8), &b"\0\0\0\0,\0\0\0"[..]].concat();
+        assert_eq!(decode(&of_length(MAX_MESSAGE_BYTES)).len(), 1);
+        assert_eq!(decode(&of_length(MAX_MESSAGE_BYTES + 4)), []);
+        assert_eq!(decode(b"tap\0"), []);
+    }
 }

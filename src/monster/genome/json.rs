@@ -41,3 +41,14 @@ impl<'de> Deserialize<'de> for Genome {
         Self::from_genes(genes.collect()).map_err(|fault| serde::de::Error::custom(fault.message()))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn whole_angles_are_written_without_a_point() {
+        let genome: Genome = "45/180, -22.5/0".parse().unwrap();
+        assert_eq!(serde_json::to_string(&genome).unwrap(), "[[45,180],[-22.5,0]]");
+    }
+}

@@ -101,4 +101,12 @@ mod tests {
             assert!(text.parse::<Genome>().is_err(), "{text}");
         }
     }
+
+    #[test]
+    fn an_empty_list_is_not_blamed_on_its_separators() {
+        assert_eq!(
+            "[]".parse::<Genome>().unwrap_err().to_string(),
+            Genome::new(Vec::new()).unwrap_err().to_string()
+        );
+    }
 }

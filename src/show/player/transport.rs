@@ -106,3 +106,18 @@ impl Transport {
         self.piece.is_paused()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_step_stops_the_time_and_the_beat_on_a_frame() {
+        let mut transport = Transport::new(120.0, 0.0);
+        let timeline = Timeline { fps: 4.0, duration: None };
+        transport.apply(TransportCommand::Step(1), timeline, 1.125);
+        assert_eq!((transport.time(9.0), transport.beat(9.0)), (1.25, 2.5));
+        transport.apply(TransportCommand::Pause(None), timeline, 10.0);
+        assert_eq!((transport.time(11.0), transport.beat(11.0)), (2.25, 4.5));
+    }
+}

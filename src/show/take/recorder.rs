@@ -138,3 +138,20 @@ impl Recorder {
 fn header() -> String {
     format!("{SIGNATURE}{VERSION}\n")
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_take_that_outgrows_memory_ends_and_says_so() {
+        let room = io::Cursor::new([0; 32]);
+        let mut recorder = Recorder::new(room).unwrap();
+        recorder.unwritten = vec![0; MOST_UNWRITTEN_BYTES + 1];
+        recorder.failure = Some(ErrorKind::StorageFull);
+        // So lately that nothing is written, or moved in memory.
+        recorder.tried = 1.0;
+        assert!(recorder.mark(1.0).unwrap().text().contains("has ended"));
+        assert_eq!(recorder.unwritten.len(), MOST_UNWRITTEN_BYTES + 1);
+    }
+}
