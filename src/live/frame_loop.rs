@@ -38,7 +38,7 @@ pub enum Event {
     Command(Command),
     /// Something from a controller or the sound.
     Input(Input),
-    /// Fill in [`Status::controls`] and [`StageUpdate::preview`] from now on.
+    /// Send the state of the controls and a preview with each picture from now on.
     OpenControls,
     /// Show the poster instead of the canvas, or the reverse.
     TogglePoster,
