@@ -21,7 +21,7 @@ fn view(app: &App) {
     let draw = app.draw();
     draw.background().color(Color::srgb(0.02, 0.02, 0.05));
     // The root runs from the origin to (0, 1). Here it lies across the window.
-    let draw = draw.x_y(250.0, 100.0).rotate(PI / 2.0);
+    let draw = draw.x_y(195.0, 90.0).rotate(PI / 2.0);
     for (index, segment) in monster.segments().enumerate() {
         let start = SCALE * Vec2::from_array(segment.start.to_array());
         let end = SCALE * Vec2::from_array(segment.end.to_array());
