@@ -69,6 +69,25 @@ impl Bounds {
         Self { min: self.min - corner, max: self.max + corner }
     }
 
+    /// The same rectangle in a picture `factor` times as large.
+    pub(crate) fn scaled(self, factor: f64) -> Self {
+        Self { min: self.min * factor, max: self.max * factor }
+    }
+
+    /// The part of `segment` that lies within it, if any does.
+    pub(crate) fn clip(self, segment: Segment) -> Option<Segment> {
+        let low = self.min - segment.start;
+        let high = self.max - segment.start;
+        let span = segment.span;
+        let mut first = 0.0_f64;
+        let mut last = 1.0_f64;
+        for (low, high, span) in [(low.re, high.re, span.re), (low.im, high.im, span.im)] {
+            first = first.max((low / span).min(high / span));
+            last = last.min((low / span).max(high / span));
+        }
+        (first < last).then(|| Segment::between(segment.at(first.into()), segment.at(last.into())))
+    }
+
     /// The rectangle `amount` of the way from this one to `other`.
     pub fn mix(self, other: Self, amount: f64) -> Self {
         Self {

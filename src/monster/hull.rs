@@ -1,7 +1,7 @@
 //! A bounding ball and a centroid for each of a monster's subtree shapes.
 
 use super::subtree::Subtree;
-use super::vector::{Vector, add_scaled, distance};
+use super::vector::{Vector, add_scaled, distance, scaled};
 
 /// Hulls that move less than this from one level to the next have settled.
 const SETTLED: f64 = 3e-4;
@@ -21,14 +21,22 @@ impl Hull {
     const SEGMENT: Self = Self { centre: [0.5, 0.0, 0.0], radius: 0.5, centroid: [0.5, 0.0, 0.0] };
 
     /// One for each state, whose `children` come in families of `branching`. It goes down level by
-    /// level until the hulls have settled.
-    pub fn of_states(children: &[Subtree], branching: usize, most_levels: usize) -> Vec<Self> {
-        let mut hulls = vec![Self::SEGMENT; children.len() / branching];
+    /// level, to `levels` or until the hulls have settled.
+    pub fn of_states(children: &[Subtree], branching: usize, levels: Option<u8>) -> Vec<Self> {
+        let states = children.len() / branching;
+        let most_levels = levels.map_or((20_000 / states).clamp(24, 300), usize::from);
+        let mut hulls = vec![Self::SEGMENT; states];
+        let mut below = hulls.clone();
         for _ in 0..most_levels {
-            let deeper: Vec<Self> =
-                children.chunks(branching).map(|family| Self::of_family(family, &hulls)).collect();
-            let has_settled = hulls.iter().zip(&deeper).all(|(old, new)| old.gap(new) < SETTLED);
-            hulls = deeper;
+            let mut has_settled = true;
+            below.copy_from_slice(&hulls);
+            for (state, family) in children.chunks(branching).enumerate().rev() {
+                // The limit is reached sooner when each takes the newest of the others.
+                let deeper =
+                    Self::of_family(family, if levels.is_some() { &below } else { &hulls });
+                has_settled = has_settled && hulls[state].gap(&deeper) < SETTLED;
+                hulls[state] = deeper;
+            }
             if has_settled {
                 break;
             }
@@ -43,17 +51,20 @@ impl Hull {
     }
 
     fn of_family(family: &[Subtree], hulls: &[Self]) -> Self {
-        let mass: f64 = family.iter().map(|child| child.mass).sum();
-        let parts = family.iter().map(|child| {
-            let below = hulls[usize::from(child.state)];
-            let centroid = child.pose.at(below.centroid);
+        let per_mass = family.iter().map(|child| child.mass).sum::<f64>().recip();
+        let part = |child: &Subtree| {
+            let below = &hulls[usize::from(child.state)];
             Self {
                 centre: child.pose.at(below.centre),
                 radius: child.length * below.radius,
-                centroid: centroid.map(|coordinate| coordinate * child.mass / mass),
+                centroid: scaled(child.pose.at(below.centroid), child.mass * per_mass),
             }
-        });
-        parts.reduce(Self::joined).unwrap_or(Self::SEGMENT)
+        };
+        let mut whole = part(&family[0]);
+        for child in &family[1..] {
+            whole = whole.joined(part(child));
+        }
+        whole
     }
 
     /// The smallest ball that holds both, and the sum of their centroids, which come weighted.

@@ -11,6 +11,7 @@ use super::vector::Vector;
 #[derive(Clone, Debug)]
 pub struct MassTree {
     branching: usize,
+    is_flat: bool,
     children: Vec<Subtree>,
     /// Those of a last level that is still rising.
     rising: Option<Vec<Subtree>>,
@@ -33,12 +34,13 @@ impl MassTree {
         let children = first_children(monster, 1.0);
         let rise = depth.map_or(0.0, f64::fract);
         let rising = if rise > 0.0 { Some(first_children(monster, rise)) } else { None };
-        let hull_levels = match levels {
-            Some(levels) => usize::from(levels),
-            None => (20_000 / monster.genome.genes().len()).clamp(24, 300),
-        };
-        let hulls = Hull::of_states(&children, branching, hull_levels);
-        Self { branching, children, rising, hulls, root }
+        let hulls = Hull::of_states(&children, branching, levels);
+        Self { branching, is_flat: monster.shape != Shape::Space, children, rising, hulls, root }
+    }
+
+    /// Whether it lies in the plane.
+    pub fn is_flat(&self) -> bool {
+        self.is_flat
     }
 
     /// How many states there are.
@@ -52,24 +54,15 @@ impl MassTree {
     }
 
     /// The children of `parent`, in drawing order; none at the last level.
-    pub fn children<'a>(
-        &'a self,
-        parent: &'a Subtree,
-    ) -> impl DoubleEndedIterator<Item = Subtree> + 'a {
+    #[inline(always)]
+    pub fn children<'a>(&'a self, parent: &'a Subtree) -> Children<'a> {
         let of_all_states = match &self.rising {
             Some(rising) if parent.levels == Some(1) => rising,
             _ => &self.children,
         };
         let count = if parent.is_leaf() { 0 } else { self.branching };
         let family = &of_all_states[usize::from(parent.state) * self.branching..][..count];
-        family.iter().map(move |child| Subtree {
-            pose: parent.pose.carry(&child.pose),
-            length: parent.length * child.length,
-            mass: parent.mass * child.mass,
-            work: parent.work * child.work,
-            state: child.state,
-            levels: parent.levels.map(|levels| levels - 1),
-        })
+        Children { parent, family: family.iter(), is_flat: self.is_flat }
     }
 
     /// Calls `visit` with each dot under `subtree`, in order. The depth must be fixed.
@@ -85,17 +78,24 @@ impl MassTree {
     }
 
     /// The centre and radius of a ball that holds `subtree`.
+    #[inline]
     pub fn ball(&self, subtree: &Subtree) -> (Vector, f64) {
         let hull = &self.hulls[usize::from(subtree.state)];
-        (subtree.pose.at(hull.centre), subtree.length * hull.radius)
+        (self.carried(subtree, hull.centre), subtree.length * hull.radius)
     }
 
     /// Where `subtree` puts its mass if it is not split: its centroid, or at a fixed depth its end.
+    #[inline]
     pub fn spot(&self, subtree: &Subtree) -> Vector {
         match subtree.levels {
-            None => subtree.pose.at(self.hulls[usize::from(subtree.state)].centroid),
+            None => self.carried(subtree, self.hulls[usize::from(subtree.state)].centroid),
             Some(_) => subtree.pose.end(),
         }
+    }
+
+    #[inline(always)]
+    fn carried(&self, subtree: &Subtree, point: Vector) -> Vector {
+        if self.is_flat { subtree.pose.at_in_plane(point) } else { subtree.pose.at(point) }
     }
 
     /// How many subtrees there are, on average, when a monster is split until each has at most the
@@ -110,5 +110,50 @@ impl MassTree {
     pub fn swelling(&self) -> f64 {
         let area: f64 = self.children.iter().map(|child| child.length * child.length).sum();
         area / self.states() as f64
+    }
+}
+
+/// See [`MassTree::children`].
+pub struct Children<'a> {
+    parent: &'a Subtree,
+    /// The children of the unit segment.
+    family: std::slice::Iter<'a, Subtree>,
+    is_flat: bool,
+}
+
+impl Children<'_> {
+    #[inline(always)]
+    fn placed(&self, child: &Subtree) -> Subtree {
+        let parent = self.parent;
+        let pose = &parent.pose;
+        Subtree {
+            pose: if self.is_flat {
+                pose.carry_in_plane(&child.pose)
+            } else {
+                pose.carry(&child.pose)
+            },
+            length: parent.length * child.length,
+            mass: parent.mass * child.mass,
+            work: parent.work * child.work,
+            state: child.state,
+            levels: parent.levels.map(|levels| levels - 1),
+        }
+    }
+}
+
+impl Iterator for Children<'_> {
+    type Item = Subtree;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Subtree> {
+        let child = self.family.next()?;
+        Some(self.placed(child))
+    }
+}
+
+impl DoubleEndedIterator for Children<'_> {
+    fn next_back(&mut self) -> Option<Subtree> {
+        let child = self.family.next_back()?;
+        Some(self.placed(child))
     }
 }

@@ -64,6 +64,26 @@ impl Pose {
         add_scaled(self.origin, self.turn(point), 1.0)
     }
 
+    /// The same with less arithmetic, for a pose and a point of the plane.
+    #[inline(always)]
+    pub fn at_in_plane(&self, [x, y, _]: Vector) -> Vector {
+        let [along, across, _] = &self.axes;
+        let moved = |axis: usize| self.origin[axis] + (along[axis] * x + across[axis] * y);
+        [moved(0), moved(1), 0.0]
+    }
+
+    /// [`Self::carry`] with less arithmetic, for two poses of the plane.
+    #[inline(always)]
+    pub fn carry_in_plane(&self, inner: &Self) -> Self {
+        let [along, across, normal] = &self.axes;
+        let turned = |axis: usize| along[axis] * inner.axes[0][0] + across[axis] * inner.axes[0][1];
+        let (x, y) = (turned(0), turned(1));
+        Self {
+            origin: self.at_in_plane(inner.origin),
+            axes: [[x, y, 0.0], [-y, x, 0.0], [0.0, 0.0, normal[2] * inner.axes[2][2]]],
+        }
+    }
+
     /// The segment's end.
     pub fn end(&self) -> Vector {
         add_scaled(self.origin, self.axes[0], 1.0)

@@ -4,13 +4,16 @@
 pub type Vector = [f64; 3];
 
 /// `first + factor × second`.
+#[inline]
 pub fn add_scaled(first: Vector, second: Vector, factor: f64) -> Vector {
     std::array::from_fn(|axis| first[axis] + second[axis] * factor)
 }
 
 /// The distance between two points.
+#[inline]
 pub fn distance(first: Vector, second: Vector) -> f64 {
-    add_scaled(first, second, -1.0).iter().map(|gap| gap * gap).sum::<f64>().sqrt()
+    let [x, y, z] = add_scaled(first, second, -1.0);
+    (x * x + y * y + z * z).sqrt()
 }
 
 /// The cross product.

@@ -1,11 +1,13 @@
 //! From a view to the place of a monster's root, and of each copy's, in pixels.
 
 use std::f64::consts::TAU;
+use std::sync::Arc;
 
 use super::size::Size;
 use super::view::View;
 use crate::monster::{
-    Bounds, FlatTree, MassTree, Monster, Point, Segment, Shape, distance, landmarks, middle,
+    Bounds, Extent, FlatTree, MassTree, Monster, Point, Segment, Shape, Vector, enclose_landmarks,
+    middle, reach_from,
 };
 
 /// Deeper levels move the outline by less than the margin, and would cost time.
@@ -27,6 +29,16 @@ impl View {
     /// The root in pixels of a picture of `size`, and how many times longer it is there than on
     /// the `canvas`. A placed monster keeps its place on the canvas, centred in the picture.
     pub fn root(&self, monster: &Monster, canvas: Size, size: Size) -> (Segment, f64) {
+        self.root_within(|| self.outline(monster), canvas, size)
+    }
+
+    /// The same, given the monster's `outline` for when it is needed.
+    pub(crate) fn root_within(
+        &self,
+        outline: impl FnOnce() -> Bounds,
+        canvas: Size,
+        size: Size,
+    ) -> (Segment, f64) {
         let stage = Bounds { min: size.locate(self.stage.min), max: size.locate(self.stage.max) };
         let middle = stage.locate(self.frame.centre());
         let (mut root, scale) = if let (Some(from), Some(to)) = (self.from, self.to) {
@@ -36,7 +48,7 @@ impl View {
             let span = canvas.locate(to - from) * self.turn() * scale;
             (Segment { start: centre - span / 2.0, span }, scale)
         } else {
-            let focus = self.focus.unwrap_or_else(|| self.outline(monster));
+            let focus = self.focus.unwrap_or_else(outline);
             let length = self.fitted_length(focus, stage);
             let start = middle - focus.centre() * length;
             let span = Point::I * self.turn() * length;
@@ -53,19 +65,33 @@ impl View {
     /// The rectangle that `monster` and its copies fill on a root of length 1 from the origin.
     /// It is turned as the view is, unless there is a `center` to turn about.
     pub fn outline(&self, monster: &Monster) -> Bounds {
+        self.outline_with(monster, || Arc::new(MassTree::new(monster, monster.levels())))
+    }
+
+    /// This view with only what has a say in an outline.
+    pub(crate) fn outlining(&self) -> Self {
+        let Self { center, rotate, symmetry, mirror, pivot, distance, .. } = *self;
+        Self { center, rotate, symmetry, mirror, pivot, distance, ..Self::default() }
+    }
+
+    /// [`Self::outline`], given the monster's `tree` for when it is needed.
+    pub(crate) fn outline_with(
+        &self,
+        monster: &Monster,
+        tree: impl FnOnce() -> Arc<MassTree>,
+    ) -> Bounds {
         let turn = if self.center.is_some() { Point::ONE } else { self.turn() };
         let root = Segment { start: Point::ZERO, span: Point::I * turn };
+        let mut copies = CopiesExtent { copies: self.copies(root), bounds: None };
         let outline = match monster.levels() {
-            depth if monster.shape == Shape::Space => {
-                let radius = self.apparent_radius(&MassTree::new(monster, depth));
-                self.outline_of_discs(&[Point::new(0.5, 0.0)], radius, root)
+            _ if monster.shape == Shape::Space => {
+                copies.include([0.5, 0.0, 0.0]);
+                copies.bounds.map(|bounds| bounds.grown(self.apparent_radius(&tree())))
             }
             Some(depth) => self.outline_at_depth(monster, depth.min(FITTING_DEPTH), root),
             None => {
-                let landmarks = landmarks(&MassTree::new(monster, None));
-                let centres: Vec<Point> =
-                    landmarks.iter().map(|&[x, y, _]| Point::new(x, y)).collect();
-                self.outline_of_discs(&centres, FRINGE, root)
+                enclose_landmarks(&tree(), &mut copies);
+                copies.bounds.map(|bounds| bounds.grown(FRINGE))
             }
         };
         outline.unwrap_or(Bounds::around(root.span / 2.0, 0.5))
@@ -122,22 +148,37 @@ impl View {
         outlines.reduce(Bounds::union)
     }
 
-    fn outline_of_discs(&self, centres: &[Point], radius: f64, root: Segment) -> Option<Bounds> {
-        let placed = self.copies(root).into_iter().flat_map(|copy| {
-            centres.iter().map(move |&centre| {
-                copy.root.at(if copy.is_mirrored { centre.conj() } else { centre })
-            })
-        });
-        placed.map(|centre| Bounds::around(centre, radius)).reduce(Bounds::union)
-    }
-
     /// A monster in space is framed as a ball, so that its size holds while the eye goes round.
     fn apparent_radius(&self, tree: &MassTree) -> f64 {
-        let landmarks = landmarks(tree);
-        let centre = middle(&landmarks);
-        let distances = landmarks.iter().map(|&landmark| distance(landmark, centre));
-        let radius = distances.fold(0.05, f64::max);
+        let radius = reach_from(tree, middle(tree)).max(0.05);
         radius / (1.0 - (radius / self.distance).powi(2)).max(0.3).sqrt()
+    }
+}
+
+/// The rectangle round some points of a flat monster, in each of its copies on a root of length 1.
+struct CopiesExtent {
+    copies: Vec<SymmetryCopy>,
+    bounds: Option<Bounds>,
+}
+
+impl SymmetryCopy {
+    fn at(&self, [x, y, _]: Vector) -> Point {
+        self.root.at(Point::new(x, if self.is_mirrored { -y } else { y }))
+    }
+}
+
+impl Extent for CopiesExtent {
+    fn include(&mut self, landmark: Vector) {
+        for copy in &self.copies {
+            let point = copy.at(landmark);
+            self.bounds = Some(self.bounds.unwrap_or(Bounds::around(point, 0.0)).including(point));
+        }
+    }
+
+    fn holds(&self, centre: Vector, radius: f64) -> bool {
+        self.bounds.is_some_and(|bounds| {
+            self.copies.iter().all(|copy| bounds.holds(Bounds::around(copy.at(centre), radius)))
+        })
     }
 }
 

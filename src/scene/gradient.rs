@@ -36,7 +36,9 @@ impl Gradient {
 
     /// The colour at `position` from 0 to 1. Beyond those it runs back and forth, so it has no seam.
     pub fn at(&self, position: f64) -> LinearRgb {
-        let folded = 1.0 - (position.rem_euclid(2.0) - 1.0).abs();
+        let is_within = (0.0..2.0).contains(&position);
+        let wrapped = if is_within { position } else { position.rem_euclid(2.0) };
+        let folded = 1.0 - (wrapped - 1.0).abs();
         let along = folded * (self.samples.len() - 1) as f64;
         let below = (along as usize).min(self.samples.len() - 2);
         mix_linear(self.samples[below], self.samples[below + 1], (along - below as f64) as f32)

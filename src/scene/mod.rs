@@ -24,6 +24,7 @@ pub use color::Color;
 pub use composition::Scene;
 pub use font::Font;
 pub use frame::Frame;
+pub use framing::SymmetryCopy;
 pub use gradient::{Gradient, LinearRgb, mix_linear};
 pub use hand::Hand;
 pub use label::{Align, Label};

@@ -1,15 +1,16 @@
 //! A layer as mass, which is summed in each pixel and then toned.
 
-use fearless_simd::{Level, Simd, dispatch};
-use rayon::prelude::*;
+use fearless_simd::{Level, dispatch};
 
-use super::cloud_blocks::CloudBlocks;
+use super::cloud_blocks::{CloudBlock, CloudBlocks};
 use super::resolution::Resolution;
 use super::scratch::TileScratch;
-use super::tone::{Quantity, Tone};
-use super::traits::{BinnedMarks, Marks};
+use super::tone::Tone;
+use super::tone_match::ToneMatch;
+use super::traits::{BandMarks, Marks};
+use crate::monster::Bounds;
 use crate::render::plan::Plan;
-use crate::render::raster::{Patch, Tile, TileBand};
+use crate::render::raster::{Tile, TileBand};
 
 /// Dots that are too many to tell apart.
 pub struct Cloud {
@@ -20,43 +21,58 @@ pub struct Cloud {
 }
 
 impl Marks for Cloud {
-    fn bin(&self, band: TileBand, resolution: Resolution) -> Box<dyn BinnedMarks + '_> {
-        let copies = self.plans.par_iter().map(|plan| CloudBlocks::new(plan, resolution, band));
-        Box::new(BinnedCloud { copies: copies.collect(), tone: &self.tone })
+    fn in_band(&self, _: TileBand, resolution: Resolution) -> Box<dyn BandMarks + '_> {
+        let copies = self.plans.iter().map(|plan| CloudBlocks::new(plan, resolution));
+        let tone_match = resolution.tone_match;
+        Box::new(BandCloud { copies: copies.collect(), tone: &self.tone, tone_match })
     }
 
-    fn needs_tone_match(&self) -> bool {
-        true
+    fn overlap(&self, resolution: Resolution) -> usize {
+        resolution.tone_match.map_or(0, ToneMatch::reach)
     }
 }
 
-struct BinnedCloud<'a> {
-    copies: Vec<CloudBlocks>,
+struct BandCloud<'a> {
+    copies: Vec<CloudBlocks<'a>>,
     tone: &'a Tone,
+    tone_match: Option<ToneMatch>,
 }
 
-impl BinnedMarks for BinnedCloud<'_> {
-    fn paint(&self, tile: Tile, strength: f32, vectors: Level, scratch: &mut TileScratch) {
-        dispatch!(vectors, simd => self.paint_with(simd, tile, strength, scratch));
+impl<'a> BandCloud<'a> {
+    fn blocks(&self, area: Bounds) -> Vec<CloudBlock<'a>> {
+        let mut blocks = Vec::new();
+        for copy in &self.copies {
+            copy.find(area.grown(1.0), &mut blocks);
+        }
+        blocks
     }
 }
 
-impl BinnedCloud<'_> {
-    #[inline(always)]
-    fn paint_with<S: Simd>(&self, simd: S, tile: Tile, strength: f32, scratch: &mut TileScratch) {
-        let TileScratch { surface, layer_light, .. } = scratch;
-        // No closures here: they would be compiled without the vector instructions.
-        let mut lit: Option<Patch> = None;
-        for copy in &self.copies {
-            if let Some(patch) = layer_light.splat(simd, copy, tile) {
-                lit = Some(match lit {
-                    Some(earlier) => patch.union(earlier),
-                    None => patch,
-                });
+impl BandMarks for BandCloud<'_> {
+    fn spots(&self, area: Bounds) -> usize {
+        self.blocks(area).iter().map(|block| block.table.count()).sum()
+    }
+
+    fn paint(&self, tile: Tile, strength: f32, vectors: Level, scratch: &mut TileScratch) {
+        let blocks = self.blocks(tile.bounds());
+        if blocks.is_empty() {
+            return;
+        }
+        let TileScratch { surface, planes, accumulator, light, responses, spare_light } = scratch;
+        let Self { tone, tone_match, .. } = self;
+        dispatch!(vectors, simd => for block in &blocks {
+            accumulator.splat(simd, block, tile);
+        });
+        dispatch!(vectors, simd => accumulator.drain(simd, light, tone_match.is_some()));
+        dispatch!(vectors, simd => {
+            let lit = light.lit.list();
+            tone.respond(simd, light, &lit, responses);
+            if let Some(tone_match) = tone_match {
+                tone_match.apply(simd, &tone.curve, &lit, [light, spare_light], responses, planes);
             }
-        }
-        if let Some(patch) = lit {
-            self.tone.resolve(layer_light, &patch, Quantity::Density, strength, surface);
-        }
+            let is_print = tone_match.is_some_and(|tone_match| tone_match.doublings > 1);
+            tone.color_by_density(simd, light, is_print.then_some(&planes[0]));
+            tone.lay(simd, light, &lit, responses, strength, surface);
+        });
     }
 }

@@ -1,14 +1,8 @@
 //! The mass of a plan, as similar copies of a few tabulated subtrees that are cut by size.
 
-use std::collections::BTreeMap;
-
-use rayon::prelude::*;
-
 use super::resolution::Resolution;
-use super::spot_table::{SpotTable, TableKey};
-use crate::monster::{Bounds, MassTree, Point, Subtree};
-use crate::render::plan::{Camera, Plan};
-use crate::render::raster::{Bins, TileBand};
+use crate::monster::{Bounds, Point, Subtree};
+use crate::render::plan::{Camera, MOST_PIECES, Plan, SpotTable};
 use crate::scene::LinearRgb;
 
 /// A subtree that is no longer than this, in pixels, puts its mass in one spot.
@@ -18,51 +12,28 @@ const FINEST: f64 = 0.62;
 /// each pass is cut more coarsely, so that the cost follows the pixels.
 const SPOTS_PER_PIXEL: f64 = 2.5;
 
+/// A longer block would bend in space, and would light all the squares between its few spots.
+const LONGEST_BLOCK: f64 = 120.0;
+
 /// A copy of a table in the picture.
-pub struct CloudBlock {
+pub struct CloudBlock<'a> {
     /// Where the table's origin goes.
     pub origin: Point,
     /// Where its axes go.
     pub axes: [[f32; 2]; 3],
-    /// An index into [`CloudBlocks::tables`].
-    pub table: usize,
+    /// The table.
+    pub table: &'a SpotTable,
     /// Its colour times its mass, and its mass.
     pub light: [f32; 4],
 }
 
-/// All the mass of one plan that touches a band.
-pub struct CloudBlocks {
-    /// The subtrees.
-    pub tables: Vec<SpotTable>,
-    /// Their copies.
-    pub bins: Bins<CloudBlock>,
-}
-
-impl CloudBlocks {
-    /// The blocks of `plan` that touch `band`.
-    pub fn new(plan: &Plan, resolution: Resolution, band: TileBand) -> Self {
-        let mut refiner = CloudRefiner::new(plan, resolution, band);
-        let gain = resolution.factor * resolution.factor * plan.weight;
-        for part in &plan.parts {
-            refiner.visit(&Subtree { mass: part.subtree.mass * gain, ..part.subtree }, part.color);
-        }
-        let is_flat = plan.camera.perspective.is_none();
-        let tables: Vec<SpotTable> =
-            refiner.keys.par_iter().map(|&key| SpotTable::new(&plan.tree, key, is_flat)).collect();
-        let mut bins = Bins::new(band);
-        for block in refiner.blocks {
-            let bounds = tables[block.table].cover(block.origin, block.axes);
-            bins.add(block, bounds);
-        }
-        Self { tables, bins }
-    }
-}
-
-/// Splits parts until each is small enough to be a copy of a table.
-struct CloudRefiner<'a> {
-    tree: &'a MassTree,
+/// Splits a plan's parts until each is small enough to be a copy of a table.
+pub struct CloudBlocks<'a> {
+    plan: &'a Plan,
     camera: Camera,
-    seen: Bounds,
+    factor: f64,
+    /// From a part's mass to density.
+    gain: f64,
     /// A subtree is cut into this many times its squared length,
     pieces_per_area: f64,
     /// or this many times its work, whichever is less.
@@ -70,78 +41,81 @@ struct CloudRefiner<'a> {
     /// Less mass than this on a subtree of length 1 is faint.
     faint_mass: f64,
     largest_table: f64,
-    /// The tables that are needed, and each one's place among them.
-    keys: Vec<TableKey>,
-    index_of: BTreeMap<TableKey, usize>,
-    blocks: Vec<CloudBlock>,
+    /// [`LONGEST_BLOCK`] in lengths of the root.
+    longest: f64,
 }
 
-impl<'a> CloudRefiner<'a> {
-    fn new(plan: &'a Plan, resolution: Resolution, band: TileBand) -> Self {
-        let tree = &*plan.tree;
+impl<'a> CloudBlocks<'a> {
+    /// The blocks of `plan`.
+    pub fn new(plan: &'a Plan, resolution: Resolution) -> Self {
+        let tree = &*plan.form.tree;
         let camera = plan.camera.scaled(resolution.factor);
         // The copies of a blur fill each other's gaps.
         let detail = resolution.detail * plan.weight.sqrt();
         let swelling = tree.swelling().powi(6).clamp(0.25, 6.0);
         // Uneven genes shed many subtrees far below the limit, and form no lattice that could show.
-        let evenness = (1.45 / tree.subtrees_per_work()).min(1.0).powf(0.6);
+        let subtrees_per_work = tree.subtrees_per_work();
+        let evenness = (1.45 / subtrees_per_work).min(1.0).powf(0.6);
         let pieces_per_area =
             (camera.root.length() / FINEST).powi(2) * swelling * detail * evenness;
-        let work = plan.work();
         let most_spots = resolution.pixels * SPOTS_PER_PIXEL;
-        let expected_spots = (work * pieces_per_area).min(most_spots);
+        let expected_spots = (plan.work * pieces_per_area).min(most_spots);
         Self {
-            tree,
+            plan,
             camera,
-            seen: band.bounds().grown(1.0),
+            factor: resolution.factor,
+            gain: resolution.factor * resolution.factor * plan.weight,
             pieces_per_area,
-            pieces_per_work: most_spots * detail / (work * tree.subtrees_per_work()),
-            faint_mass: 0.1 * camera.root.span.norm_sqr() * plan.weight,
-            // Tables pay while they are small beside all the spots.
-            largest_table: (expected_spots / (250 * tree.states()) as f64).clamp(16.0, 720.0),
-            keys: Vec::new(),
-            index_of: BTreeMap::new(),
-            blocks: Vec::with_capacity(plan.parts.len()),
+            pieces_per_work: most_spots * detail / (plan.work * subtrees_per_work),
+            faint_mass: 0.1 * plan.camera.root.span.norm_sqr(),
+            // This balances the cost of making tables against that of placing them.
+            largest_table: (6.0 * expected_spots / tree.states() as f64)
+                .sqrt()
+                .clamp(16.0, MOST_PIECES),
+            longest: LONGEST_BLOCK / camera.root.length(),
         }
     }
 
-    fn visit(&mut self, subtree: &Subtree, color: LinearRgb) {
-        let cover = self.camera.cover(self.tree, subtree);
-        if !self.seen.meets(cover) {
-            return;
-        }
+    /// Adds the blocks that may touch `area` to `blocks`.
+    pub fn find(&self, area: Bounds, blocks: &mut Vec<CloudBlock<'a>>) {
+        self.plan.parts_touching(area.scaled(1.0 / self.factor)).for_each(|part| {
+            self.visit(&part.subtree, part.color, area, blocks);
+        });
+    }
+
+    fn visit(
+        &self,
+        subtree: &Subtree,
+        color: LinearRgb,
+        seen: Bounds,
+        blocks: &mut Vec<CloudBlock<'a>>,
+    ) {
+        let tree = &*self.plan.form.tree;
         let area = subtree.length * subtree.length;
         // Grain does not show in what is faint.
         let brightness = (subtree.mass / (area * self.faint_mass)).clamp(0.25, 1.0);
         let pieces =
             (area * self.pieces_per_area * brightness).min(subtree.work * self.pieces_per_work);
-        // A wide block would be stamped on many tiles, and in space it would bend.
-        let is_wide = cover.size().re > 200.0 && pieces > 8.0;
-        if !subtree.is_leaf() && (pieces > self.largest_table || is_wide) {
-            for child in self.tree.children(subtree) {
-                self.visit(&child, color);
+        let is_long = subtree.length > self.longest && pieces > 8.0;
+        if !subtree.is_leaf() && (pieces > self.largest_table || is_long) {
+            for child in tree.children(subtree) {
+                if seen.meets(self.camera.cover(tree, &child)) {
+                    self.visit(&child, color, seen, blocks);
+                }
             }
-        } else {
-            self.place(subtree, color, TableKey::new(subtree, pieces));
+            return;
         }
-    }
-
-    fn place(&mut self, subtree: &Subtree, [red, green, blue]: LinearRgb, key: TableKey) {
-        let (origin, axes) = if key == TableKey::ONE_SPOT {
-            (self.camera.project(self.tree.spot(subtree)).pixel, [Point::ZERO; 3])
-        } else {
-            self.camera.flatten(&subtree.pose)
-        };
-        let table = *self.index_of.entry(key).or_insert(self.keys.len());
-        if table == self.keys.len() {
-            self.keys.push(key);
-        }
-        let mass = subtree.mass.min(1e20) as f32;
+        let mass = (subtree.mass * self.gain).min(1e20) as f32;
         // Fainter than this is unseen, and slow to add.
         if mass > 1e-12 {
-            let axes = axes.map(|axis| [axis.re as f32, axis.im as f32]);
-            let light = [red * mass, green * mass, blue * mass, mass];
-            self.blocks.push(CloudBlock { origin, axes, table, light });
+            let (origin, axes) = self.camera.flatten(&subtree.pose);
+            let [red, green, blue] = color;
+            blocks.push(CloudBlock {
+                origin,
+                axes: axes.map(|axis| [axis.re as f32, axis.im as f32]),
+                table: self.plan.form.tables.get(subtree, pieces),
+                light: [red * mass, green * mass, blue * mass, mass],
+            });
         }
     }
 }

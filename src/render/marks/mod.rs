@@ -1,27 +1,32 @@
 //! The marks that any look can use.
 //!
 //! `traits` says what marks are to the painter, and `scratch` is the memory that they work in.
-//! A `cloud` is mass: `cloud_blocks` refines a plan into copies of `spot_table`s, and the
-//! `accumulator` sums them. `strokes` are lines and large dots, drawn with a `nib`. Either then
-//! becomes colour through a `tone`.
+//! A `cloud` is mass: `cloud_blocks` refines a plan into copies of its tables of spots, and the
+//! `accumulator` sums them. `strokes` are lines and large dots, drawn with a `nib`.
+//! Either leaves `light`, which a `tone` turns into colour by its `curve`. In a large picture,
+//! `tone_match` strengthens a cloud first.
 
 mod accumulator;
 mod cloud;
 mod cloud_blocks;
+mod curve;
+mod light;
 mod nib;
+mod plan_strokes;
 mod resolution;
 mod scratch;
-mod spot_table;
-mod stroke_bins;
 mod strokes;
 mod tone;
+mod tone_match;
 mod traits;
 
 pub use cloud::Cloud;
+pub use curve::Response;
 pub use nib::Nib;
+pub use plan_strokes::PlanStrokes;
 pub use resolution::Resolution;
 pub use scratch::TileScratch;
-pub use stroke_bins::StrokeBins;
 pub use strokes::Strokes;
-pub use tone::{Blend, Response, Tone};
-pub use traits::{BinnedMarks, Marks};
+pub use tone::{Blend, Tone};
+pub use tone_match::ToneMatch;
+pub use traits::{BandMarks, Marks};

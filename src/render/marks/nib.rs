@@ -1,9 +1,24 @@
 //! One stroke with round ends, as coverage.
 
-use super::accumulator::Accumulator;
+use std::ops::Range;
+
+use fearless_simd::f32x8;
+use fearless_simd::prelude::*;
+
+use super::light::Light;
 use crate::monster::{Bounds, Point, Segment};
-use crate::render::raster::{TILE, cells};
+use crate::render::raster::{LANES, Patch, Run, TILE, cells, lane_centres};
 use crate::scene::{Draw, LinearRgb};
+
+/// A stroke to be drawn.
+pub struct Stroke {
+    /// In a tile's own pixels.
+    pub segment: Segment,
+    /// Its colour.
+    pub color: LinearRgb,
+    /// Multiplies its coverage.
+    pub brightness: f32,
+}
 
 /// A round nib. One finer than a pixel is a pixel wide, and fainter.
 pub struct Nib {
@@ -30,41 +45,55 @@ impl Nib {
         ((self.reach - distance) as f32).clamp(0.0, 1.0) * self.strength
     }
 
-    /// Draws `stroke`, in a tile's own pixels, wherever it is fuller than what `light` holds.
+    /// Draws `stroke` wherever it is fuller than what `light` holds.
     ///
-    /// A stroke that crosses many rows is clipped to each, so that a long diagonal costs its length
-    /// and not the area of its box.
-    pub fn draw(
-        &self,
-        stroke: Segment,
-        color: LinearRgb,
-        brightness: f32,
-        light: &mut Accumulator,
-    ) {
-        let [red, green, blue] = color;
+    /// A long stroke is clipped to each row of squares, so that a diagonal costs its length and not
+    /// the area of its box.
+    #[inline(always)]
+    pub fn draw<S: Simd>(&self, simd: S, stroke: Stroke, light: &mut Light) {
+        if stroke.segment.span.l1_norm() < 2.0 * LANES as f64 {
+            return self.draw_rows(simd, &stroke, 0..TILE, light);
+        }
+        for top in (0..TILE).step_by(LANES) {
+            let strip = Bounds::new(0.0, top as f64, TILE as f64, LANES as f64).grown(self.reach);
+            if let Some(segment) = strip.clip(stroke.segment) {
+                self.draw_rows(simd, &Stroke { segment, ..stroke }, top..top + LANES, light);
+            }
+        }
+    }
+
+    /// [`Self::cover`], for eight pixels at a time.
+    #[inline(always)]
+    fn draw_rows<S: Simd>(&self, simd: S, stroke: &Stroke, rows: Range<usize>, light: &mut Light) {
+        let Segment { start, span } = stroke.segment;
         // Grown by less than the reach, as it is pixels' centres that count.
-        let around = |part: Segment| {
-            Bounds::around(part.start, 0.0).including(part.end()).grown(self.reach - 0.5)
+        let near = Bounds::around(start, 0.0).including(start + span).grown(self.reach - 0.5);
+        let near_rows = cells(near.min.im, near.max.im, rows.end);
+        let patch = Patch {
+            columns: cells(near.min.re, near.max.re, TILE),
+            rows: near_rows.start.max(rows.start)..near_rows.end,
         };
-        let whole = around(stroke);
-        for row in cells(whole.min.im, whole.max.im, TILE) {
-            let y = row as f64 + 0.5;
-            let near = if stroke.span.im.abs() < 4.0 {
-                whole
-            } else {
-                let crossing = |y: f64| {
-                    let along = ((y - stroke.start.im) / stroke.span.im).clamp(0.0, 1.0);
-                    stroke.at(along.into())
-                };
-                around(Segment::between(crossing(y - self.reach), crossing(y + self.reach)))
-            };
-            for column in cells(near.min.re, near.max.re, TILE) {
-                let pixel = &mut light.row(row)[column];
-                if pixel[3] < self.strength * brightness {
-                    let cover = brightness * self.cover(stroke, Point::new(column as f64 + 0.5, y));
-                    if cover > pixel[3] {
-                        *pixel = [red * cover, green * cover, blue * cover, cover];
-                    }
+        if patch.columns.is_empty() || patch.rows.is_empty() {
+            return;
+        }
+        light.lit.add(&patch);
+        let inverse = span / span.norm_sqr().max(1e-30);
+        let [across, down] = [span.re as f32, span.im as f32];
+        let [red, green, blue] = stroke.color;
+        let reach = f32x8::splat(simd, self.reach as f32);
+        let strength = self.strength * stroke.brightness;
+        for x in (patch.columns.start / LANES * LANES..patch.columns.end).step_by(LANES) {
+            let right = lane_centres(simd, x) - start.re as f32;
+            for y in patch.rows.clone() {
+                let below = f32x8::splat(simd, y as i32 as f32 + 0.5 - start.im as f32);
+                let along =
+                    (right * inverse.re as f32 + below * inverse.im as f32).max(0.0).min(1.0);
+                let (gap_x, gap_y) = (right - along * across, below - along * down);
+                let cover = (reach - (gap_x * gap_x + gap_y * gap_y).sqrt()).min(1.0) * strength;
+                let run = Run { x, y };
+                let is_fuller = cover.simd_gt(light.sums[3].load(simd, run));
+                for (plane, value) in light.sums.iter_mut().zip([red, green, blue, 1.0]) {
+                    plane.store(run, is_fuller.select(cover * value, plane.load(simd, run)));
                 }
             }
         }

@@ -1,5 +1,7 @@
 //! How finely marks are made.
 
+use super::tone_match::ToneMatch;
+
 /// How finely one pass paints.
 #[derive(Clone, Copy)]
 pub struct Resolution {
@@ -9,4 +11,6 @@ pub struct Resolution {
     pub pixels: f64,
     /// 1 for full quality. The cost goes with it.
     pub detail: f64,
+    /// For a picture that is larger than density is toned at.
+    pub tone_match: Option<ToneMatch>,
 }

@@ -1,18 +1,23 @@
 //! A thread's working memory.
 
 use super::accumulator::Accumulator;
-use crate::render::raster::{Plane, Surface, new_plane};
+use super::light::{Light, Responses};
+use crate::render::raster::{Plane, Surface};
 
 /// The buffers for one tile, kept between tiles and frames.
 pub struct TileScratch {
     /// The tile's colours so far.
     pub surface: Surface,
-    /// How much of each pixel one ink covers. Between uses it holds anything.
-    pub coverage: Box<Plane>,
+    /// Between uses these hold anything.
+    pub planes: [Plane; 3],
+    /// Where a cloud's spots are summed.
+    pub accumulator: Accumulator,
     /// The light of one layer.
-    pub layer_light: Accumulator,
-    /// The light of one copy of a monster, where that cannot be added mark by mark.
-    pub copy_light: Accumulator,
+    pub light: Light,
+    /// How that shows.
+    pub responses: Responses,
+    /// For light that cannot be worked on in place.
+    pub spare_light: Light,
 }
 
 impl TileScratch {
@@ -20,9 +25,11 @@ impl TileScratch {
     pub fn new() -> Self {
         Self {
             surface: Surface::new(),
-            coverage: new_plane(),
-            layer_light: Accumulator::new(),
-            copy_light: Accumulator::new(),
+            planes: std::array::from_fn(|_| Plane::new()),
+            accumulator: Accumulator::new(),
+            light: Light::new(),
+            responses: Responses { cover: Plane::new(), burn: Plane::new() },
+            spare_light: Light::new(),
         }
     }
 }

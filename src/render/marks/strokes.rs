@@ -1,14 +1,15 @@
 //! A layer as lines or large dots: strokes with round ends.
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f32x8};
 
+use super::plan_strokes::PlanStrokes;
 use super::resolution::Resolution;
 use super::scratch::TileScratch;
-use super::stroke_bins::StrokeBins;
-use super::tone::{Quantity, Tone};
-use super::traits::{BinnedMarks, Marks};
+use super::tone::Tone;
+use super::traits::{BandMarks, Marks};
 use crate::render::plan::Plan;
-use crate::render::raster::{Patch, Tile, TileBand};
+use crate::render::raster::{Tile, TileBand};
 use crate::scene::Draw;
 
 /// Marks that are seen one by one.
@@ -24,36 +25,43 @@ pub struct Strokes {
 }
 
 impl Marks for Strokes {
-    fn bin(&self, band: TileBand, resolution: Resolution) -> Box<dyn BinnedMarks + '_> {
-        let bin = |plan| StrokeBins::new(plan, self.draw, self.width, resolution, band);
-        Box::new(BinnedStrokes { copies: self.plans.iter().map(bin).collect(), tone: &self.tone })
+    fn in_band(&self, _: TileBand, resolution: Resolution) -> Box<dyn BandMarks + '_> {
+        let strokes = |plan| PlanStrokes::new(plan, self.draw, self.width, resolution);
+        Box::new(BandStrokes { copies: self.plans.iter().map(strokes).collect(), tone: &self.tone })
     }
 }
 
-struct BinnedStrokes<'a> {
-    copies: Vec<StrokeBins<'a>>,
+struct BandStrokes<'a> {
+    copies: Vec<PlanStrokes<'a>>,
     tone: &'a Tone,
 }
 
-impl BinnedMarks for BinnedStrokes<'_> {
-    fn paint(&self, tile: Tile, strength: f32, vectors: Level, scratch: &mut TileScratch) {
-        dispatch!(vectors, _ => self.paint_inlined(tile, strength, scratch));
-    }
-}
-
-impl BinnedStrokes<'_> {
+impl BandMarks for BandStrokes<'_> {
     /// Where the strokes of one copy cross, the fuller one counts. Copies add up.
-    #[inline(always)]
-    fn paint_inlined(&self, tile: Tile, strength: f32, scratch: &mut TileScratch) {
-        let TileScratch { surface, layer_light, copy_light, .. } = scratch;
-        let mut is_marked = false;
-        for copy in self.copies.iter().filter(|copy| copy.touches(tile)) {
-            copy.draw(tile, copy_light);
-            layer_light.absorb(copy_light, copy.weight);
-            is_marked = true;
+    fn paint(&self, tile: Tile, strength: f32, vectors: Level, scratch: &mut TileScratch) {
+        let TileScratch { surface, light, responses, spare_light, .. } = scratch;
+        for copy in &self.copies {
+            let weight = copy.plan.weight as f32;
+            if light.lit.is_empty() && weight == 1.0 {
+                copy.draw(tile, vectors, light);
+                continue;
+            }
+            copy.draw(tile, vectors, spare_light);
+            if !spare_light.lit.is_empty() {
+                dispatch!(vectors, simd => light.absorb(simd, spare_light, weight));
+            }
         }
-        if is_marked {
-            self.tone.resolve(layer_light, &Patch::WHOLE, Quantity::Coverage, strength, surface);
+        if light.lit.is_empty() {
+            return;
         }
+        // Their mass is coverage, which shows as it is.
+        dispatch!(vectors, simd => {
+            let lit = light.lit.list();
+            for run in lit.iter() {
+                responses.cover.store(run, light.sums[3].load(simd, run).min(1.0));
+                responses.burn.store(run, f32x8::splat(simd, 0.0));
+            }
+            self.tone.lay(simd, light, &lit, responses, strength, surface);
+        });
     }
 }

@@ -1,22 +1,12 @@
 //! From gathered light to colours on a surface.
 
-use std::sync::LazyLock;
+use fearless_simd::f32x8;
+use fearless_simd::prelude::*;
 
-use super::accumulator::Accumulator;
-use crate::render::raster::{Patch, Surface};
-use crate::scene::{Color, ColorBy, Gradient, LinearRgb, Style, mix_linear};
-
-/// The curve is tabulated from a density of 2⁻²⁰ to 2¹², by the upper bits of the float.
-const LEAST_BITS: u32 = (127 - 20) << 23;
-const STEP_SHIFT: u32 = 21;
-const STEPS: usize = 32 << (23 - STEP_SHIFT);
-
-const ENCODING_STEPS: usize = 4095;
-
-/// From linear light to sRGB values.
-static ENCODING: LazyLock<[f32; ENCODING_STEPS + 1]> = LazyLock::new(|| {
-    std::array::from_fn(|step| Color::from_linear([step as f32 / ENCODING_STEPS as f32; 3]).0[0])
-});
+use super::curve::{Curve, LEAST_DENSITY, Response};
+use super::light::{Light, Responses};
+use crate::render::raster::{Plane, RunList, Surface};
+use crate::scene::{Color, ColorBy, Gradient, Style, mix_linear};
 
 /// How a layer joins what is beneath it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,32 +17,14 @@ pub enum Blend {
     Screen,
 }
 
-/// What a pixel shows at one density.
-#[derive(Clone, Copy)]
-pub struct Response {
-    /// How strongly, from 0 to 1.
-    pub cover: f32,
-    /// How far its colour burns toward white.
-    pub burn: f32,
-}
-
-/// What an accumulator's fourth channel holds.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Quantity {
-    /// Mass per pixel, which goes through the curve.
-    Density,
-    /// How much of the pixel is covered, which is shown as it is.
-    Coverage,
-}
-
 /// How one layer's light becomes colour.
 pub struct Tone {
     blend: Blend,
     opacity: f32,
-    /// By density.
-    curve: Vec<Response>,
-    /// By density, if that is what picks the colour.
-    colors: Option<Vec<LinearRgb>>,
+    /// Cover and burn.
+    pub(super) curve: Curve,
+    /// Red and green, and blue, if it is density that picks the colour.
+    colors: Option<[Curve; 2]>,
 }
 
 impl Tone {
@@ -63,85 +35,113 @@ impl Tone {
         blend: Blend,
         response: impl Fn(f64) -> Response,
     ) -> Self {
-        let densities = (0..=STEPS as u32).map(|step| {
-            f64::from(f32::from_bits(LEAST_BITS + (step << STEP_SHIFT))) * style.exposure
-        });
+        let tint = style.tint.to_linear();
         let color = |density: f64| {
-            let position = (0.5 + density.log2() / 9.0).clamp(0.0, 1.0);
-            let color = gradient.at(position + style.color_shift);
-            mix_linear(color, style.tint.to_linear(), style.tint_amount as f32)
+            let position = (0.5 + (density * style.exposure).log2() / 9.0).clamp(0.0, 1.0);
+            mix_linear(gradient.at(position + style.color_shift), tint, style.tint_amount as f32)
         };
         let colors = match style.color_by {
-            ColorBy::Density => Some(densities.clone().map(color).collect()),
+            ColorBy::Density => Some([[0, 1], [2, 2]].map(|channels| {
+                Curve::new(|density| channels.map(|channel| color(density)[channel]))
+            })),
             ColorBy::Curve | ColorBy::Gene | ColorBy::Direction => None,
         };
+        let curve = Curve::new(|density| {
+            let Response { cover, burn } = response(density * style.exposure);
+            [cover, burn]
+        });
         let own_opacity = style.color.map_or(1.0, |Color([.., alpha])| alpha);
-        let opacity = style.opacity as f32 * own_opacity;
-        Self { blend, opacity, curve: densities.map(response).collect(), colors }
+        Self { blend, opacity: style.opacity as f32 * own_opacity, curve, colors }
     }
 
-    /// Lays `patch` of `light` on `surface` with `strength`, and leaves it dark.
-    ///
-    /// A float's bits grow as its logarithm does. So the upper bits of a pixel's mass index the
-    /// curve and the lower ones interpolate, and no pixel needs a logarithm or a power.
+    /// Works out cover and burn for `light` whose mass is a density.
     #[inline(always)]
-    pub fn resolve(
+    pub fn respond<S: Simd>(
         &self,
-        light: &mut Accumulator,
-        patch: &Patch,
-        quantity: Quantity,
-        strength: f32,
-        surface: &mut Surface,
+        simd: S,
+        light: &Light,
+        lit: &RunList,
+        responses: &mut Responses,
     ) {
-        let encoding = &*ENCODING;
-        let opacity = self.opacity * strength;
-        let [reds, greens, blues, alphas] = surface.channels();
-        for y in patch.rows.clone() {
-            let row = light.row(y);
-            for x in patch.columns.clone() {
-                let [red, green, blue, mass] = std::mem::take(&mut row[x]);
-                let shows = mass > 0.0 && mass.to_bits() >= LEAST_BITS;
-                if !shows {
-                    continue;
-                }
-                let above = mass.to_bits() - LEAST_BITS;
-                let step = ((above >> STEP_SHIFT) as usize).min(STEPS - 1);
-                let between = (above & ((1 << STEP_SHIFT) - 1)) as f32 / (1 << STEP_SHIFT) as f32;
-                let Response { cover, burn } = match quantity {
-                    Quantity::Coverage => Response { cover: mass.min(1.0), burn: 0.0 },
-                    Quantity::Density => self.curve[step].mix(self.curve[step + 1], between),
-                };
-                let cover = cover * opacity;
-                let color = match &self.colors {
-                    Some(colors) if quantity == Quantity::Density => {
-                        mix_linear(colors[step], colors[step + 1], between)
-                    }
-                    _ => [red, green, blue].map(|channel| channel * (1.0 / mass)),
-                };
-                let [red, green, blue] = color.map(|linear| {
-                    let index = (linear * ENCODING_STEPS as f32 + 0.5) as i32 as usize;
-                    let value = encoding[index.min(ENCODING_STEPS)];
-                    (value + (1.0 - value) * burn) * cover
-                });
-                let hidden = match self.blend {
-                    Blend::Over => [cover; 4],
-                    Blend::Screen => [red, green, blue, red.max(green).max(blue)],
-                };
-                reds[y][x] = red + reds[y][x] * (1.0 - hidden[0]);
-                greens[y][x] = green + greens[y][x] * (1.0 - hidden[1]);
-                blues[y][x] = blue + blues[y][x] * (1.0 - hidden[2]);
-                alphas[y][x] = hidden[3] + alphas[y][x] * (1.0 - hidden[3]);
+        for run in lit.iter() {
+            let [cover, burn] = self.curve.at(light.sums[3].load(simd, run));
+            responses.cover.store(run, cover);
+            responses.burn.store(run, burn);
+        }
+    }
+
+    /// Recolours `light` if it is density that picks the colour. Fine marks are denser than they look,
+    /// so a print goes half by its `smoothed` density.
+    #[inline(always)]
+    pub fn color_by_density<S: Simd>(&self, simd: S, light: &mut Light, smoothed: Option<&Plane>) {
+        let Some([reds_and_greens, blues]) = &self.colors else { return };
+        for run in light.lit.list().iter() {
+            let mass = light.sums[3].load(simd, run);
+            let density = match smoothed {
+                Some(smoothed) => (smoothed.load(simd, run) * mass).max(0.0).sqrt(),
+                None => mass,
+            };
+            let density = density.max(LEAST_DENSITY);
+            let [red, green] = reds_and_greens.at(density);
+            let [blue, _] = blues.at(density);
+            for (plane, value) in light.sums.iter_mut().zip([red, green, blue]) {
+                plane.store(run, value * mass);
             }
         }
     }
+
+    /// Lays the `lit` runs of `light` on `surface` with `strength`, and leaves it dark.
+    #[inline(always)]
+    pub fn lay<S: Simd>(
+        &self,
+        simd: S,
+        light: &mut Light,
+        lit: &RunList,
+        responses: &Responses,
+        strength: f32,
+        surface: &mut Surface,
+    ) {
+        let opacity = self.opacity * strength;
+        let [reds, greens, blues, masses] = &mut light.sums;
+        for run in lit.iter() {
+            let per_mass = 1.0 / masses.take(simd, run).max(1e-20);
+            let cover = responses.cover.load(simd, run) * opacity;
+            let white = responses.burn.load(simd, run) * cover;
+            let colored = cover - white;
+            let red = encoded(reds.take(simd, run) * per_mass) * colored + white;
+            let green = encoded(greens.take(simd, run) * per_mass) * colored + white;
+            let blue = encoded(blues.take(simd, run) * per_mass) * colored + white;
+            let hidden = match self.blend {
+                Blend::Over => [cover; 4],
+                Blend::Screen => [red, green, blue, red.max(green).max(blue)],
+            };
+            surface.blend(run, [red, green, blue, hidden[3]], hidden);
+        }
+        surface.mark_laid(&light.lit.take());
+    }
 }
 
-impl Response {
-    #[inline(always)]
-    fn mix(self, other: Self, amount: f32) -> Self {
-        Self {
-            cover: self.cover + (other.cover - self.cover) * amount,
-            burn: self.burn + (other.burn - self.burn) * amount,
+/// From linear light to sRGB values. The polynomial in the square root is within a fifth of a level.
+#[inline(always)]
+fn encoded<S: Simd>(linear: f32x8<S>) -> f32x8<S> {
+    let linear = linear.max(0.0).min(1.0);
+    let even = (linear * -0.286_438 - 0.921_175_7) * linear - 0.036_770_35;
+    let odd = (linear * 0.801_124_4 + 1.443_259_7) * linear.sqrt();
+    linear.simd_lt(0.003_130_8).select(linear * 12.92, even + odd)
+}
+
+#[cfg(test)]
+mod tests {
+    use fearless_simd::{Level, dispatch};
+
+    use super::*;
+
+    #[test]
+    fn every_level_of_srgb_is_encoded_as_itself() {
+        for level in 0..=255_u8 {
+            let [linear, ..] = Color([f32::from(level) / 255.0; 4]).to_linear();
+            let value = dispatch!(Level::new(), simd => encoded(f32x8::splat(simd, linear))[0]);
+            assert!((255.0 * value - f32::from(level)).abs() < 0.25, "{level} is {value}");
         }
     }
 }

@@ -4,21 +4,27 @@ use fearless_simd::Level;
 
 use super::resolution::Resolution;
 use super::scratch::TileScratch;
+use crate::monster::Bounds;
 use crate::render::raster::{Tile, TileBand};
 
 /// A layer, planned for a whole picture.
 pub trait Marks: Send + Sync {
-    /// Those that touch `band`, sorted by tile.
-    fn bin(&self, band: TileBand, resolution: Resolution) -> Box<dyn BinnedMarks + '_>;
+    /// The same, ready for the tiles of `band`.
+    fn in_band(&self, band: TileBand, resolution: Resolution) -> Box<dyn BandMarks + '_>;
 
-    /// Whether they come out paler the finer the pixels are.
-    fn needs_tone_match(&self) -> bool {
-        false
+    /// How many pixels they have to see beyond those that they paint.
+    fn overlap(&self, _resolution: Resolution) -> usize {
+        0
     }
 }
 
 /// A layer's marks within one band.
-pub trait BinnedMarks: Send + Sync {
+pub trait BandMarks: Send + Sync {
+    /// How many spots a cloud has near `area`. The benchmarks' floor goes by it.
+    fn spots(&self, _area: Bounds) -> usize {
+        0
+    }
+
     /// Lays those that touch `tile` on the scratch's surface, with their opacity times `strength`.
     ///
     /// Only code that is inlined into a `dispatch!` on `vectors` is compiled with those instructions.

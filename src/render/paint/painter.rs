@@ -5,10 +5,10 @@ use rayon::prelude::*;
 
 use super::pass::{Pass, PassLayer};
 use crate::render::look::marks_of;
-use crate::render::marks::Marks;
-use crate::render::plan::PlacedLayer;
-use crate::render::post::{Bloom, ToneMatch};
-use crate::render::raster::Pixel;
+use crate::render::marks::{Marks, Resolution, ToneMatch};
+use crate::render::plan::{Form, PlacedLayer};
+use crate::render::post::Bloom;
+use crate::render::raster::{BoundsIndex, Pixel, TILE, TileBand};
 use crate::render::text::Stencil;
 use crate::scene::{Color, Layer, Scene, Size};
 
@@ -16,15 +16,23 @@ use crate::scene::{Color, Layer, Scene, Size};
 /// A curve that bends would otherwise give each resolution its own tone.
 const TONING_SIDE: f64 = 960.0;
 
+/// The resolution at which density is toned.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Toning {
+    /// See [`TONING_SIDE`].
+    Standard,
+    /// The picture's.
+    Own,
+}
+
 /// A scene that can be painted whole or in bands.
 pub struct Painter {
     size: Size,
     background: Color,
     layers: Vec<Box<dyn Marks>>,
-    stencils: Vec<Stencil>,
+    stencils: BoundsIndex<Stencil>,
     oversampling: usize,
-    detail: f64,
-    tone_match: Option<ToneMatch>,
+    resolution: Resolution,
     bloom: Option<Bloom>,
     vectors: Level,
 }
@@ -32,13 +40,17 @@ pub struct Painter {
 impl Painter {
     /// At full quality.
     pub fn new(scene: &Scene, size: Size) -> Self {
-        Self::with(scene, size, None, Level::new())
+        Self::thinned(scene, size, 1.0)
     }
 
-    /// For when time is short. The tone is that of the picture's own resolution, and the work
-    /// goes down with `detail`, from 1.
+    /// As sharp and in the same tone, but with more grain: the spots go down with `detail`, from 1.
+    pub fn thinned(scene: &Scene, size: Size, detail: f64) -> Self {
+        Self::with(scene, size, detail, Toning::Standard, Level::new())
+    }
+
+    /// The same in the tone of the picture's own resolution, so that a small one is quick.
     pub fn draft(scene: &Scene, size: Size, detail: f64) -> Self {
-        Self::with(scene, size, Some(detail), Level::new())
+        Self::with(scene, size, detail, Toning::Own, Level::new())
     }
 
     /// At full quality, with each set of vector instructions that this processor has.
@@ -52,7 +64,11 @@ impl Painter {
             #[cfg(target_arch = "x86_64")]
             Level::new().as_avx2().map(Level::Avx2),
         ];
-        levels.into_iter().flatten().map(|vectors| Self::with(scene, size, None, vectors)).collect()
+        levels
+            .into_iter()
+            .flatten()
+            .map(|vectors| Self::with(scene, size, 1.0, Toning::Standard, vectors))
+            .collect()
     }
 
     /// Bands that start at multiples of this many rows join into exactly the whole picture.
@@ -65,12 +81,20 @@ impl Painter {
         self.pass().paint(top, pixels);
     }
 
-    fn with(scene: &Scene, size: Size, draft_detail: Option<f64>, vectors: Level) -> Self {
+    /// How many spots its clouds have in the picture.
+    pub fn spots(&self) -> usize {
+        let band = TileBand { top: 0, columns: 0, rows: 0, step: TILE, overlap: 0 };
+        let area = self.size.bounds().scaled(self.oversampling as f64);
+        self.layers.iter().map(|marks| marks.in_band(band, self.resolution).spots(area)).sum()
+    }
+
+    fn with(scene: &Scene, size: Size, detail: f64, toning: Toning, vectors: Level) -> Self {
+        Form::begin_picture();
         let shown: Vec<&Layer> =
             scene.layers.iter().filter(|layer| layer.style.opacity > 0.0).collect();
         let is_toned = shown.iter().any(|layer| layer.style.look.appearance().is_toned(layer));
         // How often the size that is toned has to be doubled to give this one.
-        let doublings = if is_toned && draft_detail.is_none() {
+        let doublings = if is_toned && toning == Toning::Standard {
             (size.shorter_side() / TONING_SIDE).log2().round().max(-4.0)
         } else {
             0.0
@@ -83,38 +107,27 @@ impl Painter {
         let layers = shown.par_iter().map(|layer| {
             marks_of(&PlacedLayer::new(layer, scene.canvas, painted), scene.background)
         });
+        let tone_match = ToneMatch { doublings: doublings as u32, amount: scene.tone_match as f32 };
+        let tone_match = (doublings > 0.0 && scene.tone_match > 0.0).then_some(tone_match);
+        let (layers, stencils) =
+            rayon::join(|| layers.collect(), || Stencil::of_scene(scene, painted));
         let mut painter = Self {
             size,
             background: scene.background,
-            layers: layers.collect(),
-            stencils: Stencil::of_scene(scene, painted),
+            layers,
+            stencils,
             oversampling,
-            detail: draft_detail.unwrap_or(1.0),
-            tone_match: None,
+            resolution: Resolution {
+                factor: 1.0,
+                pixels: painted.area() as f64,
+                detail,
+                tone_match,
+            },
             bloom: None,
             vectors,
         };
-        let would_pale = painter.layers.iter().any(|marks| marks.needs_tone_match());
-        if doublings > 0.0 && would_pale && scene.tone_match > 0.0 {
-            let amount = scene.tone_match as f32;
-            painter.tone_match = Some(painter.tone_match(1.0, doublings as u32, amount));
-        }
         painter.bloom = painter.bloom(&shown, painted);
         painter
-    }
-
-    /// The tone for the picture at `factor`, from the one that is halved `halvings` times.
-    fn tone_match(&self, factor: f64, halvings: u32, amount: f32) -> ToneMatch {
-        // Tiles overlap by a square, so a long way is cheaper in two steps.
-        let at_once = if halvings > 4 { 4 } else { halvings.min(3) };
-        let side = 1 << at_once;
-        let factor = factor / side as f64;
-        let further = match halvings - at_once {
-            0 => None,
-            remaining => Some(self.tone_match(factor, remaining, amount)),
-        };
-        let smaller = Pass { tone_match: further.as_ref(), ..self.smaller_pass(factor) };
-        ToneMatch { size: smaller.size, pixels: smaller.picture(), side, amount }
     }
 
     /// The light that the `shown` layers spill, if any does.
@@ -129,23 +142,22 @@ impl Painter {
         if layers.is_empty() {
             return None;
         }
-        let small =
-            Pass { layers, background: Color::CLEAR, ..self.smaller_pass(Bloom::scale(painted)) };
-        Some(Bloom::new(&small.picture(), small.size))
-    }
-
-    /// The monsters alone, `factor` times as large as they were placed.
-    fn smaller_pass(&self, factor: f64) -> Pass<'_> {
-        let scaled = |side: usize| ((side * self.oversampling) as f64 * factor).ceil() as usize;
-        Pass {
-            size: Size::new(scaled(self.size.width), scaled(self.size.height)),
+        let factor = Bloom::scale(painted);
+        let scaled = |side: usize| (side as f64 * factor).ceil() as usize;
+        let size = Size::new(scaled(painted.width), scaled(painted.height));
+        let pixels = size.area() as f64;
+        let small = Pass {
+            layers,
+            background: Color::CLEAR,
+            size,
             oversampling: 1,
-            factor,
-            tone_match: None,
+            resolution: Resolution { factor, pixels, tone_match: None, ..self.resolution },
+            tile_side: 40,
             bloom: None,
-            stencils: &[],
-            ..self.pass()
-        }
+            stencils: &BoundsIndex::with_capacity(0),
+            vectors: self.vectors,
+        };
+        Some(Bloom::new(small.picture(), size, self.vectors))
     }
 
     fn pass(&self) -> Pass<'_> {
@@ -156,9 +168,8 @@ impl Painter {
             background: self.background,
             size: self.size,
             oversampling: self.oversampling,
-            factor: 1.0,
-            detail: self.detail,
-            tone_match: self.tone_match.as_ref(),
+            resolution: self.resolution,
+            tile_side: TILE,
             bloom: self.bloom.as_ref(),
             stencils: &self.stencils,
             vectors: self.vectors,

@@ -5,9 +5,9 @@ use std::cell::RefCell;
 use fearless_simd::{Level, dispatch};
 use rayon::prelude::*;
 
-use crate::render::marks::{BinnedMarks, Marks, Resolution, TileScratch};
-use crate::render::post::{Bloom, ToneMatch};
-use crate::render::raster::{Bins, Pixel, TILE, Tile, TileBand};
+use crate::render::marks::{BandMarks, Marks, Resolution, TileScratch};
+use crate::render::post::Bloom;
+use crate::render::raster::{BoundsIndex, Pixel, Tile, TileBand};
 use crate::render::text::Stencil;
 use crate::scene::{Color, Size};
 
@@ -33,28 +33,28 @@ pub struct Pass<'a> {
     pub size: Size,
     /// How many times larger than that it is painted.
     pub oversampling: usize,
-    /// How many times larger it is painted than the marks were placed for.
-    pub factor: f64,
-    /// 1 for full quality.
-    pub detail: f64,
-    /// The tone to match.
-    pub tone_match: Option<&'a ToneMatch>,
+    /// How finely.
+    pub resolution: Resolution,
+    /// The side of its tiles. A small picture has small ones, so that each core gets some.
+    pub tile_side: usize,
     /// The light to add.
     pub bloom: Option<&'a Bloom>,
     /// The panels and the text.
-    pub stencils: &'a [Stencil],
+    pub stencils: &'a BoundsIndex<Stencil>,
     /// The vector instructions to use.
     pub vectors: Level,
 }
 
 impl Pass<'_> {
+    /// A whole number of the picture's pixels.
     fn overlap(&self) -> usize {
-        self.tone_match.map_or(0, |tone_match| tone_match.side)
+        let widest = self.layers.iter().map(|layer| layer.marks.overlap(self.resolution)).max();
+        widest.unwrap_or(0).next_multiple_of(self.oversampling)
     }
 
     /// Rows of the picture in one row of tiles.
     pub fn step(&self) -> usize {
-        (TILE - 2 * self.overlap()) / self.oversampling
+        (self.tile_side - 2 * self.overlap()) / self.oversampling
     }
 
     /// The whole picture.
@@ -66,80 +66,85 @@ impl Pass<'_> {
 
     /// Fills `pixels` with whole rows of the picture, from row `top` down.
     pub fn paint<P: Pixel>(&self, top: usize, pixels: &mut [P]) {
+        let step = self.step();
+        let width = self.size.width;
         let band = TileBand {
             top: top * self.oversampling,
-            columns: self.size.width.div_ceil(self.step()),
-            rows: (pixels.len() / self.size.width).div_ceil(self.step()),
+            columns: width.div_ceil(step),
+            rows: (pixels.len() / width).div_ceil(step),
+            step: step * self.oversampling,
             overlap: self.overlap(),
         };
-        let resolution = Resolution {
-            factor: self.factor,
-            pixels: (self.size.area() * self.oversampling.pow(2)) as f64,
-            detail: self.detail,
-        };
-        let binned: Vec<_> =
-            self.layers.par_iter().map(|layer| layer.marks.bin(band, resolution)).collect();
-        let mut stencils = Bins::new(band);
-        for stencil in self.stencils {
-            stencils.add(stencil, stencil.bounds());
-        }
+        let marks: Vec<_> = self
+            .layers
+            .par_iter()
+            .map(|layer| layer.marks.in_band(band, self.resolution))
+            .collect();
 
         // Handed out one by one, as a few tiles hold most of the work.
-        let mut tiles = self.split_into_tiles(pixels, band);
-        tiles.iter_mut().enumerate().par_bridge().for_each(|(index, rows)| {
-            SCRATCH.with_borrow_mut(|scratch| {
-                self.paint_tile(band.tile(index), &binned, &stencils, scratch);
-                dispatch!(self.vectors, simd => scratch.surface.store(simd, rows, band.overlap));
+        let strips = pixels.par_chunks_mut(step * width).with_max_len(1);
+        strips.enumerate().for_each(|(row, strip)| {
+            let tiles = split_into_tiles(strip, width, step).into_par_iter().with_max_len(1);
+            tiles.enumerate().for_each(|(column, mut rows)| {
+                SCRATCH.with_borrow_mut(|scratch| {
+                    let tile = band.tile(column, row);
+                    scratch.surface.clear(self.background);
+                    self.paint_layers(tile, &marks, scratch);
+                    self.finish(tile, band.overlap / self.oversampling, scratch, &mut rows);
+                });
             });
         });
     }
 
-    /// For each tile, its stretch of each row of `pixels`.
-    fn split_into_tiles<'p, P>(
-        &self,
-        pixels: &'p mut [P],
-        band: TileBand,
-    ) -> Vec<Vec<&'p mut [P]>> {
-        let step = self.step();
-        let mut tiles: Vec<_> = (0..band.tile_count()).map(|_| Vec::with_capacity(step)).collect();
-        for (y, row) in pixels.chunks_exact_mut(self.size.width).enumerate() {
-            for (column, stretch) in row.chunks_mut(step).enumerate() {
-                tiles[y / step * band.columns + column].push(stretch);
-            }
-        }
-        tiles
-    }
-
-    fn paint_tile(
+    fn paint_layers(
         &self,
         tile: Tile,
-        binned: &[Box<dyn BinnedMarks + '_>],
-        stencils: &Bins<&Stencil>,
+        marks: &[Box<dyn BandMarks + '_>],
         scratch: &mut TileScratch,
     ) {
-        scratch.surface.clear(self.background);
-        for (marks, layer) in binned.iter().zip(&self.layers) {
+        for (marks, layer) in marks.iter().zip(&self.layers) {
             marks.paint(tile, layer.strength, self.vectors, scratch);
         }
-        dispatch!(self.vectors, _ => self.finish_tile(tile, stencils, scratch));
     }
 
-    /// All that comes after the layers.
-    #[inline(always)]
-    fn finish_tile(&self, tile: Tile, stencils: &Bins<&Stencil>, scratch: &mut TileScratch) {
-        let TileScratch { surface, coverage, .. } = scratch;
-        if let Some(tone_match) = self.tone_match
-            && !surface.is_blank()
-        {
-            tone_match.apply(surface, tile);
+    /// All that comes after the layers. Most tiles get their bloom on the way to their `rows`.
+    fn finish<P: Pixel>(
+        &self,
+        tile: Tile,
+        overlap: usize,
+        scratch: &mut TileScratch,
+        rows: &mut [&mut [P]],
+    ) {
+        let TileScratch { surface, planes: [coverage, ..], .. } = scratch;
+        let cells_per_pixel = Bloom::scale(self.size) / self.oversampling as f64;
+        let mut bloom = self.bloom.and_then(|bloom| bloom.over(tile, cells_per_pixel));
+        if bloom.is_some() {
+            surface.dither();
         }
-        if let Some(bloom) = self.bloom {
-            bloom.add(surface, tile, Bloom::scale(self.size) / self.oversampling as f64);
+        let mut stencils = self.stencils.touching(tile.bounds()).peekable();
+        if stencils.peek().is_some() || self.oversampling > 1 {
+            dispatch!(self.vectors, simd => {
+                if let Some(mut bloom) = bloom.take() {
+                    surface.screen(simd, &mut bloom);
+                }
+                for (_, stencil) in stencils {
+                    let patch = stencil.cover(tile, coverage);
+                    surface.lay(stencil.color, coverage, &patch);
+                }
+                surface.shrink(simd, self.oversampling);
+            });
         }
-        for stencil in stencils.items(tile) {
-            let patch = stencil.cover(tile, coverage);
-            surface.lay(stencil.color, coverage, &patch);
-        }
-        surface.shrink(self.oversampling);
+        dispatch!(self.vectors, simd => surface.store(simd, bloom.as_mut(), rows, overlap));
     }
+}
+
+/// For each tile of a row of them, its stretch of each row of `pixels`.
+fn split_into_tiles<P>(pixels: &mut [P], width: usize, step: usize) -> Vec<Vec<&mut [P]>> {
+    let mut tiles: Vec<_> = (0..width.div_ceil(step)).map(|_| Vec::with_capacity(step)).collect();
+    for row in pixels.chunks_exact_mut(width) {
+        for (tile, stretch) in tiles.iter_mut().zip(row.chunks_mut(step)) {
+            tile.push(stretch);
+        }
+    }
+    tiles
 }

@@ -29,11 +29,13 @@ impl Camera {
     }
 
     /// A vector in pixels, without its depth.
+    #[inline(always)]
     fn in_pixels(&self, [x, y, _]: Vector) -> Point {
         self.root.span * Point::new(x, if self.is_mirrored { -y } else { y })
     }
 
     /// Where and how large `point` is seen.
+    #[inline(always)]
     pub fn project(&self, point: Vector) -> Projected {
         let Some(perspective) = &self.perspective else {
             return Projected { pixel: self.root.start + self.in_pixels(point), nearness: 1.0 };
@@ -45,6 +47,7 @@ impl Camera {
     }
 
     /// A small subtree's origin and axes in pixels. Perspective hardly changes across it.
+    #[inline(always)]
     pub fn flatten(&self, pose: &Pose) -> (Point, [Point; 3]) {
         let Projected { pixel: origin, nearness } = self.project(pose.origin);
         let Some(perspective) = &self.perspective else {
@@ -60,6 +63,7 @@ impl Camera {
     }
 
     /// The share of light that reaches the eye from where things look `nearness` times larger.
+    #[inline(always)]
     pub fn light(&self, nearness: f64) -> f64 {
         match &self.perspective {
             Some(perspective) => nearness.powf(2.0 + 8.0 * perspective.fog).min(40.0),
@@ -68,6 +72,7 @@ impl Camera {
     }
 
     /// A square that holds all that is seen of `subtree`.
+    #[inline(always)]
     pub fn cover(&self, tree: &MassTree, subtree: &Subtree) -> Bounds {
         let (centre, radius) = tree.ball(subtree);
         let slack = match &self.perspective {

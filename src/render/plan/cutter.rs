@@ -18,32 +18,8 @@ const MOST_PARTS: usize = 9000;
 /// How far outside the picture, as a fraction of it, mass still counts toward the exposure.
 const SURROUND: f64 = 0.12;
 
-/// The parts of `tree` that `camera` sees in a picture of `size`, in drawing order.
-pub fn cut(
-    tree: &MassTree,
-    camera: Camera,
-    style: &Style,
-    gradient: &Gradient,
-    size: Size,
-) -> Vec<Part> {
-    let scale = camera.root.length();
-    let side = (0.8 * size.area() as f64).sqrt();
-    let mut cutter = Cutter {
-        tree,
-        camera,
-        style,
-        gradient,
-        picture: size.bounds(),
-        span: scale.min(side),
-        closeness: (scale / side).log2().clamp(0.0, 1.0),
-        scale,
-        present_mass: 1.0,
-    };
-    let candidates = cutter.refine();
-    cutter.finish(&candidates)
-}
-
-struct Cutter<'a> {
+/// Cuts one copy of a monster.
+pub struct Cutter<'a> {
     tree: &'a MassTree,
     camera: Camera,
     style: &'a Style,
@@ -57,9 +33,60 @@ struct Cutter<'a> {
     scale: f64,
     /// The mass that counts toward the exposure.
     present_mass: f64,
+    /// How long a part may be, in pixels.
+    largest_part: f64,
+    /// No part has more of the mass than one of this many.
+    color_steps: f64,
 }
 
-impl Cutter<'_> {
+impl<'a> Cutter<'a> {
+    /// For `tree` as `camera` sees it in a picture of `size`, with this `share` of full strength.
+    pub fn new(
+        tree: &'a MassTree,
+        camera: Camera,
+        style: &'a Style,
+        gradient: &'a Gradient,
+        size: Size,
+        share: f64,
+    ) -> Self {
+        let scale = camera.root.length();
+        let side = (0.8 * size.area() as f64).sqrt();
+        let span = scale.min(side);
+        let closeness = (scale / side).log2().clamp(0.0, 1.0);
+        // Elsewhere a part's size decides its colour, its exposure or its light.
+        let is_plain = matches!(style.color_by, ColorBy::Curve | ColorBy::Density)
+            && closeness == 0.0
+            && tree.is_flat();
+        // A faint ghost does with fewer parts.
+        let coarseness = share.powf(-0.25).min(3.0);
+        let largest_part =
+            if is_plain { (2.0 * span * PART_SIZE).max(24.0) } else { (span * PART_SIZE).max(7.0) };
+        Self {
+            tree,
+            camera,
+            style,
+            gradient,
+            picture: size.bounds(),
+            span,
+            closeness,
+            scale,
+            present_mass: 1.0,
+            largest_part: largest_part * coarseness,
+            color_steps: span.clamp(120.0, 400.0) / (coarseness * coarseness),
+        }
+    }
+
+    /// Whether a turned or mirrored copy would be cut and coloured alike.
+    pub fn is_the_same_for_each_copy(&self) -> bool {
+        self.closeness == 0.0 && self.style.color_by != ColorBy::Direction
+    }
+
+    /// The parts, in drawing order. Of a monster that is larger than the picture, only those that show.
+    pub fn cut(mut self) -> Vec<Part> {
+        let candidates = self.refine();
+        self.finish(&candidates)
+    }
+
     /// Splits in rounds, largest first, so that a cut that has to stop early is still an even one.
     fn refine(&mut self) -> Vec<Candidate> {
         let mut candidates = vec![Candidate::root(self.tree.root())];
@@ -91,10 +118,10 @@ impl Cutter<'_> {
     fn wants_splitting(&self, candidate: &Candidate) -> bool {
         let subtree = &candidate.subtree;
         let pixels = subtree.length * self.scale;
-        let is_large = pixels > (self.span * PART_SIZE).max(7.0);
         // A heavy part would be a visible step in the gradient along the curve.
-        let is_heavy = subtree.mass > self.present_mass / 400.0
+        let is_heavy = self.color_steps * subtree.mass > self.present_mass
             && pixels > (400.0 / self.span).clamp(1.0, 4.0);
+        let is_large = pixels > self.largest_part;
         candidate.is_seen && !subtree.is_leaf() && (is_large || is_heavy)
     }
 
@@ -154,13 +181,13 @@ impl Cutter<'_> {
         let gain = self.span * self.span / total.powf(self.closeness);
         let tint = self.style.tint.to_linear();
         let near = self.picture.grown(self.span * 0.07);
-        let mut parts = Vec::new();
+        let mut parts = Vec::with_capacity(candidates.len());
         let mut along_curve = 0.0;
         for candidate in candidates {
             let share = candidate.present_mass() / total;
             along_curve += share;
             let mut subtree = candidate.subtree;
-            if !near.meets(self.camera.cover(self.tree, &subtree)) {
+            if self.closeness > 0.0 && !near.meets(self.camera.cover(self.tree, &subtree)) {
                 continue;
             }
             let color = match self.own_color(&subtree) {

@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use super::camera::Camera;
-use crate::monster::{MassTree, Subtree};
+use super::form::Form;
+use crate::monster::{Bounds, Subtree};
+use crate::render::raster::BoundsIndex;
 use crate::scene::LinearRgb;
 
 /// A subtree that is drawn in one colour.
@@ -17,18 +19,33 @@ pub struct Part {
 /// One copy of a monster, ready to be drawn at any resolution.
 pub struct Plan {
     /// The monster.
-    pub tree: Arc<MassTree>,
+    pub form: Arc<Form>,
     /// How it is seen.
     pub camera: Camera,
-    /// The parts that show.
-    pub parts: Vec<Part>,
+    /// Its parts, which copies that are cut alike share.
+    pub parts: Arc<Vec<Part>>,
     /// How much this copy counts, among a blur's or a trail's.
     pub weight: f64,
+    /// The share of the monster's work that is in its parts.
+    pub work: f64,
+    /// The number of each part, by the pixels that it covers.
+    index: BoundsIndex<usize>,
 }
 
 impl Plan {
-    /// The share of the monster's work that shows.
-    pub fn work(&self) -> f64 {
-        self.parts.iter().map(|part| part.subtree.work).sum()
+    /// The plan of `parts` of `form`, as `camera` sees them.
+    pub fn new(form: Arc<Form>, camera: Camera, parts: Arc<Vec<Part>>, weight: f64) -> Self {
+        let mut index = BoundsIndex::with_capacity(parts.len());
+        let mut work = 0.0;
+        for (number, part) in parts.iter().enumerate() {
+            index.add(number, camera.cover(&form.tree, &part.subtree));
+            work += part.subtree.work;
+        }
+        Self { form, camera, parts, weight, work, index }
+    }
+
+    /// The parts that may touch `area`, in drawing order.
+    pub fn parts_touching(&self, area: Bounds) -> impl Iterator<Item = &Part> {
+        self.index.touching(area).map(|&(_, number)| &self.parts[number])
     }
 }

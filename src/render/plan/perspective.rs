@@ -1,6 +1,6 @@
 //! How a monster in space is looked at.
 
-use crate::monster::{MassTree, Pose, landmarks, middle};
+use crate::monster::{MassTree, Pose, middle};
 use crate::scene::View;
 
 /// An eye that looks at a monster's middle.
@@ -22,7 +22,7 @@ impl Perspective {
         let (sin, cos) = (view.pitch % 360.0).to_radians().sin_cos();
         let pitch =
             Pose { axes: [[cos, 0.0, -sin], [0.0, 1.0, 0.0], [sin, 0.0, cos]], ..Pose::UNIT };
-        let [x, y, z] = middle(&landmarks(tree));
+        let [x, y, z] = middle(tree);
         let centring = Pose { origin: [-x, -y, -z], ..Pose::UNIT };
         Self { pose: pitch.carry(&yaw).carry(&centring), distance: view.distance, fog: view.fog }
     }

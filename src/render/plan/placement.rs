@@ -5,11 +5,12 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::camera::Camera;
-use super::cutter::cut;
+use super::cutter::Cutter;
+use super::form::Form;
 use super::parts::Plan;
 use super::perspective::Perspective;
-use crate::monster::{MassTree, Monster, Segment, Shape};
-use crate::scene::{Draw, Gradient, Layer, Size, View};
+use crate::monster::{Monster, Segment, Shape};
+use crate::scene::{Draw, Gradient, Layer, Size, SymmetryCopy, View};
 
 /// Fewer dots than this are seen one by one, so they grow with the picture instead of multiplying.
 pub const FEWEST_DOTS_IN_A_CLOUD: f64 = 4096.0;
@@ -24,6 +25,16 @@ pub struct ShutterSample<'a> {
     pub weight: f64,
     /// Its root, in pixels.
     pub root: Segment,
+    /// How many times larger it is there than on the canvas.
+    scale: f64,
+}
+
+impl<'a> ShutterSample<'a> {
+    fn new(monster: &'a Monster, view: &'a View, weight: f64, canvas: Size, size: Size) -> Self {
+        let outline = || Form::of(monster, monster.levels()).outline(view);
+        let (root, scale) = view.root_within(outline, canvas, size);
+        Self { monster, view, weight, root, scale }
+    }
 }
 
 /// A layer, placed in a picture.
@@ -42,16 +53,14 @@ impl<'a> PlacedLayer<'a> {
     /// Places `layer`, which was composed for `canvas`, in a picture of `size`.
     pub fn new(layer: &'a Layer, canvas: Size, size: Size) -> Self {
         let Layer { monster, view, ghosts, .. } = layer;
-        let ghost_samples = ghosts.par_iter().map(|ghost| {
-            let (root, _) = ghost.view.root(&ghost.monster, canvas, size);
-            ShutterSample { monster: &ghost.monster, view: &ghost.view, weight: ghost.weight, root }
-        });
-        let ((root, scale), mut samples) =
-            rayon::join(|| view.root(monster, canvas, size), || ghost_samples.collect::<Vec<_>>());
         let given_up: f64 =
             ghosts.iter().filter(|ghost| ghost.is_blur).map(|ghost| ghost.weight).sum();
-        let weight = (1.0 - given_up).max(0.0);
-        samples.insert(0, ShutterSample { monster, view, weight, root });
+        let mut moments = vec![(monster, view, (1.0 - given_up).max(0.0))];
+        moments.extend(ghosts.iter().map(|ghost| (&ghost.monster, &ghost.view, ghost.weight)));
+        let sample =
+            |(monster, view, weight)| ShutterSample::new(monster, view, weight, canvas, size);
+        let samples: Vec<ShutterSample<'a>> = moments.into_par_iter().map(sample).collect();
+        let scale = samples[0].scale;
         Self { layer, size, scale, samples }
     }
 
@@ -68,16 +77,30 @@ impl<'a> PlacedLayer<'a> {
 
     /// A plan for each copy of each sample, coloured from `gradient`.
     pub fn plans(&self, gradient: &Gradient) -> Vec<Plan> {
-        let plans = self.samples.par_iter().flat_map(|sample| {
-            let tree = Arc::new(MassTree::new(sample.monster, self.depth_of(sample.monster)));
+        let strongest = self.samples.iter().map(|sample| sample.weight).fold(1e-9, f64::max);
+        let plans = self.samples.par_iter().flat_map_iter(|sample| {
+            let form = Form::of(sample.monster, self.depth_of(sample.monster));
+            let tree = &form.tree;
             let is_in_space = sample.monster.shape == Shape::Space;
             let perspective =
-                if is_in_space { Some(Perspective::new(sample.view, &tree)) } else { None };
-            sample.view.copies(sample.root).into_par_iter().map(move |copy| {
-                let camera = Camera { root: copy.root, is_mirrored: copy.is_mirrored, perspective };
-                let parts = cut(&tree, camera, &self.layer.style, gradient, self.size);
-                Plan { tree: Arc::clone(&tree), camera, parts, weight: sample.weight }
-            })
+                if is_in_space { Some(Perspective::new(sample.view, tree)) } else { None };
+            let camera_of = |copy: SymmetryCopy| Camera {
+                root: copy.root,
+                is_mirrored: copy.is_mirrored,
+                perspective,
+            };
+            let cameras: Vec<Camera> =
+                sample.view.copies(sample.root).into_iter().map(camera_of).collect();
+            let share = sample.weight / strongest;
+            let cutter =
+                |camera| Cutter::new(tree, camera, &self.layer.style, gradient, self.size, share);
+            let first = cutter(cameras[0]);
+            let shared = first.is_the_same_for_each_copy().then(|| Arc::new(first.cut()));
+            let plan_of = |camera| {
+                let parts = shared.clone().unwrap_or_else(|| Arc::new(cutter(camera).cut()));
+                Plan::new(Arc::clone(&form), camera, parts, sample.weight)
+            };
+            cameras.into_par_iter().map(plan_of).collect::<Vec<Plan>>()
         });
         plans.collect()
     }

@@ -7,25 +7,21 @@ use crate::monster::{Bounds, Point};
 /// A tile's side in pixels. Its working memory then stays in a core's own cache.
 pub const TILE: usize = 128;
 
-/// One value for each pixel of a tile.
-pub type Plane = [[f32; TILE]; TILE];
-
-/// A plane of zeros, made on the heap.
-pub fn new_plane() -> Box<Plane> {
-    let rows = vec![[0.0; TILE]; TILE].into_boxed_slice();
-    rows.try_into().unwrap_or_else(|_| unreachable!("there are TILE rows"))
-}
-
 /// One tile of a band.
 #[derive(Clone, Copy, Debug)]
 pub struct Tile {
-    /// Its number in the band, in reading order.
-    pub index: usize,
     /// Its top left corner in the picture.
     pub origin: Point,
+    /// How many pixels count each way from there: [`TILE`] at most.
+    pub side: usize,
 }
 
 impl Tile {
+    /// The part of the picture that it covers.
+    pub fn bounds(self) -> Bounds {
+        Bounds::new(self.origin.re, self.origin.im, self.side as f64, self.side as f64)
+    }
+
     /// The pixels of this tile that `bounds` touches.
     pub fn patch(self, bounds: Bounds) -> Patch {
         let min = bounds.min - self.origin;
@@ -47,17 +43,4 @@ pub struct Patch {
     pub columns: Range<usize>,
     /// From the top.
     pub rows: Range<usize>,
-}
-
-impl Patch {
-    /// Every pixel.
-    pub const WHOLE: Self = Self { columns: 0..TILE, rows: 0..TILE };
-
-    /// The smallest patch that holds both.
-    pub fn union(self, other: Self) -> Self {
-        let both = |first: Range<usize>, second: Range<usize>| {
-            first.start.min(second.start)..first.end.max(second.end)
-        };
-        Self { columns: both(self.columns, other.columns), rows: both(self.rows, other.rows) }
-    }
 }

@@ -7,7 +7,7 @@ use swash::zeno::Vector;
 
 use super::layout::TextLine;
 use crate::monster::{Bounds, Point};
-use crate::render::raster::{Patch, Plane, Tile};
+use crate::render::raster::{BoundsIndex, Patch, Plane, Tile};
 use crate::scene::{Color, Label, Panel, Scene, Size};
 
 thread_local! {
@@ -26,14 +26,19 @@ pub struct Stencil {
 
 impl Stencil {
     /// The panels and then the glyphs of `scene`, in a picture of `size`.
-    pub fn of_scene(scene: &Scene, size: Size) -> Vec<Self> {
+    pub fn of_scene(scene: &Scene, size: Size) -> BoundsIndex<Self> {
         let mut stencils: Vec<Self> =
             scene.panels.iter().map(|panel| Self::of_panel(panel, size)).collect();
         for label in &scene.labels {
             let color = label.color.unwrap_or(scene.background.opposite());
             stencils.extend(Self::of_label(label, color, size));
         }
-        stencils
+        let mut index = BoundsIndex::with_capacity(stencils.len());
+        for stencil in stencils {
+            let bounds = stencil.bounds();
+            index.add(stencil, bounds);
+        }
+        index
     }
 
     fn of_panel(panel: &Panel, size: Size) -> Self {
@@ -72,7 +77,7 @@ impl Stencil {
     }
 
     /// Touches just the pixels that it covers.
-    pub fn bounds(&self) -> Bounds {
+    fn bounds(&self) -> Bounds {
         self.area.grown(-1e-6)
     }
 

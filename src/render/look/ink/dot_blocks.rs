@@ -1,7 +1,7 @@
 //! The dots of a fixed depth, as similar copies of a few tabulated subtrees.
 
 use crate::monster::{Bounds, FlatTree, Node, Point, Segment};
-use crate::render::raster::{Bins, TileBand};
+use crate::render::raster::{BoundsIndex, TileBand};
 
 /// Dots that all lie within this many pixels of a point are drawn together there.
 const MERGE_RADIUS: f64 = 0.42;
@@ -35,7 +35,7 @@ pub struct DotBlocks {
     /// The subtrees.
     pub tables: Vec<DotTable>,
     /// Their copies.
-    pub bins: Bins<DotBlock>,
+    pub copies: BoundsIndex<DotBlock>,
 }
 
 impl DotBlocks {
@@ -56,7 +56,7 @@ impl DotBlocks {
             steps,
             spreads: Vec::new(),
             table_of: vec![u32::MAX; (root.levels + 1) * tree.states() * steps],
-            blocks: Self { tables: Vec::new(), bins: Bins::new(band) },
+            blocks: Self { tables: Vec::new(), copies: BoundsIndex::with_capacity(0) },
         };
         refiner.measure_spreads(root.levels);
         refiner.visit(root);
@@ -150,7 +150,7 @@ impl DotRefiner<'_> {
         // A dot is the square to the right of its point and below it.
         let inked = Bounds { min: bounds.min, max: bounds.max + Point::new(1.0, 1.0) };
         let weight = self.weights[merged_levels];
-        self.blocks.bins.add(DotBlock { segment, table, weight }, inked);
+        self.blocks.copies.add(DotBlock { segment, table, weight }, inked);
     }
 
     fn table(&mut self, levels: usize, state: usize, down: usize) -> usize {

@@ -8,7 +8,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{f32x4, f32x8, i32x8};
 
 use super::dot_blocks::{DotBlock, DotBlocks, DotTable};
-use crate::monster::Point;
+use crate::monster::{Bounds, Point};
 use crate::render::raster::{Patch, Plane, TILE, Tile, interleaved};
 
 /// Cells before a tile's first pixel: one for dots that overlap it, one for dots that miss.
@@ -48,14 +48,15 @@ impl DotBuffer {
         tile: Tile,
         coverage: &mut Plane,
     ) -> Option<Patch> {
-        let patch = copies.iter().filter_map(|dots| dots.bins.patch(tile)).reduce(Patch::union)?;
+        let near = copies.iter().flat_map(|dots| dots.copies.touching(tile.bounds()));
+        let patch = tile.patch(near.map(|(bounds, _)| *bounds).reduce(Bounds::union)?);
         let Patch { columns, rows } = &patch;
         let cell_row = |row: usize| row * STRIDE + LEAD - 1 + columns.start;
         for row in rows.start + LEAD - 1..rows.end + LEAD {
             self.cells[cell_row(row)..][..=columns.len()].fill([1.0; 4]);
         }
         for dots in copies {
-            for block in dots.bins.items(tile) {
+            for (_, block) in dots.copies.touching(tile.bounds()) {
                 let table = &dots.tables[block.table];
                 self.locate(simd, block, table, tile);
                 self.stamp(simd, table.count);

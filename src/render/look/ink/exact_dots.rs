@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use super::dot_blocks::DotBlocks;
 use super::dot_buffer::DotBuffer;
 use crate::monster::{FlatTree, Monster, Segment};
-use crate::render::marks::{BinnedMarks, Marks, Resolution, TileScratch};
+use crate::render::marks::{BandMarks, Marks, Resolution, TileScratch};
 use crate::render::plan::{FEWEST_DOTS_IN_A_CLOUD, PlacedLayer, ShutterSample};
 use crate::render::raster::{TILE, Tile, TileBand};
 use crate::scene::{Color, Size};
@@ -45,7 +45,7 @@ impl ExactDots {
 }
 
 impl Marks for ExactDots {
-    fn bin(&self, band: TileBand, resolution: Resolution) -> Box<dyn BinnedMarks + '_> {
+    fn in_band(&self, band: TileBand, resolution: Resolution) -> Box<dyn BandMarks + '_> {
         let factor = resolution.factor;
         let copies = self.copies.par_iter().map(|copy| {
             DotBlocks::new(
@@ -55,16 +55,16 @@ impl Marks for ExactDots {
                 band,
             )
         });
-        Box::new(BinnedDots { copies: copies.collect(), ink: self.ink })
+        Box::new(BandDots { copies: copies.collect(), ink: self.ink })
     }
 }
 
-struct BinnedDots {
+struct BandDots {
     copies: Vec<DotBlocks>,
     ink: Color,
 }
 
-impl BinnedMarks for BinnedDots {
+impl BandMarks for BandDots {
     fn paint(&self, tile: Tile, strength: f32, vectors: Level, scratch: &mut TileScratch) {
         BUFFER.with_borrow_mut(|buffer| {
             dispatch!(vectors, simd => self.paint_with(simd, tile, strength, buffer, scratch));
@@ -72,7 +72,7 @@ impl BinnedMarks for BinnedDots {
     }
 }
 
-impl BinnedDots {
+impl BandDots {
     #[inline(always)]
     fn paint_with<S: Simd>(
         &self,
@@ -82,8 +82,8 @@ impl BinnedDots {
         buffer: &mut DotBuffer,
         scratch: &mut TileScratch,
     ) {
-        if let Some(patch) = buffer.cover(simd, &self.copies, tile, &mut scratch.coverage) {
-            scratch.surface.lay(self.ink.faded(strength), &scratch.coverage, &patch);
+        if let Some(patch) = buffer.cover(simd, &self.copies, tile, &mut scratch.planes[0]) {
+            scratch.surface.lay(self.ink.faded(strength), &scratch.planes[0], &patch);
         }
     }
 }

@@ -1,12 +1,17 @@
 //! The strokes of one plan, split as finely as can be seen and afforded.
 
-use super::accumulator::Accumulator;
-use super::nib::Nib;
+use fearless_simd::{Level, dispatch};
+
+use super::light::Light;
+use super::nib::{Nib, Stroke};
 use super::resolution::Resolution;
 use crate::monster::{Bounds, MassTree, Segment, Subtree};
-use crate::render::plan::{Camera, Part, Plan};
-use crate::render::raster::{Bins, TILE, Tile, TileBand};
+use crate::render::plan::{Camera, Plan};
+use crate::render::raster::Tile;
 use crate::scene::Draw;
+
+/// Strokes are found this many at a time, and then drawn.
+const BATCH: usize = 128;
 
 /// A subtree that is shorter than this, in pixels, is drawn as one stroke.
 const FINEST: f64 = 0.35;
@@ -14,13 +19,12 @@ const FINEST: f64 = 0.35;
 /// What strokes may cost for each pixel of the picture, in pixels touched.
 const WORK_PER_PIXEL: f64 = 16.0;
 
-/// The strokes of one plan that touch a band.
-pub struct StrokeBins<'a> {
-    /// How much they count, among a blur's or a trail's.
-    pub weight: f32,
-    tree: &'a MassTree,
+/// The strokes of one plan.
+pub struct PlanStrokes<'a> {
+    /// The plan.
+    pub plan: &'a Plan,
     camera: Camera,
-    parts: Bins<&'a Part>,
+    factor: f64,
     draw: Draw,
     nib: Nib,
     /// A subtree is one stroke once it is this short, in lengths of the root,
@@ -29,23 +33,13 @@ pub struct StrokeBins<'a> {
     least_work: f64,
 }
 
-impl<'a> StrokeBins<'a> {
+impl<'a> PlanStrokes<'a> {
     /// The strokes of `plan`, which are `width` pixels wide in the picture that it was made for.
-    pub fn new(
-        plan: &'a Plan,
-        draw: Draw,
-        width: f64,
-        resolution: Resolution,
-        band: TileBand,
-    ) -> Self {
-        let tree = &*plan.tree;
+    pub fn new(plan: &'a Plan, draw: Draw, width: f64, resolution: Resolution) -> Self {
+        let tree = &*plan.form.tree;
         let camera = plan.camera.scaled(resolution.factor);
         let width = width * resolution.factor;
         let nib = Nib::new(width, draw);
-        let mut parts = Bins::new(band);
-        for part in &plan.parts {
-            parts.add(part, camera.cover(tree, &part.subtree).grown(nib.reach));
-        }
         let shortest_in_pixels = match (tree.root().levels, draw) {
             (Some(_), _) => FINEST.max(width / 16.0),
             // The limit is split until the marks are just told apart.
@@ -55,34 +49,39 @@ impl<'a> StrokeBins<'a> {
         let shortest = shortest_in_pixels / camera.root.length();
         let pixels = resolution.pixels * resolution.detail;
         let most_strokes = affordable_strokes(tree, camera.root.length(), width, pixels);
-        let least_work = plan.work() * tree.subtrees_per_work() / most_strokes;
-        Self { weight: plan.weight as f32, tree, camera, parts, draw, nib, shortest, least_work }
-    }
-
-    /// Whether any stroke can reach `tile`.
-    pub fn touches(&self, tile: Tile) -> bool {
-        self.parts.patch(tile).is_some()
+        let least_work = plan.work * tree.subtrees_per_work() / most_strokes;
+        Self { plan, camera, factor: resolution.factor, draw, nib, shortest, least_work }
     }
 
     /// Draws the strokes' colours and coverage in `light`.
-    pub fn draw(&self, tile: Tile, light: &mut Accumulator) {
-        let area = Bounds::new(tile.origin.re, tile.origin.im, TILE as f64, TILE as f64);
-        let seen = area.grown(self.nib.reach);
-        for part in self.parts.items(tile) {
-            self.visit(&part.subtree, seen, &mut |stroke, brightness| {
-                let stroke = Segment { start: stroke.start - tile.origin, ..stroke };
-                self.nib.draw(stroke, part.color, brightness, light);
+    pub fn draw(&self, tile: Tile, vectors: Level, light: &mut Light) {
+        let seen = tile.bounds().grown(self.nib.reach);
+        let mut batch = Vec::new();
+        let mut flush = |batch: &mut Vec<Stroke>| {
+            dispatch!(vectors, simd => for stroke in batch.drain(..) {
+                self.nib.draw(simd, stroke, light);
+            });
+        };
+        for part in self.plan.parts_touching(seen.scaled(1.0 / self.factor)) {
+            self.visit(&part.subtree, seen, &mut |segment, brightness| {
+                let segment = Segment { start: segment.start - tile.origin, ..segment };
+                batch.push(Stroke { segment, color: part.color, brightness });
+                if batch.len() == BATCH {
+                    flush(&mut batch);
+                }
             });
         }
+        flush(&mut batch);
     }
 
     /// Calls `mark` with each stroke of `subtree` near `seen`, and how brightly it shows.
     pub fn visit(&self, subtree: &Subtree, seen: Bounds, mark: &mut impl FnMut(Segment, f32)) {
-        if !seen.meets(self.camera.cover(self.tree, subtree)) {
+        let tree = &*self.plan.form.tree;
+        if !seen.meets(self.camera.cover(tree, subtree)) {
             return;
         }
         if !subtree.is_leaf() && subtree.length > self.shortest && subtree.work > self.least_work {
-            for child in self.tree.children(subtree) {
+            for child in tree.children(subtree) {
                 self.visit(&child, seen, mark);
             }
             return;
@@ -92,7 +91,8 @@ impl<'a> StrokeBins<'a> {
             Draw::Lines => self.camera.project(subtree.pose.origin).pixel,
             Draw::Dots => end.pixel,
         };
-        let brightness = self.camera.light(end.nearness).powf(0.3).min(1.0);
+        let light = self.camera.light(end.nearness);
+        let brightness = if light < 1.0 { light.powf(0.3) } else { 1.0 };
         mark(Segment::between(start, end.pixel), brightness as f32);
     }
 }
