@@ -12,7 +12,7 @@ use crate::export::{ANIMATION_FORMATS, RecordOptions, Shot, record_footage};
 use crate::fault::Result;
 use crate::files::Destination;
 use crate::input::{Input, InputFlags, Notice, Sink};
-use crate::live::Stage;
+use crate::live::{Event, Stage};
 use crate::piece::{Library, Request};
 use crate::scene::Size;
 use crate::show::{Playlist, Recorder, ShowOptions};
@@ -45,6 +45,12 @@ pub struct Live {
     /// For exhibitions: a clean output that goes from preset to preset, each for at least this long
     #[arg(long, value_name = "SECONDS", num_args = 0..=1, require_equals = true, default_missing_value = "30", value_parser = seconds)]
     unattended: Option<f64>,
+    /// What gives way when time is short
+    #[arg(long, value_enum, default_value_t = Quality::Auto)]
+    quality: Quality,
+    /// Print the display's rate, the late pictures and the quality every two seconds
+    #[arg(long)]
+    pace: bool,
     #[command(flatten)]
     inputs: InputFlags,
     /// Log the performance in a new file, which `record` can replay
@@ -53,6 +59,15 @@ pub struct Live {
     /// Where the keys save GIFs and posters
     #[arg(long, value_name = "DIR", default_value = EXPORTS)]
     exports: PathBuf,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+enum Quality {
+    /// The grain, then half the rate, and last the sharpness
+    #[default]
+    Auto,
+    /// Only the rate: every picture is that of an export
+    Full,
 }
 
 impl Live {
@@ -82,9 +97,16 @@ impl Live {
             exports: self.exports.clone(),
         };
         let library = library.clone();
+        let (quality, reports_pace) = (self.quality, self.pace);
         let start = move |wake| {
             crate::terminal::never_wait();
             let stage = Stage::start(library, playlist, options, wake);
+            if quality == Quality::Full {
+                stage.send(Event::KeepFullQuality);
+            }
+            if reports_pace {
+                stage.send(Event::ReportPace);
+            }
             inputs.connect(stage.sink());
             stage
         };

@@ -1,5 +1,6 @@
 //! What a control window shows.
 
+use super::live_painter::Pace;
 use crate::input::BANDS;
 use crate::monster::{MassTree, Point, Subtree};
 use crate::piece::Request;
@@ -58,8 +59,8 @@ pub struct ControlState {
     pub bpm: f64,
     /// The sound's level, then its bands.
     pub meters: Vec<f64>,
-    /// How long the last frame took to paint.
-    pub paint_seconds: f64,
+    /// How the show keeps up with its display.
+    pub pace: Pace,
     /// Whether the lights are out.
     pub is_blacked_out: bool,
     /// Whether the picture is held.
@@ -76,7 +77,7 @@ pub struct ControlState {
 
 impl ControlState {
     /// The state of `performance`, which shows `scene`.
-    pub fn of(performance: &Performance, scene: &Scene, paint_seconds: f64, now: f64) -> Self {
+    pub fn of(performance: &Performance, scene: &Scene, pace: Pace, now: f64) -> Self {
         let player = performance.player();
         let playlist = performance.cueing().playlist();
         let presets = playlist.all();
@@ -115,7 +116,7 @@ impl ControlState {
             beat: player.transport().beat(now),
             bpm: player.transport().bpm(),
             meters: meters.map(|name| signals.value_or_rest(&name)).collect(),
-            paint_seconds,
+            pace,
             is_blacked_out: player.is_blacked_out(),
             is_frozen: player.is_frozen(),
             is_unsaved: performance.is_unsaved(),

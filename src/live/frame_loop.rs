@@ -2,28 +2,26 @@
 
 use std::path::PathBuf;
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
-use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::control_state::ControlState;
-use super::governor::QualityGovernor;
+use super::display_clock::USUAL_PERIOD;
 use super::jobs::Jobs;
+use super::live_painter::LivePainter;
+use super::mailbox::Mailbox;
 use super::notice_board::NoticeBoard;
 use super::status::{self, StageUpdate, Status};
 use super::watcher::Watcher;
 use crate::export::poster_page;
 use crate::input::Input;
 use crate::piece::Library;
-use crate::render::Picture;
 use crate::scene::{Scene, Size};
 use crate::show::{Command, Performance, Playlist, ShowOptions};
 use crate::terminal::tell;
 
-const FRAME_TIME: Duration = Duration::from_micros(16_667);
-
-/// A picture that has not changed for this long is at rest.
-const REST_SECONDS: f64 = 0.25;
+/// Seconds between reports of the pace, if they are asked for.
+const REPORT_SECONDS: f64 = 2.0;
 
 /// More events than this wait for the next round, so that a flood cannot hold up the frames.
 const MOST_EVENTS: usize = 10_000;
@@ -40,6 +38,12 @@ pub enum Event {
     Input(Input),
     /// Send the state of the controls and a preview with each picture from now on.
     OpenControls,
+    /// Paint every picture at full quality from now on, however late it comes.
+    KeepFullQuality,
+    /// Tell the terminal of the pace from now on.
+    ReportPace,
+    /// The window has begun a frame.
+    Refresh,
     /// Show the poster instead of the canvas, or the reverse.
     TogglePoster,
     /// Pictures are wanted at this size from now on.
@@ -50,9 +54,6 @@ pub enum Event {
     Close,
 }
 
-/// Holds the latest update until the window takes it.
-pub type Mailbox = Arc<Mutex<Option<StageUpdate>>>;
-
 /// The state of that thread.
 pub struct FrameLoop {
     performance: Performance,
@@ -60,19 +61,25 @@ pub struct FrameLoop {
     watched: Vec<PathBuf>,
     jobs: Jobs,
     notices: NoticeBoard,
-    governor: QualityGovernor,
+    painter: LivePainter,
     mailbox: Mailbox,
-    epoch: Instant,
+    /// The latest time that the performance has been given, which must never go back.
+    show_time: f64,
     size: Option<Size>,
     has_controls: bool,
     shows_poster: bool,
-    /// What the last picture shows, and how long it took.
-    painted: Option<(Scene, Size)>,
-    paint_seconds: f64,
-    /// When it was painted, if it is only a draft.
-    draft_since: Option<f64>,
+    next_report: Option<f64>,
     status: Status,
     reloads: usize,
+}
+
+/// What a batch of events asks of the round.
+#[derive(Default)]
+struct Heard {
+    is_refreshed: bool,
+    is_urgent: bool,
+    is_hinted: bool,
+    is_closed: bool,
 }
 
 impl FrameLoop {
@@ -90,65 +97,103 @@ impl FrameLoop {
             watcher,
             watched: Vec::new(),
             notices: NoticeBoard::default(),
-            governor: QualityGovernor::default(),
+            painter: LivePainter::default(),
             mailbox,
-            epoch: Instant::now(),
+            show_time: 0.0,
             size: None,
             has_controls: false,
             shows_poster: false,
-            painted: None,
-            paint_seconds: 0.0,
-            draft_since: None,
+            next_report: None,
             status: Status::default(),
             reloads: 0,
         }
     }
 
     fn now(&self) -> f64 {
-        self.epoch.elapsed().as_secs_f64()
+        self.mailbox.now()
     }
 
-    /// Runs until it is closed, calling `wake` for each new update.
+    /// The performance runs as far ahead as a picture takes to reach the screen.
+    fn show_time(&mut self) -> f64 {
+        let lead = f64::from(self.painter.pace.quality.refreshes + 1) * self.mailbox.period();
+        self.show_time = self.show_time.max(self.now() + lead);
+        self.show_time
+    }
+
+    /// Runs until it is closed, calling `wake` for each new update. A round begins with each of the
+    /// window's refreshes, or by the clock while the window rests.
     pub fn run(mut self, inbox: &Receiver<Event>, wake: impl Fn()) {
-        let mut due = Instant::now();
+        let mut due = 0.0;
         loop {
-            let first = match inbox.recv_timeout(due.saturating_duration_since(Instant::now())) {
-                Err(RecvTimeoutError::Disconnected) => Some(Event::Close),
-                event => event.ok(),
-            };
-            // Other events wait for the frame, as the mouse sends more than there are frames.
-            let (mut is_urgent, mut is_hinted) = (false, false);
+            let first =
+                match inbox.recv_timeout(Duration::from_secs_f64((due - self.now()).max(0.0))) {
+                    Err(RecvTimeoutError::Disconnected) => Some(Event::Close),
+                    event => event.ok(),
+                };
+            let mut heard = Heard::default();
             for event in first.into_iter().chain(inbox.try_iter().take(MOST_EVENTS)) {
-                match event {
-                    Event::Command(command) => self.performance.apply(command, self.now()),
-                    Event::Input(input) => self.performance.handle_input(input, self.now()),
-                    Event::OpenControls => self.has_controls = true,
-                    Event::TogglePoster => self.shows_poster = !self.shows_poster,
-                    Event::Resize(size) => {
-                        self.size = Some(size);
-                        is_urgent = true;
-                    }
-                    Event::Hint => is_hinted = true,
-                    Event::Close => return self.finish(),
+                self.handle(event, &mut heard);
+            }
+            if heard.is_closed {
+                return self.finish();
+            }
+            if heard.is_hinted {
+                let time = self.show_time();
+                if self.performance.refresh(time) {
+                    self.reloads += 1;
+                    heard.is_urgent = true;
                 }
             }
-            if is_hinted && self.performance.refresh(self.now()) {
-                self.reloads += 1;
-                is_urgent = true;
-            }
-            let is_due = Instant::now() >= due;
+            // Other events wait for the round, as the mouse sends more than there are frames.
+            let is_due = heard.is_refreshed || self.now() >= due;
             if is_due {
-                due = (due + FRAME_TIME).max(Instant::now());
-                // Also while the window takes no frames, as when it is hidden.
-                self.performance.advance(self.now());
+                let patience =
+                    if heard.is_refreshed { 3.0 * self.mailbox.period() } else { USUAL_PERIOD };
+                due = self.now() + patience;
+            }
+            // A picture that the window has no time to show is not worth painting.
+            if heard.is_urgent || is_due && self.mailbox.is_empty() {
+                if self.publish() {
+                    wake();
+                }
+            } else if is_due {
+                let time = self.show_time();
+                self.performance.advance(time);
             }
             self.watch_files();
             self.tend_jobs();
-            // A frame that the window has no time to show is not worth painting.
-            let is_taken = self.mailbox.lock().is_ok_and(|update| update.is_none());
-            if (is_urgent || is_due && is_taken) && self.publish() {
-                wake();
+            self.report_pace();
+        }
+    }
+
+    fn handle(&mut self, event: Event, heard: &mut Heard) {
+        match event {
+            Event::Command(command) => {
+                let time = self.show_time();
+                self.performance.apply(command, time);
             }
+            Event::Input(input) => {
+                let time = self.show_time();
+                self.performance.handle_input(input, time);
+            }
+            Event::OpenControls => self.has_controls = true,
+            Event::KeepFullQuality => self.painter.keeps_full_quality = true,
+            Event::ReportPace => self.next_report = Some(self.now() + REPORT_SECONDS),
+            Event::Refresh => heard.is_refreshed = true,
+            Event::TogglePoster => self.shows_poster = !self.shows_poster,
+            Event::Resize(size) => {
+                self.size = Some(size);
+                heard.is_urgent = true;
+            }
+            Event::Hint => heard.is_hinted = true,
+            Event::Close => heard.is_closed = true,
+        }
+    }
+
+    fn report_pace(&mut self) {
+        if self.next_report.is_some_and(|due| due <= self.now()) {
+            self.next_report = Some(self.now() + REPORT_SECONDS);
+            tell(self.painter.pace);
         }
     }
 
@@ -176,7 +221,8 @@ impl FrameLoop {
     }
 
     fn finish(mut self) {
-        if let Err(fault) = self.performance.finish(self.now()) {
+        let time = self.show_time();
+        if let Err(fault) = self.performance.finish(time) {
             tell(fault);
         }
         self.tend_jobs();
@@ -184,16 +230,20 @@ impl FrameLoop {
             tell("Finishing the files that are being saved…");
         }
         while !self.jobs.is_idle() {
-            thread::sleep(FRAME_TIME);
+            thread::sleep(Duration::from_secs_f64(USUAL_PERIOD));
             self.tend_jobs();
         }
     }
 
     /// Paints the scene if it has changed, and says whether there is anything new.
     fn publish(&mut self) -> bool {
-        let now = self.now();
-        let mut scene = self.performance.scene(now);
-        let mut status = self.status_of(&scene, now);
+        let began = self.now();
+        let period = self.mailbox.period();
+        self.painter.pace.rate = period.recip();
+        let slot = self.mailbox.slot(self.painter.pace.quality.refreshes, began);
+        self.show_time = self.show_time.max(slot.shown_at);
+        let mut scene = self.performance.scene(self.show_time);
+        let mut status = self.status_of(&scene, self.show_time);
         if self.shows_poster
             && let (Some(piece), Some(size)) = (self.performance.player().piece(), self.size)
         {
@@ -202,35 +252,22 @@ impl FrameLoop {
                 Err(fault) => status.fault = status.fault.or(Some(fault.to_string())),
             }
         }
-        let wanted = self.size.map(|size| (scene, size));
-        let picture = wanted.as_ref().and_then(|wanted| self.paint(wanted, now));
-        if picture.is_none() && status == self.status {
+        let painted = self.size.and_then(|size| self.painter.paint(scene, size, began));
+        if painted.is_none() && status == self.status {
             return false;
         }
         if let Some(fault) = status.fault.as_ref().filter(|_| status.fault != self.status.fault) {
             tell(fault);
         }
-        self.painted = wanted;
         self.status = status.clone();
-        let mut mailbox = self.mailbox.lock().unwrap_or_else(PoisonError::into_inner);
-        let picture = picture.or_else(|| mailbox.take()?.picture);
-        let preview = picture.as_ref().filter(|_| self.has_controls).map(status::preview);
-        *mailbox = Some(StageUpdate { picture, preview, status });
-        true
-    }
-
-    /// A changed scene is painted as well as there is time for, and refined once it rests.
-    fn paint(&mut self, wanted: &(Scene, Size), now: f64) -> Option<Picture> {
-        let (scene, size) = wanted;
-        if self.painted.as_ref() == Some(wanted) {
-            let rested = self.draft_since.take_if(|since| now > *since + REST_SECONDS);
-            return rested.map(|_| scene.draw(*size));
+        let has_moved = painted.as_ref().is_some_and(|painted| painted.has_moved);
+        let picture = painted.map(|painted| painted.picture);
+        let preview = picture.as_deref().filter(|_| self.has_controls).map(status::preview);
+        let is_late = self.mailbox.post(StageUpdate { picture, preview, status }, slot);
+        if has_moved {
+            self.painter.note(self.now() - began, period, is_late);
         }
-        self.draft_since = (!self.governor.is_full()).then_some(now);
-        let picture = self.governor.paint(scene, *size);
-        self.paint_seconds = self.now() - now;
-        self.governor.note(self.paint_seconds);
-        Some(picture)
+        true
     }
 
     fn status_of(&self, scene: &Scene, now: f64) -> Status {
@@ -242,7 +279,7 @@ impl FrameLoop {
             }
             _ => None,
         };
-        let controls = || ControlState::of(&self.performance, scene, self.paint_seconds, now);
+        let controls = || ControlState::of(&self.performance, scene, self.painter.pace, now);
         Status {
             name: piece.map(|piece| piece.name().to_owned()).unwrap_or_default(),
             genome: genome.map(ToString::to_string).unwrap_or_default(),
@@ -251,7 +288,7 @@ impl FrameLoop {
             fault: self.performance.fault(now).map(ToString::to_string),
             job: self.jobs.progress(),
             troubles: self.notices.troubles(),
-            news: self.notices.news(now),
+            news: self.notices.news(self.now()),
             reloads: self.reloads,
             controls: self.has_controls.then(controls),
         }

@@ -1,50 +1,56 @@
-//! Choosing how much detail a live frame can afford.
+//! Choosing the quality that live pictures can afford.
 
-use crate::render::{Painter, Picture};
-use crate::scene::{Scene, Size};
+use super::quality::Quality;
 
-/// Seconds that painting may take, which leaves room for the rest of a frame at 60 a second.
-const BUDGET: f64 = 0.0135;
+/// Quality drops when this many of the last eight pictures took longer than they had,
+const SLOW_PICTURES: u32 = 4;
+/// or at once when one took this many times as long.
+const HOPELESS_LOAD: f64 = 12.0;
 
-/// After full quality: the share of the detail and of the picture's width that each step keeps.
-const DRAFTS: [(f64, f64); 7] =
-    [(1.0, 1.0), (0.6, 1.0), (0.35, 1.0), (0.35, 0.75), (0.35, 0.5), (0.2, 0.35), (0.1, 0.25)];
+/// It rises after this many pictures that would have taken no more than this at the better step.
+const QUICK_PICTURES: u32 = 30;
+const EASY_LOAD: f64 = 0.8;
 
-/// Quality drops after three slow frames, and is tried a step higher only after many quick ones.
+/// Steps through [`Quality::STEPS`].
 #[derive(Debug, Default)]
 pub struct QualityGovernor {
-    /// 0 is full quality.
     step: usize,
-    slow_frames: usize,
-    quick_frames: usize,
+    /// A bit for each of the last eight pictures, set if it was slow.
+    slow: u8,
+    /// The least load of those.
+    least_slow_load: f64,
+    quick_pictures: u32,
 }
 
 impl QualityGovernor {
-    /// Whether moving frames are at full quality.
-    pub fn is_full(&self) -> bool {
-        self.step == 0
+    /// The quality of the next picture.
+    pub fn quality(&self) -> Quality {
+        Quality::STEPS[self.step]
     }
 
-    /// Paints `scene` for a window of `size`; the picture may be smaller.
-    pub fn paint(&self, scene: &Scene, size: Size) -> Picture {
-        let Some(&(detail, share)) = self.step.checked_sub(1).map(|step| &DRAFTS[step]) else {
-            return scene.draw(size);
-        };
-        let scaled = |side: usize| (side as f64 * share).round() as usize;
-        let mut picture = Picture::new(Size::new(scaled(size.width), scaled(size.height)));
-        Painter::draft(scene, picture.size, detail).paint(0, &mut picture.pixels);
-        picture
-    }
+    /// Learns that a picture took `seconds`, on a display that refreshes each `period`.
+    pub fn note(&mut self, seconds: f64, period: f64) {
+        let quality = self.quality();
+        let load = seconds / (period * f64::from(quality.refreshes));
+        let cost_at = |step: usize| Quality::STEPS[step].cost() / quality.cost();
+        let is_slow = load > 0.95;
+        if is_slow && (self.slow == 0 || load < self.least_slow_load) {
+            self.least_slow_load = load;
+        }
+        self.slow = self.slow << 1 | u8::from(is_slow);
+        let is_quick = self.step > 0 && load * cost_at(self.step - 1) < EASY_LOAD;
+        // One picture that is held up by something else does not undo the count.
+        self.quick_pictures =
+            if is_quick { self.quick_pictures + 1 } else { self.quick_pictures.saturating_sub(5) };
 
-    /// Learns that a frame took `seconds`.
-    pub fn note(&mut self, seconds: f64) {
-        self.slow_frames = if seconds > BUDGET { self.slow_frames + 1 } else { 0 };
-        self.quick_frames = if seconds < 0.5 * BUDGET { self.quick_frames + 1 } else { 0 };
-        if self.slow_frames >= 3 || seconds > 8.0 * BUDGET {
-            let steps = (seconds / BUDGET).log(2.5).ceil() as usize;
-            *self = Self { step: (self.step + steps).min(DRAFTS.len()), ..Self::default() };
-        } else if self.quick_frames >= 30 {
-            *self = Self { step: self.step.saturating_sub(1), ..Self::default() };
+        let last = Quality::STEPS.len() - 1;
+        if self.slow.count_ones() >= SLOW_PICTURES || load > HOPELESS_LOAD {
+            let fits = |step: &usize| self.least_slow_load * cost_at(*step) < 0.95;
+            *self =
+                Self { step: (self.step + 1..last).find(fits).unwrap_or(last), ..Self::default() };
+        } else if self.quick_pictures >= QUICK_PICTURES {
+            let is_easy = |step: &usize| load * cost_at(*step) < EASY_LOAD;
+            *self = Self { step: (0..self.step).find(is_easy).unwrap_or(0), ..Self::default() };
         }
     }
 }
@@ -53,20 +59,33 @@ impl QualityGovernor {
 mod tests {
     use super::*;
 
-    #[test]
-    fn detail_drops_until_frames_fit_stays_there_and_comes_back() {
-        let mut governor = QualityGovernor::default();
-        let run = |governor: &mut QualityGovernor, full_seconds: f64| -> Vec<usize> {
-            let frame = |_| {
-                governor.note(full_seconds * 0.6_f64.powi(governor.step as i32));
-                governor.step
-            };
-            (0..300).map(frame).collect()
+    /// The step after each of 300 pictures that would take `full_seconds` at full quality.
+    fn steps(governor: &mut QualityGovernor, full_seconds: f64, period: f64) -> Vec<usize> {
+        let picture = |_| {
+            let quality = governor.quality();
+            governor.note(full_seconds * quality.cost() * f64::from(quality.refreshes), period);
+            governor.step
         };
-        assert_eq!(run(&mut governor, 0.05)[10..], [3; 290]);
-        run(&mut governor, 0.004);
-        assert!(governor.is_full());
-        governor.note(0.03);
-        assert!(governor.is_full(), "one hiccup changes nothing");
+        (0..300).map(picture).collect()
+    }
+
+    #[test]
+    fn quality_drops_until_pictures_fit_stays_there_and_comes_back() {
+        let mut governor = QualityGovernor::default();
+        for (full_seconds, wanted) in
+            [(0.018, "thinned"), (0.028, "half rate"), (0.1, "half rate, 50 % size")]
+        {
+            let steps = steps(&mut governor, full_seconds, 1.0 / 60.0);
+            assert_eq!(steps[4..], [steps[4]; 296]);
+            assert_eq!(governor.quality().to_string(), wanted);
+        }
+        assert_eq!(steps(&mut governor, 0.004, 1.0 / 60.0)[QUICK_PICTURES as usize], 0);
+        governor.note(0.1, 1.0 / 60.0);
+        assert_eq!(governor.step, 0, "one hiccup changes nothing");
+    }
+
+    #[test]
+    fn a_slow_display_leaves_more_time() {
+        assert_eq!(steps(&mut QualityGovernor::default(), 0.028, 1.0 / 30.0), [0; 300]);
     }
 }

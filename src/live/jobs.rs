@@ -126,13 +126,11 @@ fn background_pool() -> Result<rayon::ThreadPool> {
     // Sized first, or the show's own pool might be born at the lower priority.
     let threads = (rayon::current_num_threads() / 2).max(1);
     lower_priority();
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-    pool.map_err(|error| Fault::new(error.to_string()))
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
+    pool.start_handler(|_| lower_priority()).build().map_err(|error| Fault::new(error.to_string()))
 }
 
-/// Lowers the priority of this thread, and of the threads and programs that it starts. Only on
-/// Linux does that leave the rest of the process alone.
+/// Gives this thread the lowest priority. On Linux the programs that it starts inherit that.
 fn lower_priority() {
-    #[cfg(target_os = "linux")]
-    let _ = rustix::process::nice(10);
+    let _ = thread_priority::set_current_thread_priority(thread_priority::ThreadPriority::Min);
 }

@@ -1,10 +1,11 @@
 //! The handle of a running show.
 
+use std::sync::Arc;
 use std::sync::mpsc::{self, Sender};
-use std::sync::{Arc, PoisonError};
 use std::thread::{self, JoinHandle};
 
-use super::frame_loop::{Event, FrameLoop, Mailbox};
+use super::frame_loop::{Event, FrameLoop};
+use super::mailbox::Mailbox;
 use super::status::StageUpdate;
 use super::watcher::Watcher;
 use crate::input::Sink;
@@ -31,8 +32,8 @@ impl Stage {
         let hints = events.clone();
         let use_events = std::env::var_os("MONSTERS_POLL").is_none();
         let watcher = Watcher::new(use_events, move || drop(hints.send(Event::Hint)));
-        let mailbox = Mailbox::default();
-        let frame_loop = FrameLoop::new(library, playlist, options, watcher, Arc::clone(&mailbox));
+        let mailbox = Mailbox::new();
+        let frame_loop = FrameLoop::new(library, playlist, options, watcher, mailbox.clone());
         Self { events, mailbox, thread: Some(thread::spawn(move || frame_loop.run(&inbox, wake))) }
     }
 
@@ -53,9 +54,18 @@ impl Stage {
         Arc::new(move |input| drop(events.send(Event::Input(input))))
     }
 
-    /// What is new since the last call.
+    /// What is due to be shown. Call it once for each refresh of the display, whose rate the show
+    /// then follows: the next picture is painted while this one is presented.
     pub fn take_update(&self) -> Option<StageUpdate> {
-        self.mailbox.lock().unwrap_or_else(PoisonError::into_inner).take()
+        let update = self.mailbox.take(self.mailbox.now());
+        self.send(Event::Refresh);
+        update
+    }
+
+    /// Whether an update is waiting for a later refresh.
+    #[cfg(feature = "window")]
+    pub fn has_update(&self) -> bool {
+        !self.mailbox.is_empty()
     }
 }
 

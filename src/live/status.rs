@@ -1,5 +1,7 @@
 //! What a stage tells its window.
 
+use std::sync::Arc;
+
 use super::control_state::ControlState;
 use crate::render::Picture;
 use crate::scene::Size;
@@ -33,10 +35,10 @@ pub struct Status {
 }
 
 /// The latest from a stage.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct StageUpdate {
     /// None if the last picture still holds.
-    pub picture: Option<Picture>,
+    pub picture: Option<Arc<Picture>>,
     /// A small copy of it, for a control window.
     pub preview: Option<Picture>,
     /// What goes with it.

@@ -1,7 +1,6 @@
-//! The control window: a preview, meters, sliders and the designer. It is drawn with egui alone,
-//! as nannou's own drawing would reach the projector too.
+//! The control window: a preview, meters, sliders and the designer.
 
-use nannou::prelude::egui::{
+use bevy_egui::egui::{
     self, Color32, Context, Rect, RichText, Sense, TextureHandle, TextureOptions, Ui, Vec2,
 };
 
@@ -41,7 +40,6 @@ impl ControlScreen {
         let area = egui::Area::new("controls".into()).fixed_pos(whole.min);
         area.order(egui::Order::Background).show(context, |ui| {
             ui.set_min_size(whole.size());
-            // Opaque, as the output's picture is drawn beneath it in this window too.
             ui.painter().rect_filled(whole, 0, theme::PANEL);
             let (left, right) = whole.shrink(14.0).split_left_right_at_fraction(0.47);
             column(ui, "left", left.with_max_x(left.max.x - 16.0), |ui| {
@@ -89,13 +87,10 @@ impl ControlScreen {
         }
         ui.horizontal(|ui| {
             ui.label(RichText::new(&status.name).size(17.0));
-            let milliseconds = state.paint_seconds * 1000.0;
-            let color = if milliseconds > 16.0 { ALARM } else { DIM };
-            ui.label(
-                RichText::new(format!("{milliseconds:4.1} ms a frame")).monospace().color(color),
-            );
             meters(ui, state);
         });
+        let color = if state.pace.quality == Default::default() { DIM } else { theme::TEXT };
+        ui.label(RichText::new(state.pace.to_string()).monospace().color(color));
     }
 
     fn saving_and_learning(

@@ -1,6 +1,6 @@
 //! The designer: genes that can be added, removed and bound to the mouse, and the first five levels.
 
-use nannou::prelude::egui::{self, DragValue, Pos2, RichText, Sense, Slider, Stroke, Ui, Vec2};
+use bevy_egui::egui::{self, DragValue, Pos2, RichText, Sense, Slider, Stroke, Ui, Vec2};
 
 use super::knobs::Requests;
 use super::theme::{ACCENT, DIM};

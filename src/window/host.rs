@@ -1,20 +1,20 @@
 //! The nannou application: a window that shows a picture under a [`Screen`]'s controls, and
 //! perhaps a control window beside it.
 
+use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Duration;
 
 use bevy::app::AppExit;
-use bevy::core_pipeline::tonemapping::{DebandDither, Tonemapping};
+use bevy::camera::RenderTarget;
 use bevy::ecs::system::NonSendMarker;
 use bevy::input::keyboard::{KeyboardFocusLost, KeyboardInput};
 use bevy::log::tracing::subscriber::{NoSubscriber, set_global_default};
 use bevy::prelude::{
-    Add, Added, Camera, Color, Commands, Entity, First, Handle, Image, Local, MessageReader,
-    MessageWriter, Msaa, On, PreStartup, PreUpdate, Query, Remove, Res, Resource, Single, Update,
-    With, Without,
+    Add, Entity, IntoScheduleConfigs, Local, MessageReader, MessageWriter, NonSendMut, On,
+    PostUpdate, PreStartup, PreUpdate, Query, Remove, Res, Resource, Single, With,
 };
 use bevy::window::{
     CursorOptions, Monitor, MonitorSelection, PresentMode, PrimaryWindow, Window, WindowMode,
@@ -22,21 +22,24 @@ use bevy::window::{
 use bevy::winit::{
     EventLoopProxyWrapper, UpdateMode, WINIT_WINDOWS, WinitMonitors, WinitUserEvent,
 };
-use bevy_egui::EguiContext;
+use bevy_egui::egui::{self, Key};
+use bevy_egui::{EguiContext, EguiPostUpdateSet, EguiPreUpdateSet};
 use nannou::App;
-use nannou::prelude::egui::{self, Key};
 
+use super::engine::{LeanEngine, window_of};
 use super::keyboard::{KeyPress, Keyboard};
+use super::presenting::{self, Presenting};
 use super::projector::{self, OutputWindow, Projector};
 use super::screen::{Screen, Wake};
-use super::texture::{self, LARGEST_TEXTURE, texture};
+use super::texture::{self, LARGEST_TEXTURE};
 use super::{Opening, failure, monitors, theme};
 use crate::fault::{Fault, Result};
 use crate::render::Picture;
 use crate::scene::Size;
 
-/// Bevy and egui each show a change a frame late, so a resting window runs this many more.
-const SETTLING_FRAMES: u8 = 3;
+/// A window runs this many frames after a change: egui shows some a frame late, and the next picture
+/// may take a few refreshes.
+const SETTLING_FRAMES: u8 = 6;
 
 type BuildScreen = Box<dyn FnOnce(Wake) -> Box<dyn Screen> + Send>;
 
@@ -47,6 +50,10 @@ struct Guest {
     projector: Option<Projector>,
     /// Since the last frame, each with the window that it was pressed in.
     keys: Vec<(Entity, KeyPress)>,
+    /// Of each window that has one yet.
+    contexts: BTreeMap<Entity, egui::Context>,
+    /// The output's next picture.
+    picture: Option<Arc<Picture>>,
 }
 
 /// How far the window has got.
@@ -67,8 +74,6 @@ fn host() -> MutexGuard<'static, Host> {
 struct Model {
     window: Entity,
     control_window: Option<Entity>,
-    image: Handle<Image>,
-    is_dressed: bool,
     hides_pointer: bool,
     frames_to_settle: u8,
 }
@@ -95,11 +100,14 @@ pub fn run(
 fn plugin(app: &mut bevy::app::App) {
     let wake = waker(app.world().resource());
     let wake_again = Arc::clone(&wake);
-    app.add_systems(PreStartup, start)
-        // Before egui begins the frame, which a context must not miss.
-        .add_systems(First, give_each_window_egui)
+    app.add_plugins((LeanEngine, presenting::plugin))
+        .add_systems(PreStartup, start)
         .add_systems(PreUpdate, (read_keys, follow_projector))
-        .add_systems(Update, keep_colours_exact)
+        .add_systems(
+            PreUpdate,
+            find_contexts.after(EguiPreUpdateSet::InitContexts).before(EguiPreUpdateSet::BeginPass),
+        )
+        .add_systems(PostUpdate, hand_picture_over.before(EguiPostUpdateSet::ProcessOutput))
         .add_observer(projector::outlive_monitor)
         .add_observer(move |_: On<'_, '_, Add, Monitor>| wake())
         .add_observer(move |_: On<'_, '_, Remove, Monitor>| wake_again());
@@ -153,7 +161,15 @@ fn start(
     let wake = waker(&proxy);
     wake_when(opening.should_close, Arc::clone(&wake));
     let screen = build(Arc::clone(&wake));
-    *host = Host::Open(Box::new(Guest { opening, screen, wake, projector, keys: Vec::new() }));
+    *host = Host::Open(Box::new(Guest {
+        opening,
+        screen,
+        wake,
+        projector,
+        keys: Vec::new(),
+        contexts: BTreeMap::new(),
+        picture: None,
+    }));
 }
 
 fn wake_when(condition: fn() -> bool, wake: Wake) {
@@ -223,22 +239,22 @@ fn watch_monitors(window: &winit::window::Window, wake: &Wake) -> Arc<AtomicBool
     flag
 }
 
-fn keep_colours_exact(
-    mut commands: Commands<'_, '_>,
-    cameras: Query<'_, '_, Entity, Added<Camera>>,
-) {
-    for camera in &cameras {
-        commands.entity(camera).insert((Msaa::Off, Tonemapping::None, DebandDither::Disabled));
+fn find_contexts(mut cameras: Query<'_, '_, (&RenderTarget, &mut EguiContext)>) {
+    let Host::Open(guest) = &mut *host() else { return };
+    for (target, mut context) in &mut cameras {
+        let Some(window) = window_of(target) else { continue };
+        guest.contexts.entry(window).or_insert_with(|| {
+            theme::dress(context.get_mut());
+            context.get_mut().clone()
+        });
     }
 }
 
-/// Only the first camera gets a context by itself.
-fn give_each_window_egui(
-    mut commands: Commands<'_, '_>,
-    cameras: Query<'_, '_, Entity, (With<Camera>, Without<EguiContext>)>,
-) {
-    for camera in &cameras {
-        commands.entity(camera).insert_if_new(EguiContext::default());
+fn hand_picture_over(mut presenting: NonSendMut<'_, Presenting>) {
+    if let Host::Open(guest) = &mut *host()
+        && let Some(picture) = guest.picture.take()
+    {
+        presenting.picture = Some(picture);
     }
 }
 
@@ -257,63 +273,47 @@ fn model(app: &App<'_, '_>) -> Model {
         output.visible = true;
         has_controls = opening.has_controls;
     }
-    let builder = app.new_window::<Model>().window(output).title("monsters").primary().view(view);
-    let window = builder.present_mode(PresentMode::AutoVsync).clear_color(Color::BLACK).build();
+    let builder = app.new_window::<Model>().window(output).title("monsters").primary();
+    let window = builder.present_mode(PresentMode::AutoVsync).build();
     let control_window = has_controls.then(|| {
         let builder = app.new_window::<Model>().title("monsters: control").size(1060, 720);
         // Without waiting for its own display, which would halve the output's rate.
-        builder.present_mode(PresentMode::AutoNoVsync).clear_color(Color::BLACK).build()
+        builder.present_mode(PresentMode::AutoNoVsync).build()
     });
-    let image = app.asset_server().add(texture(Picture::new(Size::new(1, 1))));
-    Model {
-        window,
-        control_window,
-        image,
-        is_dressed: false,
-        hides_pointer: false,
-        frames_to_settle: 30,
-    }
+    Model { window, control_window, hides_pointer: false, frames_to_settle: 30 }
 }
 
 fn update(app: &App<'_, '_>, model: &mut Model) {
     let Host::Open(guest) = &mut *host() else { return };
-    let Guest { opening, screen, wake, keys, .. } = &mut **guest;
+    let Guest { opening, screen, wake, keys, contexts, picture, .. } = &mut **guest;
     // nannou panics when asked about a window that is gone, and egui is not ready at once.
-    if app.elapsed_frames() < 3 {
+    let Some(output) = contexts.get(&model.window).filter(|_| app.elapsed_frames() >= 3) else {
         return wake();
-    }
+    };
     let is_open = |window: &Entity| app.window_ids().contains(window);
     if !is_open(&model.window) {
         return app.quit();
     }
-    let control_window = model.control_window.filter(is_open);
-    let windows = control_window.into_iter().chain([model.window]);
-    let contexts: Vec<egui::Context> = windows.map(|it| app.egui_for_window(it)).collect();
-    if !model.is_dressed {
-        model.is_dressed = true;
-        contexts.iter().for_each(theme::dress);
-    }
+    let controls =
+        model.control_window.filter(is_open).and_then(|window| contexts.get_key_value(&window));
     let pressed = std::mem::take(keys);
     let hotkeys = |window: Entity| -> Vec<KeyPress> {
-        let is_typing = app.egui_for_window(window).text_edit_focused();
+        let is_typing = contexts[&window].text_edit_focused();
         pressed.iter().filter(|(at, _)| *at == window && !is_typing).map(|(_, key)| *key).collect()
     };
 
-    if let Some(window) = control_window {
+    if let Some((&window, context)) = controls {
         let keys = hotkeys(window);
-        screen.update_controls(&app.egui_for_window(window), &keys);
+        screen.update_controls(context, &keys);
         switch_fullscreen(app, model.window, &keys, false);
     }
     let keys = hotkeys(model.window);
-    let request =
-        screen.update(&app.egui_for_window(model.window), &keys, picture_size(app, model.window));
+    let request = screen.update(output, &keys, picture_size(app, model.window));
     if !opening.is_clean || opening.has_controls {
         switch_fullscreen(app, model.window, &keys, !opening.is_clean);
     }
 
-    if let Some(picture) = request.picture {
-        app.modify_image(&model.image, move |image| *image = texture(picture));
-    }
+    *picture = request.picture;
     if model.hides_pointer != request.hides_pointer {
         model.hides_pointer = request.hides_pointer;
         let pointer = CursorOptions { visible: !request.hides_pointer, ..CursorOptions::default() };
@@ -326,10 +326,10 @@ fn update(app: &App<'_, '_>, model: &mut Model) {
     }
     let is_touched =
         |it: &egui::Context| it.input(|input| !input.events.is_empty() || input.is_scrolling());
-    if request.has_changed || contexts.iter().any(is_touched) {
+    if request.has_changed || is_touched(output) || controls.is_some_and(|(_, it)| is_touched(it)) {
         model.frames_to_settle = model.frames_to_settle.max(SETTLING_FRAMES);
     }
-    app.set_update_mode(update_mode(model.frames_to_settle > 0, control_window.is_some()));
+    app.set_update_mode(update_mode(model.frames_to_settle > 0, controls.is_some()));
     model.frames_to_settle = model.frames_to_settle.saturating_sub(1);
 }
 
@@ -338,14 +338,15 @@ fn picture_size(app: &App<'_, '_>, window: Entity) -> Size {
     texture::within_limits(Size::new(pixels.x as usize, pixels.y as usize))
 }
 
-/// The same with and without focus: frames come when the screen wakes us, and not otherwise.
+/// The same with and without focus: a frame for each refresh while anything moves, and otherwise
+/// only when the screen wakes us.
 fn update_mode(is_settling: bool, has_controls: bool) -> UpdateMode {
     // While a window is dragged, Windows runs a loop of its own in which no wake-up is acted on.
     // Only a frame that asks for the next keeps the projector going.
-    if cfg!(windows) && has_controls {
+    if is_settling || cfg!(windows) && has_controls {
         return UpdateMode::Continuous;
     }
-    UpdateMode::reactive_low_power(Duration::from_millis(if is_settling { 25 } else { 3_600_000 }))
+    UpdateMode::reactive_low_power(Duration::from_secs(3600))
 }
 
 /// F and F11 fill the screen or leave it; Escape only leaves it.
@@ -363,15 +364,5 @@ fn switch_fullscreen(app: &App<'_, '_>, window: Entity, keys: &[KeyPress], heeds
                 };
             });
         });
-    }
-}
-
-fn view(app: &App<'_, '_>, model: &Model) {
-    if app.elapsed_frames() >= 2 && app.window_ids().contains(&model.window) {
-        let draw = app.draw_for_window(model.window);
-        draw.rect()
-            .wh(app.window(model.window).size_points())
-            .color(Color::WHITE)
-            .texture(&model.image);
     }
 }

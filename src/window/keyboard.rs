@@ -2,8 +2,8 @@
 //! modifier that went down and up within one slow frame.
 
 use bevy::input::keyboard::{Key as Meaning, KeyCode, KeyboardInput};
+use bevy_egui::egui::{self, Context, Key};
 use bevy_egui::helpers::{bevy_to_egui_key, bevy_to_egui_physical_key};
-use nannou::prelude::egui::{self, Context, Key};
 
 /// What the help calls the key that commands are held with.
 pub const COMMAND: &str = if cfg!(target_os = "macos") { "Cmd" } else { "Ctrl" };

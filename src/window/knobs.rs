@@ -1,6 +1,6 @@
 //! Controls for keys and actions.
 
-use nannou::prelude::egui::{self, Pos2, Rect, RichText, Slider, Ui};
+use bevy_egui::egui::{self, Pos2, Rect, RichText, Slider, Ui};
 
 use super::theme::{ACCENT, DIM, TEXT};
 use crate::live::Knob;

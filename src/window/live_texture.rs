@@ -56,12 +56,12 @@ impl LiveTexture {
         Ok(live)
     }
 
-    /// Takes the newest picture into the texture. Call it once a frame.
+    /// Takes the newest picture into the texture. Call it once a frame: the piece follows that rate.
     pub fn update(&mut self, app: &App<'_, '_>) {
         let Some(update) = self.stage.take_update() else { return };
         self.fault = update.status.fault;
         if let Some(picture) = update.picture {
-            app.modify_image(&self.image, move |image| *image = texture(picture));
+            app.modify_image(&self.image, move |image| texture::replace(image, &picture));
         }
     }
 

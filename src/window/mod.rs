@@ -1,7 +1,8 @@
 //! The windows: they show pictures and send events. Only here are nannou, Bevy and egui used.
 //!
 //! `open` has what the commands call. `host` is the nannou application, which holds a `screen`:
-//! the `stage_screen` with its `control_screen`, or `breeding/`. The `keyboard`, the `projector`
+//! the `stage_screen` with its `control_screen`, or `breeding/`. Its `engine` is cut down, and
+//! `presenting` draws each window with a `presenter` on a `swapchain`. The `keyboard`, the `projector`
 //! and `awake` deal with the desktop. A `live_texture` is a stage in someone else's application.
 
 #[cfg(not(feature = "window"))]
@@ -14,6 +15,8 @@ mod breeding;
 mod control_screen;
 #[cfg(feature = "window")]
 mod designer;
+#[cfg(feature = "window")]
+mod engine;
 #[cfg(feature = "window")]
 mod failure;
 #[cfg(feature = "window")]
@@ -32,6 +35,10 @@ mod opening;
 #[cfg(feature = "window")]
 mod overlay;
 #[cfg(feature = "window")]
+mod presenter;
+#[cfg(feature = "window")]
+mod presenting;
+#[cfg(feature = "window")]
 mod projector;
 #[cfg(feature = "window")]
 mod screen;
@@ -39,6 +46,8 @@ mod screen;
 mod stage_keys;
 #[cfg(feature = "window")]
 mod stage_screen;
+#[cfg(feature = "window")]
+mod swapchain;
 #[cfg(feature = "window")]
 mod texture;
 #[cfg(feature = "window")]

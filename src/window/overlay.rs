@@ -1,6 +1,6 @@
 //! What is written over the stage's picture.
 
-use nannou::prelude::egui::{self, Align2, Color32, Context, Rect, RichText, Sense, Ui, Vec2};
+use bevy_egui::egui::{self, Align2, Color32, Context, Rect, RichText, Sense, Ui, Vec2};
 
 use super::theme::{self, ACCENT, ALARM, DIM};
 use crate::live::Status;

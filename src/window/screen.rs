@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use nannou::prelude::egui::Context;
+use bevy_egui::egui::Context;
 
 use super::keyboard::KeyPress;
 use crate::input::Notice;
@@ -28,7 +28,7 @@ pub trait Screen: Send {
 #[derive(Default)]
 pub struct WindowRequest {
     /// A new picture to fill it.
-    pub picture: Option<Picture>,
+    pub picture: Option<Arc<Picture>>,
     /// Whether something else has changed that must reach the display.
     pub has_changed: bool,
     /// Whether the pointer is hidden over it.

@@ -1,6 +1,6 @@
 //! The stage's hotkeys.
 
-use nannou::prelude::egui::Key;
+use bevy_egui::egui::Key;
 
 use super::keyboard::KeyPress;
 use crate::show::{

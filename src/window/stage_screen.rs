@@ -1,6 +1,6 @@
 //! The stage in a window, and what is shown over it.
 
-use nannou::prelude::egui::{Context, Vec2};
+use bevy_egui::egui::{Context, Vec2};
 
 use super::control_screen::ControlScreen;
 use super::keyboard::{self, KeyPress};
@@ -151,6 +151,7 @@ impl Screen for StageScreen {
                 controls.set_preview(preview);
             }
         }
+        request.has_changed |= self.stage.has_update();
         if self.shows_overlay() {
             if let Some(phase) = overlay::transport(context, &self.status) {
                 self.stage.command(TransportCommand::Scrub(phase));

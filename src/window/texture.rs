@@ -15,6 +15,17 @@ pub fn within_limits(size: Size) -> Size {
     if size.scale_to_fit(LARGEST_TEXTURE) < 1.0 { size.fitted_to(LARGEST_TEXTURE) } else { size }
 }
 
+/// Puts `picture` into `image`, in the memory that it has if that fits.
+pub fn replace(image: &mut Image, picture: &Picture) {
+    let is_as_wide = image.width() as usize == picture.size.width;
+    match &mut image.data {
+        Some(bytes) if is_as_wide && bytes.len() == 4 * picture.pixels.len() => {
+            bytes.copy_from_slice(picture.pixels.as_flattened());
+        }
+        _ => *image = texture(picture.clone()),
+    }
+}
+
 /// `picture` in sRGB, so that its colours reach the screen as they are.
 pub fn texture(picture: Picture) -> Image {
     let (width, height) = (picture.size.width as u32, picture.size.height as u32);

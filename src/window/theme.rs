@@ -2,9 +2,7 @@
 
 use std::sync::Arc;
 
-use nannou::prelude::egui::{
-    self, Align2, Color32, Context, FontData, FontFamily, RichText, Ui, Vec2,
-};
+use bevy_egui::egui::{self, Align2, Color32, Context, FontData, FontFamily, RichText, Ui, Vec2};
 
 use super::keyboard::COMMAND;
 

@@ -128,6 +128,25 @@ fn the_window_resizes_turns_helps_and_rests() {
 }
 
 #[test]
+#[ignore = "needs Xvfb, xdotool and a Vulkan driver: run scripts/test"]
+fn a_piece_that_no_machine_keeps_up_with_gives_way_unless_quality_is_full() {
+    let desktop = Desktop::new(SIZE);
+    let heavy = "sketch = 'sweep'\nview = { symmetry = 32, mirror = true }\nstyle = { trail = 1, blur = 1 }";
+    desktop.studio.write("p.toml", heavy);
+    for (flag, wanted) in [("auto", "% size"), ("full", "late, full quality")] {
+        let mut command =
+            desktop.command(&format!("live p.toml --size {SIZE} --pace --quality {flag}"));
+        command.stderr(std::fs::File::create(desktop.studio.path("pace")).unwrap());
+        let _program = desktop.open_with(command);
+        eventually(wanted, || {
+            let reports = String::from_utf8(desktop.studio.read("pace")).unwrap();
+            assert!(flag == "auto" || !reports.contains("rate"), "{reports}");
+            reports.lines().any(|line| line.ends_with(wanted) && !line.contains(" 0 of"))
+        });
+    }
+}
+
+#[test]
 #[ignore = "needs Xvfb, xdotool, GTK for Python and a Vulkan driver: run scripts/test"]
 fn a_dropped_picture_is_evolved_toward_and_a_dropped_preset_plays() {
     let desktop = Desktop::new(SIZE);

@@ -1,6 +1,6 @@
 //! What is drawn around the monsters of a page, and what a click on one does.
 
-use nannou::prelude::egui::{
+use bevy_egui::egui::{
     self, Align2, Color32, Context, FontId, Pos2, Rect, RichText, Sense, Stroke, StrokeKind, Ui,
     Vec2,
 };

@@ -1,6 +1,6 @@
 //! What the keys and the buttons of the breeding screen ask for.
 
-use nannou::prelude::egui::Key;
+use bevy_egui::egui::Key;
 
 use crate::live::breeding::{BreedCommand, Direction, PageKind};
 

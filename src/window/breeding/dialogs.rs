@@ -1,6 +1,6 @@
 //! The forms of the breeding screen. Enter confirms each, and Escape leaves it.
 
-use nannou::prelude::egui::{self, Align2, Context, DragValue, Key, RichText, TextEdit, Ui};
+use bevy_egui::egui::{self, Align2, Context, DragValue, Key, RichText, TextEdit, Ui};
 
 use crate::breed::{AngleSet, MAX_HERD, MAX_LENGTH, Rules, judge};
 use crate::live::breeding::{BreedCommand, Cell};

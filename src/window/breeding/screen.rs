@@ -1,6 +1,6 @@
 //! The state of the breeding screen, its top bar, and what it does in a frame.
 
-use nannou::prelude::egui::{self, Align, Align2, Color32, Context, Key, Layout, RichText};
+use bevy_egui::egui::{self, Align, Align2, Color32, Context, Key, Layout, RichText};
 
 use super::cells;
 use super::command::{KEYS, ScreenCommand, command_of};
@@ -156,7 +156,7 @@ impl Screen for BreedingScreen {
         }
         if let Some((picture, page_state)) = self.session.take_page() {
             self.page_state = page_state;
-            request.picture = Some(picture);
+            request.picture = Some(picture.into());
             request.has_changed = true;
         }
         let mut commands = Vec::new();
