@@ -3,7 +3,7 @@
 use fractal_monsters::internals::{Painter, SpiralEye, plain_ink};
 use fractal_monsters::{Library, Moment, Picture, Scene, Size};
 
-use crate::timing::{in_turns, median, once};
+use crate::timing::{in_turns, median, on_one_core, once};
 
 pub const FULL_HD: Size = Size::new(1920, 1080);
 
@@ -39,34 +39,26 @@ pub fn plain(angles: &str, depth: u32) -> f64 {
 
 /// A frame by the product at full quality, fitting and tables included, to be timed.
 fn ours(angles: &str, more: &str) -> impl FnMut() + use<> {
-    let scene = scene(angles, more);
+    let mut scene = scene(angles, more);
     let mut picture = Picture::new(FULL_HD);
-    move || Painter::new(&scene, FULL_HD).paint(0, &mut picture.pixels)
+    move || {
+        // A monster that has just been drawn would have its tables still.
+        let fill = &mut scene.layers[0].monster.fill;
+        *fill += (0.5 - *fill) * 1e-12;
+        Painter::new(&scene, FULL_HD).paint(0, &mut picture.pixels);
+    }
 }
 
+/// Each on one thread.
 pub fn ink() {
     println!("| genome | depth | plain, ms | ours, ms | ratio |");
     for (depth, (name, angles)) in
         [20, 24].into_iter().flat_map(|depth| GENOMES.map(|genome| (depth, genome)))
     {
-        let [plain, ours] = in_turns([
-            &mut plainly(angles, depth),
-            &mut ours(angles, &format!("monster.depth = {depth}")),
-        ]);
+        let more = format!("monster.depth = {depth}");
+        let [plain, ours] =
+            on_one_core(|| in_turns([&mut plainly(angles, depth), &mut ours(angles, &more)]));
         println!("| {name} | {depth} | {plain:.1} | {ours:.2} | {:.1}× |", plain / ours);
-    }
-}
-
-pub fn glow() {
-    println!("| genome | plain depth 20, ms | fill 0, ms | share | fill 1, ms | share |");
-    for (name, angles) in GENOMES {
-        let glow = |fill: u8| ours(angles, &format!("style.look = 'glow'\nmonster.fill = {fill}"));
-        let [plain, empty, full] = in_turns([&mut plainly(angles, 20), &mut glow(0), &mut glow(1)]);
-        println!(
-            "| {name} | {plain:.1} | {empty:.1} | {:.2} | {full:.1} | {:.2} |",
-            empty / plain,
-            full / plain
-        );
     }
 }
 
@@ -115,7 +107,8 @@ pub fn runaway() {
             "view.zoom = 1e6",
             "style.draw = 'lines'\nmonster.depth = 40",
         ];
-        let times = ways.map(|way| (once(ours(angles, &format!("{more}\n{way}"))), way));
+        let times =
+            ways.map(|way| (on_one_core(|| once(ours(angles, &format!("{more}\n{way}")))), way));
         let (worst, way) =
             times.into_iter().max_by(|(first, _), (second, _)| first.total_cmp(second)).unwrap();
         println!("{angles} {more:?}: at worst {:.1} plain frames, with {way:?}", worst / plain);

@@ -6,7 +6,7 @@ use fractal_monsters::internals::{BreedCommand, Direction, HerdFile, PageKind, R
 use fractal_monsters::{Library, Request};
 
 use crate::frames::plain;
-use crate::timing::{median, once, percentile};
+use crate::timing::{median, on_one_core, once, percentile};
 
 fn session(path: &Path, judge: &str) -> Session {
     let request = Request::new("herd");
@@ -20,9 +20,13 @@ pub fn thumbnails() {
     let folder = tempfile::tempdir().unwrap();
     let mut session = session(&folder.path().join("a.herd"), "votes");
     session.apply(BreedCommand::Show(PageKind::Herd));
-    let ours = median(|| {
-        let (scene, _) = session.page();
-        drop(scene.draw(scene.canvas));
+    let (mut scene, _) = session.page();
+    let ours = on_one_core(|| {
+        median(|| {
+            // As for a new generation, whose monsters have no tables yet.
+            scene.layers.iter_mut().for_each(|layer| layer.monster.fill += 1e-12);
+            drop(scene.draw(scene.canvas));
+        })
     });
     let plain = plain("45, -45", 17);
     println!(

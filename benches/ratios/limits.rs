@@ -70,8 +70,10 @@ pub fn growth() {
             )
         }),
         ("monsters", 60, |count| measure(RENDER, SCRIPTED, &monsters(count), true)),
-        ("lines in a preset", 50_000, |count| {
-            measure("check p.toml", &"#\n".repeat(count), "", true)
+        ("lines of bindings in a preset", 100, |count| {
+            let line = |at: usize| format!("  '/fader/{at} -> style.exposure 0..4',\n");
+            let lines: String = (0..count).map(line).collect();
+            measure("check p.toml", &format!("control.osc = [\n{lines}]"), "", true)
         }),
     ];
     for (name, usual, job) in jobs {

@@ -9,14 +9,17 @@ mod limits;
 mod memory;
 mod peers;
 mod reload;
+mod shows;
 mod silhouettes;
 mod stage;
 mod taste;
 mod timing;
 
 const GROUPS: &[(&str, fn())] = &[
+    ("shows", shows::against_release),
+    ("floor", shows::floor),
+    ("serial", shows::serial_share),
     ("ink", frames::ink),
-    ("glow", frames::glow),
     ("zoom", frames::zoom),
     ("peers", peers::dragons),
     ("gif", peers::gif),
@@ -38,6 +41,9 @@ const GROUPS: &[(&str, fn())] = &[
 ];
 
 fn main() {
+    if std::env::var_os(shows::AS_TIMER).is_some() {
+        return shows::loop_timer::main();
+    }
     let wanted: Vec<String> = std::env::args().skip(1).filter(|it| !it.starts_with('-')).collect();
     for (name, run) in GROUPS {
         if wanted.is_empty() || wanted.iter().any(|it| it == name) {

@@ -38,3 +38,8 @@ pub fn in_turns<const COUNT: usize>(mut works: [&mut dyn FnMut(); COUNT]) -> [f6
     }
     times.map(|mut times| percentile(&mut times, 50))
 }
+
+/// Runs `work` with one thread for all that the product does.
+pub fn on_one_core<Output: Send>(work: impl FnOnce() -> Output + Send) -> Output {
+    rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap().install(work)
+}
