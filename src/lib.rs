@@ -1,13 +1,13 @@
 //! Fractal monsters: a list of angles, applied recursively to a line.
 //!
-//! A preset and a [`Sketch`] make a [`Piece`]. A piece turns a [`Moment`] into a [`Scene`], which
-//! is plain data, and a scene is drawn as a [`Picture`].
+//! A preset and a [`Sketch`] make a [`Piece`]. A piece turns a [`Moment`] into a [`Frame`], which
+//! is plain data, and a frame is drawn as a [`Picture`].
 //!
 //! ```
 //! use fractal_monsters::{Library, Moment, Request, Size};
 //!
 //! let piece = Library::default().open(&Request::new("sweep").set("params.gene=0"))?;
-//! let picture = piece.scene(&Moment::at(1.5))?.draw(Size::new(320, 180));
+//! let picture = piece.frame(&Moment::at(1.5))?.draw(Size::new(320, 180));
 //! assert_eq!(picture.pixels.len(), 320 * 180);
 //! # Ok::<(), fractal_monsters::Fault>(())
 //! ```
@@ -65,8 +65,8 @@ pub use piece::{Library, Piece, Request};
 pub use preset::{Kind, Settings, Value};
 pub use render::Picture;
 pub use scene::{
-    Align, Color, ColorBy, Draw, Font, Frame, Ghost, Hand, Label, Layer, Look, Palette, Panel,
-    Scene, Size, Style, View,
+    Align, Color, ColorBy, Draw, Extras, Fit, Font, Frame, FrameLayer, Ghost, Hand, Label, Layer,
+    Light, LitLook, Look, Palette, Panel, Scene, Size, Style, View,
 };
 pub use sketch::herd::{GenerationStep, HerdHandle, Member, MemberStep};
 pub use sketch::{Cue, Moment, Parameter, Signals, Sketch, ZoomPoint, motion};

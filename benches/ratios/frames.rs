@@ -1,7 +1,7 @@
-//! Whole frames, from a scene to its bytes, against the plain recursion.
+//! Whole frames, from a frame to its bytes, against the plain recursion.
 
 use fractal_monsters::internals::{Painter, SpiralEye, plain_ink};
-use fractal_monsters::{Library, Moment, Picture, Scene, Size};
+use fractal_monsters::{Frame, Library, Moment, Picture, Size};
 
 use crate::timing::{in_turns, median, on_one_core, once};
 
@@ -16,20 +16,20 @@ pub const GENOMES: [(&str, &str); 5] = [
 ];
 
 /// A fitted monster on a 1920 × 1080 canvas, with more lines of preset.
-pub fn scene(angles: &str, more: &str) -> Scene {
+pub fn frame(angles: &str, more: &str) -> Frame {
     let preset = format!("canvas.size = '{FULL_HD}'\nmonster.angles = '{angles}'\n{more}");
     Library::default()
         .parse("bench", &preset)
-        .and_then(|piece| piece.scene(&Moment::at(0.0)))
+        .and_then(|piece| piece.frame(&Moment::at(0.0)))
         .unwrap()
 }
 
 /// A frame by the plain recursion, to be timed.
 fn plainly(angles: &str, depth: u32) -> impl FnMut() + use<> {
-    let scene = scene(angles, &format!("monster.depth = {depth}"));
+    let frame = frame(angles, &format!("monster.depth = {depth}"));
     let mut paper = Vec::new();
     let mut picture = Picture::new(FULL_HD);
-    move || plain_ink::paint(&scene.layers[0], scene.background, &mut paper, &mut picture)
+    move || plain_ink::paint(&frame.layers[0], frame.background, &mut paper, &mut picture)
 }
 
 /// Milliseconds for a frame by the plain recursion.
@@ -39,13 +39,13 @@ pub fn plain(angles: &str, depth: u32) -> f64 {
 
 /// A frame by the product at full quality, fitting and tables included, to be timed.
 fn ours(angles: &str, more: &str) -> impl FnMut() + use<> {
-    let mut scene = scene(angles, more);
+    let mut frame = frame(angles, more);
     let mut picture = Picture::new(FULL_HD);
     move || {
         // A monster that has just been drawn would have its tables still.
-        let fill = &mut scene.layers[0].monster.fill;
+        let fill = &mut frame.layers[0].monster.fill;
         *fill += (0.5 - *fill) * 1e-12;
-        Painter::new(&scene, FULL_HD).paint(0, &mut picture.pixels);
+        Painter::new(&frame, FULL_HD).paint(0, &mut picture.pixels);
     }
 }
 
@@ -67,7 +67,7 @@ pub fn zoom() {
     println!("| genome | 10×, ms | lit | 10⁹×, ms | lit | ratio |");
     for (name, angles) in GENOMES {
         let eye =
-            SpiralEye::of(&scene(angles, "").layers[0].monster, &[0, 1, 1, 0, 1]).unwrap().centre;
+            SpiralEye::of(&frame(angles, "").layers[0].monster, &[0, 1, 1, 0, 1]).unwrap().centre;
         let preset = |zoom: f64| {
             format!(
                 "style.look = 'glow'\nstyle.bloom = 0\nmonster.fill = 1\nview.zoom = {zoom:?}\nview.center = [{:?}, {:?}]",
@@ -75,7 +75,7 @@ pub fn zoom() {
             )
         };
         let [lit, lit_deep] = [10.0, 1e9].map(|zoom| {
-            let pixels = scene(angles, &preset(zoom)).draw(FULL_HD).pixels;
+            let pixels = frame(angles, &preset(zoom)).draw(FULL_HD).pixels;
             100 * pixels.iter().filter(|pixel| pixel[..3].iter().any(|level| *level > 24)).count()
                 / pixels.len()
         });

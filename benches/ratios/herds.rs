@@ -20,12 +20,12 @@ pub fn thumbnails() {
     let folder = tempfile::tempdir().unwrap();
     let mut session = session(&folder.path().join("a.herd"), "votes");
     session.apply(BreedCommand::Show(PageKind::Herd));
-    let (mut scene, _) = session.page();
+    let (mut frame, _) = session.page();
     let ours = on_one_core(|| {
         median(|| {
             // As for a new generation, whose monsters have no tables yet.
-            scene.layers.iter_mut().for_each(|layer| layer.monster.fill += 1e-12);
-            drop(scene.draw(scene.canvas));
+            frame.layers.iter_mut().for_each(|layer| layer.monster.fill += 1e-12);
+            drop(frame.draw(frame.canvas));
         })
     });
     let plain = plain("45, -45", 17);

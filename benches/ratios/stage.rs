@@ -16,14 +16,14 @@ pub fn formulas() {
     let preset =
         format!("style.look = 'glow'\nmonster.angles = [{}]", genes.collect::<Vec<_>>().join(", "));
     let (piece, mut frame) = (Library::default().parse("bench", &preset).unwrap(), 0.0);
-    let (scene, mut picture) = (piece.scene(&Moment::at(0.0)).unwrap(), Picture::new(FULL_HD));
-    let mut next_scene = || {
+    let (frame, mut picture) = (piece.frame(&Moment::at(0.0)).unwrap(), Picture::new(FULL_HD));
+    let mut next_frame = || {
         frame += 1.0;
-        drop(piece.scene(&Moment::at(frame / 60.0)));
+        drop(piece.frame(&Moment::at(frame / 60.0)));
     };
     // Twelve frames at a time, so that the samples of the steady framing are counted.
-    let [twelve, paint] = in_turns([&mut || (0..12).for_each(|_| next_scene()), &mut || {
-        Painter::new(&scene, FULL_HD).paint(0, &mut picture.pixels)
+    let [twelve, paint] = in_turns([&mut || (0..12).for_each(|_| next_frame()), &mut || {
+        Painter::new(&frame, FULL_HD).paint(0, &mut picture.pixels)
     }]);
     println!(
         "a scene with 50 formulas, framing included: {:.2} ms, which is {:.3} of its {paint:.1} ms frame",
@@ -89,7 +89,7 @@ pub fn soak() {
             std::fs::write(&path, preset(saves)).unwrap();
             assert!(show.refresh(now + 0.1995));
         }
-        Painter::draft(&show.scene(now + 0.1995), picture.size, 1.0).paint(0, &mut picture.pixels);
+        Painter::draft(&show.frame(now + 0.1995), picture.size, 1.0).paint(0, &mut picture.pixels);
         blanks +=
             usize::from(picture.pixels.iter().all(|pixel| pixel[..3].iter().all(|it| *it < 40)));
         assert_eq!(show.take_notices(), []);

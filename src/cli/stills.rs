@@ -13,7 +13,7 @@ use crate::export::{
 use crate::fault::{Fault, Result};
 use crate::files::Destination;
 use crate::piece::{Library, Piece};
-use crate::scene::Scene;
+use crate::scene::Frame;
 
 #[derive(Args)]
 pub struct Render {
@@ -101,10 +101,10 @@ pub struct Points {
 impl Points {
     pub fn run(self, library: &Library) -> Result<()> {
         let piece = library.open(&self.preset.request())?;
-        let scene = piece.scene(&self.when.moment(&piece))?;
-        let [layer] = scene.layers.as_slice() else {
+        let frame = piece.frame(&self.when.moment(&piece))?;
+        let [layer] = frame.layers.as_slice() else {
             let message =
-                format!("{} shows {} monsters, not one", piece.name(), scene.layers.len());
+                format!("{} shows {} monsters, not one", piece.name(), frame.layers.len());
             return Err(Fault::new(message).fix("add --set sketch=still"));
         };
         let path = with_progress("Writing", |task| {
@@ -116,18 +116,18 @@ impl Points {
 
 fn write(piece: &Piece, still: Still, when: &When, bits: &Bits, file: &Destination) -> Result<()> {
     let moment = when.moment(piece);
-    note_if_blank(&piece.scene(&moment)?);
+    note_if_blank(&piece.frame(&moment)?);
     let options = StillOptions::default().moment(moment).sixteen_bits(bits.is_deep());
     let path = with_progress("Drawing", |task| still.write(piece, &options, file, task))?;
     print(path.display())
 }
 
 /// Names the two usual causes of an empty picture.
-fn note_if_blank(scene: &Scene) {
-    let is_white = scene.background.to_bytes().iter().all(|channel| *channel > 240);
-    if scene.layers.is_empty() {
+fn note_if_blank(frame: &Frame) {
+    let is_white = frame.background.to_bytes().iter().all(|channel| *channel > 240);
+    if frame.layers.is_empty() {
         tell("note: the sketch draws no monster at this moment; is `draw(monster)` missing?");
-    } else if is_white && scene.layers.iter().all(|layer| layer.style.adds_light()) {
+    } else if is_white && frame.layers.iter().all(|layer| layer.adds_light()) {
         tell("note: glow adds light, and does not show on white; set style.look to \"ink\"");
     }
 }

@@ -1,27 +1,49 @@
 //! What a control window shows.
 
+use std::sync::Arc;
+
 use super::live_painter::Pace;
+use super::thumbnails::Thumbnails;
 use crate::input::BANDS;
 use crate::monster::{MassTree, Point, Subtree};
 use crate::piece::Request;
 use crate::preset::{self, Kind, Value};
-use crate::scene::Scene;
+use crate::render::Picture;
+use crate::scene::Frame;
 use crate::show::Performance;
 
-/// The keys that get a control whatever the sketch, each with the range that suits a slider.
-const LOOK: [(&str, Option<(f64, f64)>); 11] = [
-    ("monster.fill", None),
-    ("monster.reach", Some((0.5, 1.5))),
-    ("style.exposure", Some((0.0, 4.0))),
-    ("style.bloom", None),
-    ("style.color_shift", Some((0.0, 2.0))),
-    ("style.trail", Some((0.0, 2.0))),
-    ("view.rotate", None),
-    ("view.symmetry", Some((1.0, 12.0))),
-    ("view.mirror", None),
-    ("style.look", None),
-    ("style.palette", None),
+/// A key that gets a control whatever the sketch: its path, the range that suits a slider, and the
+/// looks in which it does anything, unless it does in all.
+type LookKey = (&'static str, Option<(f64, f64)>, &'static [&'static str]);
+
+const LIT: &[&str] = &["solid", "relief"];
+
+const LOOK: [LookKey; 15] = [
+    ("monster.fill", None, &["ink", "glow", "solid"]),
+    ("style.sheets", None, &["relief"]),
+    ("monster.reach", Some((0.5, 1.5)), &[]),
+    ("style.exposure", Some((0.0, 4.0)), &[]),
+    ("style.color_shift", Some((0.0, 2.0)), &[]),
+    ("style.bloom", None, &["glow"]),
+    ("style.trail", Some((0.0, 2.0)), &["ink", "glow"]),
+    ("light.direction", Some((-180.0, 180.0)), LIT),
+    ("light.height", None, LIT),
+    ("light.shadow", None, LIT),
+    ("light.ambient", None, LIT),
+    ("view.rotate", None, &[]),
+    ("view.symmetry", Some((1.0, 12.0)), &[]),
+    ("view.mirror", None, &[]),
+    ("style.look", None, &[]),
 ];
+
+/// A preset that can be gone to.
+#[derive(Clone, Debug, PartialEq)]
+pub struct PresetCard {
+    /// Its name.
+    pub name: String,
+    /// Its picture, once that is ready.
+    pub thumbnail: Option<Arc<Picture>>,
+}
 
 /// One key, as a control.
 #[derive(Clone, Debug, PartialEq)]
@@ -47,10 +69,14 @@ pub struct ControlState {
     pub look: Vec<Knob>,
     /// The preset's genes.
     pub genes: Vec<Value>,
+    /// The angles that the first monster has at this moment.
+    pub angles: Vec<f64>,
+    /// The name of the palette, if it has one.
+    pub palette: Option<String>,
     /// Levels 1 to 5 of the first monster, as segments on the unit root.
     pub levels: Vec<Vec<[Point; 2]>>,
     /// The presets that can be gone to.
-    pub presets: Vec<String>,
+    pub presets: Vec<PresetCard>,
     /// Which of them the show has reached.
     pub place: Option<usize>,
     /// The beat.
@@ -76,8 +102,14 @@ pub struct ControlState {
 }
 
 impl ControlState {
-    /// The state of `performance`, which shows `scene`.
-    pub fn of(performance: &Performance, scene: &Scene, pace: Pace, now: f64) -> Self {
+    /// The state of `performance`, which shows `frame`.
+    pub fn of(
+        performance: &Performance,
+        frame: &Frame,
+        thumbnails: &Thumbnails,
+        pace: Pace,
+        now: f64,
+    ) -> Self {
         let player = performance.player();
         let playlist = performance.cueing().playlist();
         let presets = playlist.all();
@@ -97,10 +129,13 @@ impl ControlState {
             let path = format!("params.{}", parameter.name);
             params.extend(knob(path, &parameter.kind, None, &parameter.help));
         }
-        let look_knob = |&(path, travel): &(&str, _)| {
+        let look = value_of("style.look").unwrap_or(Value::Unset);
+        let look_knob = |&(path, travel, looks): &LookKey| {
             let key = preset::find_key(path).ok()?;
-            knob(path.into(), &key.kind, travel, key.help)
+            let applies = looks.is_empty() || looks.contains(&look.text());
+            knob(path.into(), &key.kind, travel, key.help).filter(|_| applies)
         };
+        let card = |(path, thumbnail)| PresetCard { name: Request::new(path).name(), thumbnail };
         let signals = player.moment(now).signals;
         let bands = (0..BANDS).map(|band| format!("band{band}"));
         let meters = ["level".to_owned()].into_iter().chain(bands);
@@ -110,8 +145,14 @@ impl ControlState {
             genes: value_of("monster.angles")
                 .map(|genes| genes.items().to_vec())
                 .unwrap_or_default(),
-            levels: levels(scene),
-            presets: presets.iter().map(|path| Request::new(path).name()).collect(),
+            angles: frame
+                .layers
+                .first()
+                .map(|layer| layer.monster.genome.angles())
+                .unwrap_or_default(),
+            palette: value_of("style.palette").map(|palette| palette.text().to_owned()),
+            levels: levels(frame),
+            presets: presets.iter().zip(thumbnails.of(&presets)).map(card).collect(),
             place: playlist.place(&presets),
             beat: player.transport().beat(now),
             bpm: player.transport().bpm(),
@@ -127,8 +168,8 @@ impl ControlState {
     }
 }
 
-fn levels(scene: &Scene) -> Vec<Vec<[Point; 2]>> {
-    let Some(layer) = scene.layers.first() else { return Vec::new() };
+fn levels(frame: &Frame) -> Vec<Vec<[Point; 2]>> {
+    let Some(layer) = frame.layers.first() else { return Vec::new() };
     let tree = MassTree::new(&layer.monster, Some(5.0));
     let deeper = |level: &Vec<Subtree>| {
         Some(level.iter().flat_map(|subtree| tree.children(subtree)).collect())

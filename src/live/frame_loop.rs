@@ -8,15 +8,17 @@ use std::time::Duration;
 use super::control_state::ControlState;
 use super::display_clock::USUAL_PERIOD;
 use super::jobs::Jobs;
+use super::listing::Listing;
 use super::live_painter::LivePainter;
 use super::mailbox::Mailbox;
 use super::notice_board::NoticeBoard;
 use super::status::{self, StageUpdate, Status};
+use super::thumbnails::Thumbnails;
 use super::watcher::Watcher;
 use crate::export::poster_page;
 use crate::input::Input;
 use crate::piece::Library;
-use crate::scene::{Scene, Size};
+use crate::scene::{Frame, Size};
 use crate::show::{Command, Performance, Playlist, ShowOptions};
 use crate::terminal::tell;
 
@@ -66,7 +68,10 @@ pub struct FrameLoop {
     /// The latest time that the performance has been given, which must never go back.
     show_time: f64,
     size: Option<Size>,
-    has_controls: bool,
+    library: Library,
+    /// For a control window, if there is one.
+    thumbnails: Option<Thumbnails>,
+    listing: Listing,
     shows_poster: bool,
     next_report: Option<f64>,
     status: Status,
@@ -93,7 +98,7 @@ impl FrameLoop {
     ) -> Self {
         Self {
             jobs: Jobs::new(options.exports.clone()),
-            performance: Performance::new(library, playlist, options, 0.0),
+            performance: Performance::new(library.clone(), playlist, options, 0.0),
             watcher,
             watched: Vec::new(),
             notices: NoticeBoard::default(),
@@ -101,7 +106,9 @@ impl FrameLoop {
             mailbox,
             show_time: 0.0,
             size: None,
-            has_controls: false,
+            library,
+            thumbnails: None,
+            listing: Listing::default(),
             shows_poster: false,
             next_report: None,
             status: Status::default(),
@@ -176,7 +183,7 @@ impl FrameLoop {
                 let time = self.show_time();
                 self.performance.handle_input(input, time);
             }
-            Event::OpenControls => self.has_controls = true,
+            Event::OpenControls => self.thumbnails = Some(Thumbnails::start(self.library.clone())),
             Event::KeepFullQuality => self.painter.keeps_full_quality = true,
             Event::ReportPace => self.next_report = Some(self.now() + REPORT_SECONDS),
             Event::Refresh => heard.is_refreshed = true,
@@ -235,24 +242,27 @@ impl FrameLoop {
         }
     }
 
-    /// Paints the scene if it has changed, and says whether there is anything new.
+    /// Paints the frame if it has changed, and says whether there is anything new.
     fn publish(&mut self) -> bool {
         let began = self.now();
         let period = self.mailbox.period();
         self.painter.pace.rate = period.recip();
         let slot = self.mailbox.slot(self.painter.pace.quality.refreshes, began);
         self.show_time = self.show_time.max(slot.shown_at);
-        let mut scene = self.performance.scene(self.show_time);
-        let mut status = self.status_of(&scene, self.show_time);
+        let mut frame = self.performance.frame(self.show_time);
+        if let Some(piece) = self.performance.player().piece() {
+            self.listing.follow(&piece.preset().source);
+        }
+        let mut status = self.status_of(&frame, self.show_time);
         if self.shows_poster
             && let (Some(piece), Some(size)) = (self.performance.player().piece(), self.size)
         {
-            match poster_page(piece, scene.clone()) {
-                Ok(page) => scene = page.previewed(size),
+            match poster_page(piece, frame.clone()) {
+                Ok(page) => frame = page.previewed(size),
                 Err(fault) => status.fault = status.fault.or(Some(fault.to_string())),
             }
         }
-        let painted = self.size.and_then(|size| self.painter.paint(scene, size, began));
+        let painted = self.size.and_then(|size| self.painter.paint(frame, size, began));
         if painted.is_none() && status == self.status {
             return false;
         }
@@ -262,7 +272,7 @@ impl FrameLoop {
         self.status = status.clone();
         let has_moved = painted.as_ref().is_some_and(|painted| painted.has_moved);
         let picture = painted.map(|painted| painted.picture);
-        let preview = picture.as_deref().filter(|_| self.has_controls).map(status::preview);
+        let preview = picture.as_deref().filter(|_| self.thumbnails.is_some()).map(status::preview);
         let is_late = self.mailbox.post(StageUpdate { picture, preview, status }, slot);
         if has_moved {
             self.painter.note(self.now() - began, period, is_late);
@@ -270,19 +280,22 @@ impl FrameLoop {
         true
     }
 
-    fn status_of(&self, scene: &Scene, now: f64) -> Status {
+    fn status_of(&self, frame: &Frame, now: f64) -> Status {
         let player = self.performance.player();
         let (piece, time) = (player.piece(), player.transport().time(now));
-        let genome = match scene.layers.as_slice() {
+        let genome = match frame.layers.as_slice() {
             [only] if only.monster.genome.genes().len() <= LONGEST_GENOME => {
                 Some(&only.monster.genome)
             }
             _ => None,
         };
-        let controls = || ControlState::of(&self.performance, scene, self.painter.pace, now);
+        let controls = |thumbnails| {
+            ControlState::of(&self.performance, frame, thumbnails, self.painter.pace, now)
+        };
         Status {
             name: piece.map(|piece| piece.name().to_owned()).unwrap_or_default(),
             genome: genome.map(ToString::to_string).unwrap_or_default(),
+            listing: self.listing.clone(),
             phase: piece.and_then(|piece| Some((time / piece.duration()?).rem_euclid(1.0))),
             is_paused: player.transport().is_paused(),
             fault: self.performance.fault(now).map(ToString::to_string),
@@ -290,7 +303,7 @@ impl FrameLoop {
             troubles: self.notices.troubles(),
             news: self.notices.news(self.now()),
             reloads: self.reloads,
-            controls: self.has_controls.then(controls),
+            controls: self.thumbnails.as_ref().map(controls),
         }
     }
 }

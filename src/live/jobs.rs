@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::thread::{self, JoinHandle};
 
+use super::background::background_pool;
 use crate::export::{
     ANIMATION_FORMATS, PAGE_FORMATS, RecordOptions, STILL_FORMATS, Shot, Still, StillOptions, Task,
     record_footage,
@@ -118,19 +119,4 @@ pub fn write_order(order: &ExportOrder, folder: &Path, task: &Task) -> Result<Pa
         Export::Poster => poster(file("-poster.png")),
         Export::Still => still(file(".png")),
     }
-}
-
-/// Threads of an export's own, so that the show's frames never queue behind it. The calling thread
-/// is left at their low priority.
-fn background_pool() -> Result<rayon::ThreadPool> {
-    // Sized first, or the show's own pool might be born at the lower priority.
-    let threads = (rayon::current_num_threads() / 2).max(1);
-    lower_priority();
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
-    pool.start_handler(|_| lower_priority()).build().map_err(|error| Fault::new(error.to_string()))
-}
-
-/// Gives this thread the lowest priority. On Linux the programs that it starts inherit that.
-fn lower_priority() {
-    let _ = thread_priority::set_current_thread_priority(thread_priority::ThreadPriority::Min);
 }

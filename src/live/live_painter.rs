@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::governor::QualityGovernor;
 use super::quality::Quality;
 use crate::render::Picture;
-use crate::scene::{Scene, Size};
+use crate::scene::{Frame, Size};
 
 /// A picture that has not changed for this long is at rest.
 const REST_SECONDS: f64 = 0.25;
@@ -34,7 +34,7 @@ impl fmt::Display for Pace {
     }
 }
 
-/// Paints a changed scene as the governor allows, and refines it once it rests.
+/// Paints a changed frame as the governor allows, and refines it once it rests.
 #[derive(Default)]
 pub struct LivePainter {
     /// Whether quality never drops.
@@ -45,7 +45,7 @@ pub struct LivePainter {
     /// Each is painted over once the window has let go of it.
     pictures: Vec<Arc<Picture>>,
     /// What the last one shows.
-    painted: Option<(Scene, Size)>,
+    painted: Option<(Frame, Size)>,
     /// When it was painted, if it is only a draft.
     draft_since: Option<f64>,
 }
@@ -54,14 +54,14 @@ pub struct LivePainter {
 pub struct Painted {
     /// Its pixels, which may be fewer than the window's.
     pub picture: Arc<Picture>,
-    /// Whether it shows another scene than the last one.
+    /// Whether it shows another frame than the last one.
     pub has_moved: bool,
 }
 
 impl LivePainter {
-    /// The picture of `scene` for a window of `size`, unless the last one still holds.
-    pub fn paint(&mut self, scene: Scene, size: Size, now: f64) -> Option<Painted> {
-        let wanted = (scene, size);
+    /// The picture of `frame` for a window of `size`, unless the last one still holds.
+    pub fn paint(&mut self, frame: Frame, size: Size, now: f64) -> Option<Painted> {
+        let wanted = (frame, size);
         let has_moved = self.painted.as_ref() != Some(&wanted);
         let quality = if has_moved {
             self.pace.quality
@@ -101,14 +101,14 @@ impl LivePainter {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::scene::{Color, Layer};
+    use crate::scene::{Color, FrameLayer};
 
     const SIZE: Size = Size::new(48, 32);
 
-    fn turned(degrees: f64) -> Scene {
-        let mut layer = Layer::default();
+    fn turned(degrees: f64) -> Frame {
+        let mut layer = FrameLayer::default();
         layer.view.rotate = degrees;
-        Scene { layers: vec![layer], ..Scene::new(SIZE, Color::WHITE) }
+        Frame { layers: vec![layer], ..Frame::new(SIZE, Color::WHITE) }
     }
 
     #[test]

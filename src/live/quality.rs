@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 
 use crate::render::{Painter, Picture};
-use crate::scene::{Ghost, Scene, Size};
+use crate::scene::{Frame, Ghost, Size};
 
 /// How well moving pictures are painted.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -55,16 +55,16 @@ impl Quality {
         Size::new(scaled(size.width), scaled(size.height))
     }
 
-    /// Paints `scene` over all of `picture`.
-    pub fn paint(self, scene: &Scene, picture: &mut Picture) {
-        let mut scene = Cow::Borrowed(scene);
-        if self.detail < 1.0 && scene.layers.iter().any(|layer| !layer.ghosts.is_empty()) {
-            for layer in &mut scene.to_mut().layers {
+    /// Paints `frame` over all of `picture`.
+    pub fn paint(self, frame: &Frame, picture: &mut Picture) {
+        let mut frame = Cow::Borrowed(frame);
+        if self.detail < 1.0 && frame.layers.iter().any(|layer| !layer.ghosts.is_empty()) {
+            for layer in &mut frame.to_mut().layers {
                 layer.ghosts = thinned(&layer.ghosts, self.detail.recip().round() as usize);
             }
         }
         let prepare = if self.scale == 1.0 { Painter::thinned } else { Painter::draft };
-        prepare(&scene, picture.size, self.detail).paint(0, &mut picture.pixels);
+        prepare(&frame, picture.size, self.detail).paint(0, &mut picture.pixels);
     }
 }
 
@@ -93,7 +93,7 @@ impl fmt::Display for Quality {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::scene::Layer;
+    use crate::scene::FrameLayer;
 
     #[test]
     fn each_step_is_cheaper_and_size_goes_after_detail_and_rate() {
@@ -105,7 +105,7 @@ mod tests {
 
     #[test]
     fn thinned_ghosts_keep_the_light_of_the_blur_and_of_the_trail() {
-        let Layer { monster, view, .. } = Layer::default();
+        let FrameLayer { monster, view, .. } = FrameLayer::default();
         let ghost = |is_blur| Ghost {
             monster: monster.clone(),
             view: view.clone(),

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::control_state::ControlState;
+use super::listing::Listing;
 use crate::render::Picture;
 use crate::scene::Size;
 use crate::show::Export;
@@ -16,6 +17,8 @@ pub struct Status {
     pub name: String,
     /// Its first monster's genome.
     pub genome: String,
+    /// Its preset.
+    pub listing: Listing,
     /// How far through the loop, if the piece moves.
     pub phase: Option<f64>,
     /// Whether the clock stands still.

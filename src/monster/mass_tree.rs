@@ -1,6 +1,7 @@
 //! A monster of any shape as a tree with mass, which may go on for ever.
 
 use super::form::Monster;
+use super::genome::Gene;
 use super::hull::Hull;
 use super::pose::Pose;
 use super::shape::Shape;
@@ -15,6 +16,9 @@ pub struct MassTree {
     children: Vec<Subtree>,
     /// Those of a last level that is still rising.
     rising: Option<Vec<Subtree>>,
+    /// Each gene's apex on the unit segment, and how far those of the last level have risen.
+    apexes: Vec<Vector>,
+    rise: f64,
     hulls: Vec<Hull>,
     root: Subtree,
 }
@@ -34,8 +38,23 @@ impl MassTree {
         let children = first_children(monster, 1.0);
         let rise = depth.map_or(0.0, f64::fract);
         let rising = if rise > 0.0 { Some(first_children(monster, rise)) } else { None };
+        let apex = |&gene: &Gene| {
+            let twist = gene.twist.filter(|_| monster.shape == Shape::Space);
+            let [first, _] = Pose::children(Gene { twist, ..gene }, monster.reach, 1.0);
+            first.end()
+        };
+        let apexes = monster.genome.genes().iter().map(apex).collect();
         let hulls = Hull::of_states(&children, branching, levels);
-        Self { branching, is_flat: monster.shape != Shape::Space, children, rising, hulls, root }
+        Self {
+            branching,
+            is_flat: monster.shape != Shape::Space,
+            children,
+            rising,
+            apexes,
+            rise,
+            hulls,
+            root,
+        }
     }
 
     /// Whether it lies in the plane.
@@ -63,6 +82,23 @@ impl MassTree {
         let count = if parent.is_leaf() { 0 } else { self.branching };
         let family = &of_all_states[usize::from(parent.state) * self.branching..][..count];
         Children { parent, family: family.iter(), is_flat: self.is_flat }
+    }
+
+    /// How far the apexes of the last level have risen, up to 1.
+    pub fn last_rise(&self) -> f64 {
+        if self.rise > 0.0 { self.rise } else { 1.0 }
+    }
+
+    /// The one or two apexes that are raised on the segment of `subtree`, to `rise` of their height.
+    #[inline]
+    pub fn apexes(&self, subtree: &Subtree, rise: f64) -> impl Iterator<Item = Vector> {
+        let rise = if subtree.levels == Some(1) { rise * self.last_rise() } else { rise };
+        let count = self.branching - 1;
+        (0..count).map(move |order| {
+            let [x, y, z] =
+                self.apexes[(usize::from(subtree.state) * count + order) % self.states()];
+            self.carried(subtree, [x, y * rise, z * rise])
+        })
     }
 
     /// Calls `visit` with each dot under `subtree`, in order. The depth must be fixed.

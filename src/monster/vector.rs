@@ -31,3 +31,8 @@ pub fn scaled(vector: Vector, factor: f64) -> Vector {
 pub fn norm(vector: Vector) -> f64 {
     distance(vector, [0.0; 3])
 }
+
+/// The same direction, with a length of 1.
+pub fn unit(vector: Vector) -> Vector {
+    scaled(vector, norm(vector).recip())
+}

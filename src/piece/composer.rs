@@ -7,7 +7,7 @@ use super::steady::Steady;
 use super::values::Values;
 use crate::fault::{Fault, Result};
 use crate::preset::Preset;
-use crate::scene::{Frame, Layer};
+use crate::scene::{Frame, FrameLayer};
 use crate::sketch::herd::{HerdHandle, LiveHerd};
 use crate::sketch::{Cue, Moment, Sketch};
 
@@ -78,14 +78,13 @@ impl Composer {
             *self.complaint.lock().unwrap_or_else(PoisonError::into_inner) = complaint;
         }
         let mut frame = self.sketch.frame(&cue)?;
-        let scene = &mut frame.scene;
-        let bare_scene = |moment: Moment| Some(self.sketch.frame(&self.cue(&moment)).ok()?.scene);
+        let bare_frame = |moment: Moment| self.sketch.frame(&self.cue(&moment)).ok();
         if let Some(steady) = &self.steady {
-            steady.frame(scene, moment.time, |time| bare_scene(Moment::at(time)));
+            steady.frame(&mut frame, moment.time, |time| bare_frame(Moment::at(time)));
         }
-        ghosts::add(scene, cue.settings.time.fps, |ago| bare_scene(moment.earlier(ago)));
+        ghosts::add(&mut frame, cue.settings.time.fps, |ago| bare_frame(moment.earlier(ago)));
         let hand = moment.hand.after(cue.settings.mouse);
-        for view in scene.layers.iter_mut().flat_map(Layer::views) {
+        for view in frame.layers.iter_mut().flat_map(FrameLayer::views) {
             view.lens = hand.lens();
             view.yaw += hand.orbit[0];
             view.pitch += hand.orbit[1];

@@ -1,20 +1,20 @@
-//! Motion blur and trails. Both come from the sketch's own scenes at earlier times, and never from
+//! Motion blur and trails. Both come from the sketch's own frames at earlier times, and never from
 //! earlier pictures, so they are the same live and offline.
 
 use std::collections::BTreeMap;
 
-use crate::scene::{Ghost, Scene};
+use crate::scene::{Frame, Ghost};
 
 const BLUR_SAMPLES: u8 = 8;
 const TRAIL_SAMPLES: u8 = 12;
 
-/// Gives each layer of `scene` that asks for them its ghosts. `earlier` gives the scene that many
+/// Gives each layer of `frame` that asks for them its ghosts. `earlier` gives the frame that many
 /// seconds ago.
-pub fn add(scene: &mut Scene, fps: f64, earlier: impl Fn(f64) -> Option<Scene>) {
+pub fn add(frame: &mut Frame, fps: f64, earlier: impl Fn(f64) -> Option<Frame>) {
     // By the bits of their age, as layers often share them.
-    let mut pasts: BTreeMap<u64, Option<Scene>> = BTreeMap::new();
-    let count = scene.layers.len();
-    for (at, layer) in scene.layers.iter_mut().enumerate() {
+    let mut pasts: BTreeMap<u64, Option<Frame>> = BTreeMap::new();
+    let count = frame.layers.len();
+    for (at, layer) in frame.layers.iter_mut().enumerate() {
         let blur = (1..BLUR_SAMPLES).map(|sample| {
             let share = 1.0 / f64::from(BLUR_SAMPLES);
             (f64::from(sample) * share * layer.style.blur / fps, share, true)

@@ -10,7 +10,7 @@ mod loading;
 mod playable;
 mod recipe;
 mod steady;
-mod stored_scene;
+mod stored_frame;
 mod values;
 
 pub use loading::{Library, Reads, Request};

@@ -64,15 +64,15 @@ impl Piece {
     /// The frame at `moment`. At the opening of a picture that a stage saved, it is what that
     /// stage showed.
     pub fn frame(&self, moment: &Moment) -> Result<Frame> {
-        match &self.recipe.scene {
-            Some(scene) if moment == self.opening() => Ok(scene.clone().into()),
+        match &self.recipe.frame {
+            Some(frame) if moment == self.opening() => Ok(frame.clone()),
             _ => self.composer.frame(moment),
         }
     }
 
-    /// The scene of the [`frame`](Self::frame) at `moment`.
+    /// The [`frame`](Self::frame) at `moment` as a scene, which has no lit looks.
     pub fn scene(&self, moment: &Moment) -> Result<Scene> {
-        Ok(self.frame(moment)?.scene)
+        Ok(self.frame(moment)?.into())
     }
 
     /// What has gone wrong since the last call without stopping the piece, such as a formula that
@@ -96,7 +96,7 @@ impl Piece {
         self.font.as_ref()
     }
 
-    /// What makes its scenes, and takes the votes for its herd.
+    /// What makes its frames, and takes the votes for its herd.
     pub(crate) fn composer(&self) -> &Composer {
         &self.composer
     }
@@ -129,17 +129,17 @@ impl Piece {
             recipe.preset = with_history;
         }
         recipe.herd_shift = self.herd().shift();
-        recipe.scene.take_if(|_| moment != self.opening());
+        recipe.frame.take_if(|_| moment != self.opening());
         recipe.moment = Moment { signals: moment.signals.trimmed(), ..moment.clone() };
         recipe.is_poster = false;
         recipe
     }
 
-    /// A copy that opens on `scene`, which a stage showed at `moment`. Later votes do not reach it.
-    pub(crate) fn snapshot(&self, moment: &Moment, scene: Scene) -> Self {
+    /// A copy that opens on `frame`, which a stage showed at `moment`. Later votes do not reach it.
+    pub(crate) fn snapshot(&self, moment: &Moment, frame: Frame) -> Self {
         Self {
             preset: self.preset.clone(),
-            recipe: Recipe { scene: Some(scene), ..self.recipe(moment) },
+            recipe: Recipe { frame: Some(frame), ..self.recipe(moment) },
             font: self.font.clone(),
             composer: self.composer.fork(),
         }

@@ -14,9 +14,9 @@ use flate2::read::ZlibDecoder;
 use flate2::write::ZlibEncoder;
 use serde::{Deserialize, Serialize};
 
-use super::stored_scene::is_drawable;
+use super::stored_frame::is_drawable;
 use crate::fault::{Fault, Result};
-use crate::scene::Scene;
+use crate::scene::Frame;
 use crate::sketch::Moment;
 
 const MARK: &str = "monsters-recipe:";
@@ -52,8 +52,8 @@ pub struct Recipe {
     /// The moment that was drawn.
     pub moment: Moment,
     /// What a stage showed at that moment, with its transitions and holds.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub scene: Option<Scene>,
+    #[serde(rename = "scene", skip_serializing_if = "Option::is_none")]
+    pub frame: Option<Frame>,
     /// Whether the picture is a poster.
     pub is_poster: bool,
 }
@@ -74,10 +74,10 @@ impl Recipe {
     /// The token to put in a file.
     pub fn token(&self) -> Result<String> {
         let json = serde_json::to_vec(self).map_err(|error| Fault::new(error.to_string()))?;
-        // A scene that could not be read back would take the rest with it.
+        // A frame that could not be read back would take the rest with it.
         let is_too_long = json.len() as u64 > MAX_TOKEN_BYTES;
-        if self.scene.as_ref().is_some_and(|scene| is_too_long || !is_drawable(scene)) {
-            return Self { scene: None, ..self.clone() }.token();
+        if self.frame.as_ref().is_some_and(|frame| is_too_long || !is_drawable(frame)) {
+            return Self { frame: None, ..self.clone() }.token();
         }
         let mut packer = ZlibEncoder::new(Vec::new(), Compression::default());
         let packed = packer.write_all(&json).and_then(|()| packer.finish());
@@ -146,7 +146,7 @@ impl Recipe {
             .into_iter()
             .flatten()
             .all(|text| text.len() as u64 <= crate::preset::MAX_TEXT_BYTES);
-        let is_sane = self.moment.is_sane() && self.scene.as_ref().is_none_or(is_drawable);
+        let is_sane = self.moment.is_sane() && self.frame.as_ref().is_none_or(is_drawable);
         (is_small && is_sane).then_some(Self { name, ..self })
     }
 }
@@ -161,13 +161,13 @@ mod tests {
     }
 
     #[test]
-    fn a_scene_that_could_not_be_read_back_is_left_out() {
+    fn a_frame_that_could_not_be_read_back_is_left_out() {
         for (width, is_kept) in [(8, true), (0, false)] {
-            let scene = Scene::new(Size { width, height: 8 }, Color::WHITE);
+            let frame = Frame::new(Size { width, height: 8 }, Color::WHITE);
             let recipe =
-                Recipe { preset: "seed = 3".into(), scene: Some(scene), ..Recipe::default() };
+                Recipe { preset: "seed = 3".into(), frame: Some(frame), ..Recipe::default() };
             let again = read_back(&recipe);
-            assert_eq!((again.preset, again.scene.is_some()), (recipe.preset, is_kept));
+            assert_eq!((again.preset, again.frame.is_some()), (recipe.preset, is_kept));
         }
     }
 

@@ -8,14 +8,14 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::monster::Bounds;
-use crate::scene::{Layer, Scene};
+use crate::scene::{Frame, FrameLayer};
 
 const SECONDS_BETWEEN_SAMPLES: f64 = 0.2;
 
 /// How many samples each way are held, and then how many are averaged.
 const REACH: i64 = 8;
 
-/// A crowd is a grid of small pictures, where calm is not worth thirty more scenes a frame.
+/// A crowd is a grid of small pictures, where calm is not worth thirty more frames a frame.
 const MOST_LAYERS: usize = 8;
 
 /// One outline for each layer that wants steadying.
@@ -27,7 +27,7 @@ pub struct Steady {
     samples: Mutex<BTreeMap<i64, Outlines>>,
 }
 
-fn wants_steadying(layer: &Layer) -> bool {
+fn wants_steadying(layer: &FrameLayer) -> bool {
     layer.view.steady && layer.view.is_fitted() && layer.view.focus.is_none()
 }
 
@@ -38,16 +38,16 @@ impl Steady {
         Self { spacing, samples: Mutex::default() }
     }
 
-    /// Sets the focus of the layers of `scene`, which is the one at `time`.
-    pub fn frame(&self, scene: &mut Scene, time: f64, scene_at: impl Fn(f64) -> Option<Scene>) {
-        if scene.layers.len() > MOST_LAYERS || !scene.layers.iter().any(wants_steadying) {
+    /// Sets the focus of the layers of `frame`, which is the one at `time`.
+    pub fn frame(&self, frame: &mut Frame, time: f64, frame_at: impl Fn(f64) -> Option<Frame>) {
+        if frame.layers.len() > MOST_LAYERS || !frame.layers.iter().any(wants_steadying) {
             return;
         }
         let position = time / self.spacing;
         let first = position.floor() as i64 - 2 * REACH + 1;
         let samples: Vec<Outlines> =
-            (first..first + 4 * REACH).map(|index| self.sample(index, &scene_at)).collect();
-        for (at, layer) in scene.layers.iter_mut().enumerate() {
+            (first..first + 4 * REACH).map(|index| self.sample(index, &frame_at)).collect();
+        for (at, layer) in frame.layers.iter_mut().enumerate() {
             if !wants_steadying(layer) {
                 continue;
             }
@@ -68,17 +68,17 @@ impl Steady {
         }
     }
 
-    /// Lets go of the samples, as the scenes have changed.
+    /// Lets go of the samples, as the frames have changed.
     pub fn forget(&self) {
         self.samples.lock().unwrap_or_else(PoisonError::into_inner).clear();
     }
 
-    fn sample(&self, index: i64, scene_at: impl Fn(f64) -> Option<Scene>) -> Outlines {
+    fn sample(&self, index: i64, frame_at: impl Fn(f64) -> Option<Frame>) -> Outlines {
         let samples = || self.samples.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(known) = samples().get(&index) {
             return Arc::clone(known);
         }
-        let layers = scene_at(index as f64 * self.spacing).map(|scene| scene.layers);
+        let layers = frame_at(index as f64 * self.spacing).map(|frame| frame.layers);
         let outlines: Outlines = (layers.iter().flatten().take(MOST_LAYERS))
             .map(|layer| wants_steadying(layer).then(|| layer.view.outline(&layer.monster)))
             .collect();

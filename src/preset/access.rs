@@ -14,7 +14,13 @@ impl Settings {
     /// Checks `value` and stores it under a key such as `monster.depth`.
     pub fn set(&mut self, path: &str, value: &Value) -> Result<()> {
         match find(&LAYER_KEYS, path) {
-            Some(key) => key.set(&mut self.layer, value),
+            Some(key) => {
+                let mut layer = self.frame_layer();
+                key.set(&mut layer, value)?;
+                self.extras = layer.extras;
+                self.layer = layer.into();
+                Ok(())
+            }
             None => find(&PIECE_KEYS, path).ok_or_else(|| keys::unknown(path))?.set(self, value),
         }
     }
@@ -22,14 +28,15 @@ impl Settings {
     /// The value of a key.
     pub fn get(&self, path: &str) -> Option<Value> {
         match find(&LAYER_KEYS, path) {
-            Some(key) => Some(key.get(&self.layer)),
+            Some(key) => Some(key.get(&self.frame_layer())),
             None => Some(find(&PIECE_KEYS, path)?.get(self)),
         }
     }
 
     /// Every key with its value.
     pub fn values(&self) -> impl Iterator<Item = (&'static str, Value)> {
-        let of_layer = LAYER_KEYS.iter().map(|key| (key.info.path, key.get(&self.layer)));
+        let layer = self.frame_layer();
+        let of_layer = LAYER_KEYS.iter().map(move |key| (key.info.path, key.get(&layer)));
         PIECE_KEYS.iter().map(|key| (key.info.path, key.get(self))).chain(of_layer)
     }
 

@@ -33,7 +33,7 @@ pub const PRESETS: &[BuiltIn] = embed!("presets", ".toml":
 );
 
 /// The sketches.
-pub const SKETCHES: &[BuiltIn] = embed!("sketches", ".rhai": "still" "sweep" "morph" "grow" "generations" "lineage" "zoom" "orbit");
+pub const SKETCHES: &[BuiltIn] = embed!("sketches", ".rhai": "still" "sweep" "morph" "grow" "generations" "lineage" "zoom" "orbit" "wallpaper" "tunnel" "drift" "flock");
 
 /// The one of `among` that has this name.
 pub fn find(among: &[BuiltIn], name: &str) -> Option<BuiltIn> {

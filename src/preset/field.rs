@@ -7,7 +7,7 @@ use super::staging::{Transition, Wait};
 use super::value::Value;
 use crate::breed::{AngleSet, History};
 use crate::monster::{Bounds, Genome, Point, Shape};
-use crate::scene::{Color, ColorBy, Draw, Look, Orientation, Palette, Paper, Size};
+use crate::scene::{Color, ColorBy, Draw, Fit, LitLook, Look, Orientation, Palette, Paper, Size};
 
 /// A type that a key can hold. Values come in the plain form that [`Kind::read`] gives.
 pub trait Field: Sized {
@@ -114,6 +114,14 @@ impl Words for Shape {
 
 impl Words for Look {
     const WORDS: &[(&str, Self)] = &[("ink", Self::Ink), ("glow", Self::Glow)];
+}
+
+impl Words for LitLook {
+    const WORDS: &[(&str, Self)] = &[("solid", Self::Solid), ("relief", Self::Relief)];
+}
+
+impl Words for Fit {
+    const WORDS: &[(&str, Self)] = &[("contain", Self::Contain), ("cover", Self::Cover)];
 }
 
 impl Words for Draw {

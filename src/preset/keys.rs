@@ -11,7 +11,7 @@ use super::staging::{Transition, Wait};
 use crate::breed::{MAX_HERD, MAX_LENGTH};
 use crate::fault::{Fault, Result};
 use crate::monster::{MAX_DEPTH, Shape};
-use crate::scene::{ColorBy, Draw, Hand, Layer, Look, Orientation};
+use crate::scene::{ColorBy, Draw, Fit, FrameLayer, Hand, LitLook, Look, Orientation};
 
 fn tuple(count: usize, kind: Kind) -> Kind {
     Kind::Tuple(count, Box::new(kind))
@@ -21,9 +21,27 @@ fn fractions(count: usize) -> Kind {
     tuple(count, Kind::Number(-1000.0, 1000.0))
 }
 
+/// One key for two fields, as [`Look`] can take no more variants. A lit look's style is ink.
+fn look() -> Key<FrameLayer> {
+    let words = Look::WORDS
+        .iter()
+        .map(|(word, _)| *word)
+        .chain(LitLook::WORDS.iter().map(|(word, _)| *word));
+    let kind = Kind::Choice(words.map(str::to_owned).collect());
+    Key {
+        info: KeyInfo { path: "style.look", kind, can_move: true, help: "The medium" },
+        read: |layer| layer.extras.lit.map_or(layer.style.look.to_value(), |lit| lit.to_value()),
+        write: |layer, value| {
+            layer.extras.lit = LitLook::from_value(value);
+            layer.style.look = Look::from_value(value).unwrap_or(Look::Ink);
+            Some(())
+        },
+    }
+}
+
 /// The keys that belong to one monster. A script sets them by their last names.
 #[rustfmt::skip]
-pub static LAYER_KEYS: LazyLock<Vec<Key<Layer>>> = LazyLock::new(|| vec![
+pub static LAYER_KEYS: LazyLock<Vec<Key<FrameLayer>>> = LazyLock::new(|| vec![
     key!("monster.angles", monster.genome, Kind::Genome,
         "The genome, in degrees; also as text, \"30, -30, -60, 60\""),
     key!("monster.depth", monster.depth, Kind::Number(0.0, MAX_DEPTH).or_auto(),
@@ -44,6 +62,8 @@ pub static LAYER_KEYS: LazyLock<Vec<Key<Layer>>> = LazyLock::new(|| vec![
         "Left, top, width and height of the part of the picture that a fitted monster fills"),
     key!("view.margin", view.margin, Kind::Number(0.0, 0.49),
         "Room around a fitted monster, as a fraction of the frame's shorter side"),
+    key!("view.fit", extras.fit, Fit::kind(),
+        "Whether a fitted monster lies inside its frame, or covers it"),
     key!("view.rotate", view.rotate, Kind::ANY_NUMBER,
         "Degrees clockwise; at 0 a fitted monster's root points down"),
     key!("view.zoom", view.zoom, Kind::Number(0.001, 1e12),
@@ -68,8 +88,7 @@ pub static LAYER_KEYS: LazyLock<Vec<Key<Layer>>> = LazyLock::new(|| vec![
         "In space, how quickly light fades with distance"),
     key!("view.steady", view.steady, Kind::Flag,
         "Frame a moving monster calmly, looking three seconds each way"),
-    key!("style.look", style.look, Look::kind(),
-        "The medium"),
+    look(),
     key!("style.draw", style.draw, Draw::kind(),
         "The ends of the last level's segments, or the segments"),
     key!("style.color", style.color, Kind::Color.or_auto(),
@@ -102,6 +121,16 @@ pub static LAYER_KEYS: LazyLock<Vec<Key<Layer>>> = LazyLock::new(|| vec![
         "A dot's width, in pixels of the canvas"),
     key!("style.line_width", style.line_width, Kind::Number(0.0, 64.0),
         "A line's width, in pixels of the canvas"),
+    key!("style.sheets", extras.sheets, Kind::Number(1.0, 20.0),
+        "In relief, how many layers of paper there are; each has pieces √2 times smaller"),
+    key!("light.direction", extras.light.direction, Kind::ANY_NUMBER,
+        "Where the lamp of a lit look stands, in degrees clockwise from the top of the picture"),
+    key!("light.height", extras.light.height, Kind::Number(5.0, 90.0),
+        "Its degrees above the picture; a low lamp casts long shadows"),
+    key!("light.shadow", extras.light.shadow, Kind::Number(0.0, 1.0),
+        "How dark those are"),
+    key!("light.ambient", extras.light.ambient, Kind::Number(0.0, 1.0),
+        "How much light comes from all round"),
 ]);
 
 /// The keys that belong to the whole piece.
@@ -116,7 +145,7 @@ pub static PIECE_KEYS: LazyLock<Vec<Key<Settings>>> = LazyLock::new(|| vec![
     key!("canvas.size", canvas, Kind::Size,
         "The size of renders and recordings"),
     key!("style.background", background, Kind::Color.or_auto(),
-        "The paper; by default white for ink and near black for glow"),
+        "The paper; by default white for ink, cream for relief, and near black for glow and solid"),
     key!("canvas.tone_match", tone_match, Kind::Number(0.0, 1.0),
         "How far a large picture keeps the tone of a small one; 0 is the crispest"),
     fixed(key!("time.fps", time.fps, Kind::Number(0.1, 1000.0),

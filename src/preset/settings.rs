@@ -4,7 +4,7 @@ use super::binding::Binding;
 use super::poster::Poster;
 use super::staging::{Programme, Transition, Wait};
 use crate::breed::{Evolution, History, Rules};
-use crate::scene::{Color, Hand, Layer, Scene, Size};
+use crate::scene::{Color, Extras, Frame, FrameLayer, Hand, Layer, Scene, Size};
 
 /// The newest version of the preset format, which is the one that we write.
 pub const VERSION: u32 = 1;
@@ -27,6 +27,8 @@ pub struct Settings {
     pub tone_match: f64,
     /// `[monster]`, `[view]` and `[style]`.
     pub layer: Layer,
+    /// `[light]`, and the keys of those tables that a layer has no room for.
+    pub extras: Extras,
     /// `[time]`.
     pub time: Timing,
     /// `[evolution]`.
@@ -84,9 +86,19 @@ impl Settings {
         Self { seed: rules.seed, evolution: rules.evolution.clone(), ..self }
     }
 
+    /// The monster, with its extras.
+    pub fn frame_layer(&self) -> FrameLayer {
+        FrameLayer { extras: self.extras, ..self.layer.clone().into() }
+    }
+
+    /// [`Self::blank_scene`] as a frame.
+    pub fn blank_frame(&self) -> Frame {
+        self.blank_scene().into()
+    }
+
     /// The canvas and background, with nothing on them yet.
     pub fn blank_scene(&self) -> Scene {
-        let usual = self.layer.style.usual_background();
+        let usual = self.frame_layer().usual_background();
         Scene {
             tone_match: self.tone_match,
             ..Scene::new(self.canvas, self.background.unwrap_or(usual))
@@ -104,6 +116,7 @@ impl Default for Settings {
             background: None,
             tone_match: 1.0,
             layer: Layer::default(),
+            extras: Extras::default(),
             time: Timing { fps: 25.0, duration: None, bpm: 120.0, glide: 0.4, wait: Wait::Now },
             evolution: Evolution::default(),
             herd_file: None,

@@ -1,7 +1,7 @@
-//! Scenes to pixels, a folder to a stage.
+//! Frames to pixels, a folder to a stage.
 //!
 //! `plan/` places each layer and cuts its monster into coloured parts. `look/` says what each look
-//! makes of a layer, mostly with the shared `marks/`. `post/` matches tone and adds bloom, and
+//! makes of a layer, mostly with the shared `marks/`. `post/` adds bloom, and
 //! `text/` comes on top. `paint/` runs these stages over the tiles of `raster/`: start there, at
 //! `Painter::new`. `plot/` gives a plotter's paths instead of pixels, and `plain` is the oracle.
 //!
@@ -21,6 +21,7 @@ mod raster;
 mod tests;
 mod text;
 
+pub use look::{Sheet, cut_sheets};
 pub use paint::Painter;
 pub use picture::Picture;
 pub use plan::mix_bits;

@@ -4,11 +4,11 @@
 use super::marks::Nib;
 use super::picture::Picture;
 use crate::monster::{Bounds, Point, Segment, plain};
-use crate::scene::{Color, Draw, Layer, Size};
+use crate::scene::{Color, Draw, FrameLayer, Size};
 
 /// Paints `layer` on opaque paper, with the picture as its canvas. `paper` is working memory,
 /// which a benchmark keeps between frames as the fast path keeps its own.
-pub fn paint(layer: &Layer, background: Color, paper: &mut Vec<f32>, picture: &mut Picture) {
+pub fn paint(layer: &FrameLayer, background: Color, paper: &mut Vec<f32>, picture: &mut Picture) {
     let size = picture.size;
     let (root, _) = layer.view.root(&layer.monster, size, size);
     paper.clear();

@@ -7,23 +7,23 @@ use super::picture::Picture;
 use super::plain;
 use crate::monster::testing::{flat_monsters, seeded};
 use crate::monster::{Genome, Monster, Point, Shape};
-use crate::scene::{Color, Draw, Layer, Look, Scene, Size};
+use crate::scene::{Color, Draw, Frame, FrameLayer, Look, Size};
 
 const SIZE: Size = Size::new(300, 270);
 
-fn scene_of(monster: Monster, draw: Draw, is_placed: bool) -> Scene {
-    let mut layer = Layer { monster, ..Layer::default() };
+fn frame_of(monster: Monster, draw: Draw, is_placed: bool) -> Frame {
+    let mut layer = FrameLayer { monster, ..FrameLayer::default() };
     layer.style.draw = draw;
     if is_placed {
         layer.view.from = Some(Point::new(0.213, 0.1));
         layer.view.to = Some(Point::new(0.9, 0.77));
     }
-    Scene { layers: vec![layer], ..Scene::new(SIZE, Color::WHITE) }
+    Frame { layers: vec![layer], ..Frame::new(SIZE, Color::WHITE) }
 }
 
-fn plainly(scene: &Scene) -> Picture {
-    let mut picture = Picture::new(scene.canvas);
-    plain::paint(&scene.layers[0], scene.background, &mut Vec::new(), &mut picture);
+fn plainly(frame: &Frame) -> Picture {
+    let mut picture = Picture::new(frame.canvas);
+    plain::paint(&frame.layers[0], frame.background, &mut Vec::new(), &mut picture);
     picture
 }
 
@@ -47,8 +47,8 @@ impl Comparison {
         Self { drawn: drawn.iter().sum(), wanted: wanted.iter().sum(), misplaced }
     }
 
-    fn with_plain(scene: &Scene) -> Self {
-        Self::new(&inks(&scene.draw(scene.canvas)), &inks(&plainly(scene)))
+    fn with_plain(frame: &Frame) -> Self {
+        Self::new(&inks(&frame.draw(frame.canvas)), &inks(&plainly(frame)))
     }
 }
 
@@ -57,7 +57,7 @@ proptest! {
 
     #[test]
     fn dots_match_the_plain_recursion(monster in flat_monsters(0..=17), is_placed: bool) {
-        let ink = Comparison::with_plain(&scene_of(monster, Draw::Dots, is_placed));
+        let ink = Comparison::with_plain(&frame_of(monster, Draw::Dots, is_placed));
         // Only dots within half a pixel of each other are merged, so only edges can differ.
         prop_assert!(ink.misplaced <= 3.0 + 0.02 * ink.wanted, "{ink:?}");
     }
@@ -68,9 +68,9 @@ proptest! {
         is_placed: bool,
         width in 0.3..4.0,
     ) {
-        let mut scene = scene_of(monster, Draw::Lines, is_placed);
-        scene.layers[0].style.line_width = width;
-        let ink = Comparison::with_plain(&scene);
+        let mut frame = frame_of(monster, Draw::Lines, is_placed);
+        frame.layers[0].style.line_width = width;
+        let ink = Comparison::with_plain(&frame);
         prop_assert!(ink.misplaced <= 0.1 + 0.003 * ink.wanted, "{ink:?}");
     }
 }
@@ -85,11 +85,11 @@ proptest! {
         mode in 0..4_usize,
     ) {
         let monster = Monster { fill, mode, ..Monster::new(Genome::new(angles).unwrap()) };
-        let mut scene = scene_of(monster, Draw::Dots, false);
-        scene.layers[0].style.exposure = 0.3;
+        let mut frame = frame_of(monster, Draw::Dots, false);
+        frame.layers[0].style.exposure = 0.3;
         let mut fast = Picture::new(SIZE);
-        Painter::draft(&scene, SIZE, 1.0).paint(0, &mut fast.pixels);
-        let ink = Comparison::new(&inks(&fast), &plain_limit(&scene.layers[0]));
+        Painter::draft(&frame, SIZE, 1.0).paint(0, &mut fast.pixels);
+        let ink = Comparison::new(&inks(&fast), &plain_limit(&frame.layers[0]));
         prop_assert!(ink.misplaced <= 0.065 * ink.wanted, "{ink:?}");
         prop_assert!((ink.drawn / ink.wanted - 1.0).abs() < 0.025, "{ink:?}");
     }
@@ -100,7 +100,7 @@ proptest! {
 
     #[test]
     fn bytes_of_dots_and_lines_are_always_the_same(monster in flat_monsters(8..=20)) {
-        assert_same_bytes_every_way(&scene_of(monster.clone(), Draw::Dots, false), SIZE);
+        assert_same_bytes_every_way(&frame_of(monster.clone(), Draw::Dots, false), SIZE);
         let shallow = Monster { depth: monster.depth.map(|depth| depth.min(9.0)), ..monster };
         assert_same_bytes_every_way(&glowing(shallow, Draw::Lines), SIZE);
     }
@@ -108,7 +108,7 @@ proptest! {
     #[test]
     fn bytes_of_the_limit_are_always_the_same(monster in flat_monsters(0..=0)) {
         let limit = Monster { depth: None, ..monster };
-        let ink = scene_of(limit.clone(), Draw::Dots, false);
+        let ink = frame_of(limit.clone(), Draw::Dots, false);
         assert_same_bytes_every_way(&ink, Size::new(700, 690));
         // Large enough to have its tone matched.
         assert_same_bytes_every_way(&glowing(limit.clone(), Draw::Dots), Size::new(1400, 1380));
@@ -120,33 +120,33 @@ proptest! {
 #[test]
 fn dots_most_of_a_pixel_apart_are_not_merged() {
     // On a root of one pixel, a right triangle's two dots are 0.71 apart.
-    let mut scene = scene_of(Monster { depth: Some(1.0), ..Monster::default() }, Draw::Dots, false);
-    scene.canvas = Size::new(8, 8);
-    scene.layers[0].view.from = Some(Point::new(0.25, 0.5));
-    scene.layers[0].view.to = Some(Point::new(0.375, 0.5));
-    let inks = inks(&scene.draw(scene.canvas));
+    let mut frame = frame_of(Monster { depth: Some(1.0), ..Monster::default() }, Draw::Dots, false);
+    frame.canvas = Size::new(8, 8);
+    frame.layers[0].view.from = Some(Point::new(0.25, 0.5));
+    frame.layers[0].view.to = Some(Point::new(0.375, 0.5));
+    let inks = inks(&frame.draw(frame.canvas));
     // The apex, at (2½, 4½), takes a quarter of four pixels. The end fills the one at (3, 4).
     for (x, y, wanted) in [(2, 4, 0.25), (3, 4, 1.0), (2, 5, 0.25), (3, 5, 0.25)] {
         assert!((inks[y * 8 + x] - wanted).abs() < 0.005, "{} at {x}, {y}", inks[y * 8 + x]);
     }
 }
 
-fn glowing(monster: Monster, draw: Draw) -> Scene {
-    let mut scene = scene_of(monster, draw, false);
-    scene.layers[0].style.look = Look::Glow;
-    scene.background = Color::BLACK;
-    scene
+fn glowing(monster: Monster, draw: Draw) -> Frame {
+    let mut frame = frame_of(monster, draw, false);
+    frame.layers[0].style.look = Look::Glow;
+    frame.background = Color::BLACK;
+    frame
 }
 
 /// On one thread and on two, and in bands with each set of vector instructions.
-fn assert_same_bytes_every_way(scene: &Scene, size: Size) {
+fn assert_same_bytes_every_way(frame: &Frame, size: Size) {
     let on_threads = |count| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(count).build().unwrap();
-        pool.install(|| scene.draw(size))
+        pool.install(|| frame.draw(size))
     };
     let whole = on_threads(1);
     assert!(on_threads(2) == whole, "threads differ at {size}");
-    for painter in Painter::at_every_width(scene, size) {
+    for painter in Painter::at_every_width(frame, size) {
         let rows = 3 * painter.band_step();
         let mut banded = Picture::new(size);
         for (band, pixels) in banded.pixels.chunks_mut(rows * size.width).enumerate() {
@@ -157,7 +157,7 @@ fn assert_same_bytes_every_way(scene: &Scene, size: Size) {
 }
 
 /// Triangles split until they are under a quarter of a pixel, each then inking its middle.
-fn plain_limit(layer: &Layer) -> Vec<f64> {
+fn plain_limit(layer: &FrameLayer) -> Vec<f64> {
     let Monster { genome, fill, mode, .. } = &layer.monster;
     let (root, _) = layer.view.root(&layer.monster, SIZE, SIZE);
     let mut densities = vec![0.0; SIZE.area()];

@@ -7,9 +7,8 @@ use super::label::Label;
 use super::layer::Layer;
 use super::panel::Panel;
 use super::size::Size;
-use crate::monster::Bounds;
 
-/// All that one frame shows.
+/// Monsters in ink and glow, with panels and text. A [`Frame`](crate::Frame) can hold more.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Scene {
     /// The size that it was composed for. It can be drawn at any other.
@@ -39,24 +38,6 @@ impl Scene {
             panels: Vec::new(),
             labels: Vec::new(),
             tone_match: 1.0,
-        }
-    }
-
-    /// Moves all that is in the scene into `part` of the picture, given as fractions of it, and
-    /// makes its type `type_scale` times the size.
-    pub(crate) fn compose_within(&mut self, part: Bounds, type_scale: f64) {
-        let inside =
-            |bounds: Bounds| Bounds { min: part.locate(bounds.min), max: part.locate(bounds.max) };
-        for view in self.layers.iter_mut().flat_map(Layer::views) {
-            view.stage = inside(view.stage);
-        }
-        for panel in &mut self.panels {
-            panel.bounds = inside(panel.bounds);
-        }
-        for label in &mut self.labels {
-            label.at = part.locate(label.at);
-            label.size *= type_scale;
-            label.room *= part.size().re;
         }
     }
 }

@@ -1,27 +1,88 @@
 //! A scene, with room for more.
 
+use serde::{Deserialize, Serialize};
+
+use super::color::Color;
 use super::composition::Scene;
+use super::frame_layer::FrameLayer;
+use super::label::Label;
+use super::panel::Panel;
+use super::size::Size;
+use crate::monster::Bounds;
 
 /// All that is drawn at one moment. Unlike a [`Scene`], it may gain fields in any release, so it
 /// is made from one.
 ///
 /// ```
-/// use fractal_monsters::{Color, Frame, Layer, Scene, Size};
+/// use fractal_monsters::{Color, Frame, Layer, LitLook, Scene, Size};
 ///
 /// let size = Size::new(64, 48);
 /// let mut scene = Scene::new(size, Color::WHITE);
 /// scene.layers.push(Layer::default());
-/// assert_eq!(Frame::from(scene.clone()).draw(size), scene.draw(size));
+/// let mut frame = Frame::from(scene.clone());
+/// assert_eq!(frame.draw(size), scene.draw(size));
+///
+/// frame.layers[0].extras.lit = Some(LitLook::Relief);
+/// assert_ne!(frame.draw(size), scene.draw(size));
 /// ```
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Frame {
-    /// The monsters, panels and text.
-    pub scene: Scene,
+    /// The size that it was composed for. It can be drawn at any other.
+    pub canvas: Size,
+    /// The paper.
+    pub background: Color,
+    /// The monsters, from the bottom up.
+    pub layers: Vec<FrameLayer>,
+    /// Rectangles, above the monsters.
+    pub panels: Vec<Panel>,
+    /// Text, above all.
+    pub labels: Vec<Label>,
+    /// How far a large picture keeps the tone of a small one, from 0, the crispest, to 1.
+    pub tone_match: f64,
+}
+
+impl Frame {
+    /// The most monsters that a frame may hold.
+    pub const MAX_LAYERS: usize = Scene::MAX_LAYERS;
+
+    /// Blank paper.
+    pub fn new(canvas: Size, background: Color) -> Self {
+        Scene::new(canvas, background).into()
+    }
+
+    /// Moves all that is in the frame into `part` of the picture, given as fractions of it, and
+    /// makes its type `type_scale` times the size.
+    pub(crate) fn compose_within(&mut self, part: Bounds, type_scale: f64) {
+        let inside =
+            |bounds: Bounds| Bounds { min: part.locate(bounds.min), max: part.locate(bounds.max) };
+        for view in self.layers.iter_mut().flat_map(FrameLayer::views) {
+            view.stage = inside(view.stage);
+        }
+        for panel in &mut self.panels {
+            panel.bounds = inside(panel.bounds);
+        }
+        for label in &mut self.labels {
+            label.at = part.locate(label.at);
+            label.size *= type_scale;
+            label.room *= part.size().re;
+        }
+    }
 }
 
 impl From<Scene> for Frame {
     fn from(scene: Scene) -> Self {
-        Self { scene }
+        let Scene { canvas, background, layers, panels, labels, tone_match } = scene;
+        let layers = layers.into_iter().map(FrameLayer::from).collect();
+        Self { canvas, background, layers, panels, labels, tone_match }
+    }
+}
+
+/// The layers' extras are lost, so a lit monster is drawn in ink.
+impl From<Frame> for Scene {
+    fn from(frame: Frame) -> Self {
+        let Frame { canvas, background, layers, panels, labels, tone_match } = frame;
+        let layers = layers.into_iter().map(Into::into).collect();
+        Self { canvas, background, layers, panels, labels, tone_match }
     }
 }

@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
+use super::extras::Fit;
 use super::size::Size;
 use super::view::View;
 use crate::monster::{
@@ -29,13 +30,14 @@ impl View {
     /// The root in pixels of a picture of `size`, and how many times longer it is there than on
     /// the `canvas`. A placed monster keeps its place on the canvas, centred in the picture.
     pub fn root(&self, monster: &Monster, canvas: Size, size: Size) -> (Segment, f64) {
-        self.root_within(|| self.outline(monster), canvas, size)
+        self.root_within(|| self.outline(monster), Fit::Contain, canvas, size)
     }
 
     /// The same, given the monster's `outline` for when it is needed.
     pub(crate) fn root_within(
         &self,
         outline: impl FnOnce() -> Bounds,
+        fit: Fit,
         canvas: Size,
         size: Size,
     ) -> (Segment, f64) {
@@ -49,10 +51,10 @@ impl View {
             (Segment { start: centre - span / 2.0, span }, scale)
         } else {
             let focus = self.focus.unwrap_or_else(outline);
-            let length = self.fitted_length(focus, stage);
+            let length = self.fitted_length(focus, fit, stage);
             let start = middle - focus.centre() * length;
             let span = Point::I * self.turn() * length;
-            (Segment { start, span }, length / self.fitted_length(focus, canvas.bounds()))
+            (Segment { start, span }, length / self.fitted_length(focus, fit, canvas.bounds()))
         };
         root.span *= self.zoom;
         root.start = match self.center {
@@ -129,10 +131,15 @@ impl View {
         }
     }
 
-    /// The root's length at which `focus` just fits inside the frame's margins.
-    fn fitted_length(&self, focus: Bounds, stage: Bounds) -> f64 {
+    /// The root's length at which `focus` just fits inside the frame's margins, or covers the frame.
+    fn fitted_length(&self, focus: Bounds, fit: Fit, stage: Bounds) -> f64 {
         let room = stage.locate(self.frame.size()) - stage.min;
         let needed = focus.grown(1e-9).size();
+        if fit == Fit::Cover {
+            // A monster that is nearly a line would otherwise be magnified without end.
+            let (across, down) = (room.re / needed.re, room.im / needed.im);
+            return across.max(down).min(8.0 * across.min(down)).max(1e-30);
+        }
         let margins = 2.0 * self.margin * room.re.min(room.im);
         ((room.re - margins) / needed.re).min((room.im - margins) / needed.im).max(1e-30)
     }

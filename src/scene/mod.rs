@@ -1,13 +1,16 @@
 //! What a frame holds, as plain data. Nothing here draws.
 //!
-//! Read from the outside in: a `frame` holds a scene (`composition`) of `layer`s, `panel`s and
-//! `label`s, and a layer is a monster with a `view` and a `style`. `framing` turns a view into a
-//! place in pixels. The rest are the values that these are made of.
+//! Read from the outside in: a `frame` holds `frame_layer`s, `panel`s and `label`s, and a layer is a
+//! monster with a `view`, a `style` and `extras`. A scene (`composition`) of `layer`s is the same
+//! without extras, and can never gain a field. `framing` turns a view into a place in pixels. The
+//! rest are the values that these are made of.
 
 mod color;
 mod composition;
+mod extras;
 mod font;
 mod frame;
+mod frame_layer;
 mod framing;
 mod gradient;
 mod hand;
@@ -22,8 +25,10 @@ mod view;
 
 pub use color::Color;
 pub use composition::Scene;
+pub use extras::{Extras, Fit, Light, LitLook};
 pub use font::Font;
 pub use frame::Frame;
+pub use frame_layer::FrameLayer;
 pub use framing::SymmetryCopy;
 pub use gradient::{Gradient, LinearRgb, mix_linear};
 pub use hand::Hand;

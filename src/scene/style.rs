@@ -75,6 +75,13 @@ pub struct Style {
     pub trail: f64,
 }
 
+impl Style {
+    /// Its opacity, times that of its one colour.
+    pub(crate) fn total_opacity(&self) -> f32 {
+        self.opacity as f32 * self.color.map_or(1.0, |Color([.., alpha])| alpha)
+    }
+}
+
 impl Default for Style {
     fn default() -> Self {
         Self {

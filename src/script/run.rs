@@ -8,7 +8,7 @@ use rhai::NativeCallContext;
 use super::dynamic::Outcome;
 use crate::fault::{Fault, Result};
 use crate::preset::Value;
-use crate::scene::Scene;
+use crate::scene::Frame;
 use crate::sketch::herd::HerdHandle;
 use crate::sketch::{Cue, Parameter, Signals};
 
@@ -34,7 +34,7 @@ pub struct Drawing {
     /// The duration that it declared.
     pub duration: Option<f64>,
     /// What it drew.
-    pub scene: Scene,
+    pub frame: Frame,
 }
 
 impl Run {
@@ -55,7 +55,7 @@ impl Run {
             herd: cue.herd.clone(),
             parameters: Vec::new(),
             duration: None,
-            scene: cue.settings.blank_scene(),
+            frame: cue.settings.blank_frame(),
         };
         Self { drawing: Mutex::new(Some(drawing)), ..Self::reading(cue) }
     }

@@ -6,14 +6,14 @@ use super::compiled::Script;
 use super::engine;
 use super::run::{Drawing, Run};
 use crate::fault::{Fault, Result};
-use crate::scene::Scene;
+use crate::scene::{Frame, Scene};
 use crate::sketch::{Cue, Parameter, Sketch};
 
 /// What `script` makes of `cue`, and the fault that stopped it, if one did.
 fn attempt(script: &Script, cue: &Cue) -> Result<(Drawing, Option<Fault>)> {
     let run = Arc::new(Run::drawing(cue));
     let mut scope = engine::scope(cue);
-    scope.push("monster", cue.settings.layer.clone());
+    scope.push("monster", cue.settings.frame_layer());
     let fault = script.evaluate(Arc::clone(&run), &mut scope).err();
     Ok((run.finish()?, fault))
 }
@@ -39,6 +39,10 @@ impl Sketch for Script {
     }
 
     fn scene(&self, cue: &Cue) -> Result<Scene> {
-        Ok(drawing(self, cue)?.scene)
+        self.frame(cue).map(Scene::from)
+    }
+
+    fn frame(&self, cue: &Cue) -> Result<Frame> {
+        Ok(drawing(self, cue)?.frame)
     }
 }

@@ -14,7 +14,7 @@ use super::take::{LoggedPlayer, Recorder};
 use crate::fault::{Fault, Result};
 use crate::input::{Input, Notice};
 use crate::piece::{Library, Piece};
-use crate::scene::Scene;
+use crate::scene::Frame;
 
 /// Seconds for which a formula's complaint stays up.
 const COMPLAINT_SECONDS: f64 = 3.0;
@@ -176,16 +176,16 @@ impl Performance {
         self.notices.extend(self.player.mark(now));
     }
 
-    /// Does all that is due, and gives the scene to show.
-    pub fn scene(&mut self, now: f64) -> Scene {
+    /// Does all that is due, and gives the frame to show.
+    pub fn frame(&mut self, now: f64) -> Frame {
         self.advance(now);
-        let scene = self.player.scene(now);
+        let frame = self.player.frame(now);
         let began = self.cueing.began();
         self.complaint.take_if(|(_, when)| *when < began || now >= *when + COMPLAINT_SECONDS);
         if let Some(fault) = self.player.piece().and_then(|piece| piece.take_complaint()) {
             self.complaint = Some((fault, now));
         }
-        scene
+        frame
     }
 
     /// Ends the take.

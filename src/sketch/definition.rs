@@ -48,9 +48,13 @@ pub trait Sketch: Send + Sync {
     fn scene(&self, cue: &Cue) -> Result<Scene>;
 
     /// The frame at the cue's moment, which is what a piece asks for. Unless a sketch says
-    /// otherwise, it holds the [`scene`](Self::scene) alone.
+    /// otherwise, it is the [`scene`](Self::scene), with the preset's light and other extras.
     fn frame(&self, cue: &Cue) -> Result<Frame> {
-        self.scene(cue).map(Frame::from)
+        let mut frame = Frame::from(self.scene(cue)?);
+        for layer in &mut frame.layers {
+            layer.extras = cue.settings.extras;
+        }
+        Ok(frame)
     }
 }
 

@@ -108,9 +108,9 @@ fn a_preset_that_is_read_can_be_drawn_and_stored() {
     fuzz("presets", &samples, |bytes| {
         let (library, moment) = (Library::default(), Moment::at(0.7));
         let Ok(piece) = library.parse("p", &text(bytes)) else { return false };
-        let Ok(scene) = piece.scene(&moment) else { return false };
+        let Ok(frame) = piece.frame(&moment) else { return false };
         let stored = library.parse("p", &piece.recipe(&moment).preset).unwrap();
-        assert!(stored.scene(&moment).unwrap().draw(THUMBNAIL) == scene.draw(THUMBNAIL));
+        assert!(stored.frame(&moment).unwrap().draw(THUMBNAIL) == frame.draw(THUMBNAIL));
         true
     });
 }
@@ -135,9 +135,9 @@ fn a_take_that_is_read_can_be_replayed_in_any_order() {
         let Ok(replay) = Replay::parse(&Library::default(), &text(bytes), &[]) else {
             return false;
         };
-        let Ok(scene) = replay.scene(3.9) else { return false };
-        replay.scene(0.5).unwrap();
-        assert!(replay.scene(3.9).unwrap().draw(THUMBNAIL) == scene.draw(THUMBNAIL));
+        let Ok(frame) = replay.frame(3.9) else { return false };
+        replay.frame(0.5).unwrap();
+        assert!(replay.frame(3.9).unwrap().draw(THUMBNAIL) == frame.draw(THUMBNAIL));
         true
     });
 }

@@ -276,7 +276,7 @@ fn model(app: &App<'_, '_>) -> Model {
     let builder = app.new_window::<Model>().window(output).title("monsters").primary();
     let window = builder.present_mode(PresentMode::AutoVsync).build();
     let control_window = has_controls.then(|| {
-        let builder = app.new_window::<Model>().title("monsters: control").size(1060, 720);
+        let builder = app.new_window::<Model>().title("monsters: control").size(1280, 720);
         // Without waiting for its own display, which would halve the output's rate.
         builder.present_mode(PresentMode::AutoNoVsync).build()
     });

@@ -1,7 +1,8 @@
 //! The windows: they show pictures and send events. Only here are nannou, Bevy and egui used.
 //!
 //! `open` has what the commands call. `host` is the nannou application, which holds a `screen`:
-//! the `stage_screen` with its `control_screen`, or `breeding/`. Its `engine` is cut down, and
+//! the `stage_screen` with its `overlay`, `code` and `controls/`,
+//! or `breeding/`. Its `engine` is cut down, and
 //! `presenting` draws each window with a `presenter` on a `swapchain`. The `keyboard`, the `projector`
 //! and `awake` deal with the desktop. A `live_texture` is a stage in someone else's application.
 
@@ -12,9 +13,9 @@ mod awake;
 #[cfg(feature = "window")]
 mod breeding;
 #[cfg(feature = "window")]
-mod control_screen;
+mod code;
 #[cfg(feature = "window")]
-mod designer;
+mod controls;
 #[cfg(feature = "window")]
 mod engine;
 #[cfg(feature = "window")]
@@ -23,8 +24,6 @@ mod failure;
 mod host;
 #[cfg(feature = "window")]
 mod keyboard;
-#[cfg(feature = "window")]
-mod knobs;
 #[cfg(feature = "window")]
 mod live_texture;
 #[cfg(feature = "window")]

@@ -47,7 +47,11 @@ impl Pipelines {
         Self {
             copying: blitter(wgpu::FilterMode::Nearest),
             stretching: blitter(wgpu::FilterMode::Linear),
-            egui: Renderer::new(device, format, RendererOptions::default()),
+            egui: Renderer::new(
+                device,
+                format,
+                RendererOptions { dithering: false, ..Default::default() },
+            ),
         }
     }
 }

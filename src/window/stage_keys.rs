@@ -26,6 +26,7 @@ pub const HELP: &[(&str, &str)] = &[
     ("X  Z", "Blackout; freeze"),
     ("E", "Close the vote and breed"),
     ("U  Ctrl S", "Undo; save the values to the preset"),
+    ("C", "Show or hide the preset's text"),
     ("F", "Fullscreen"),
     ("H", "Hide or show the overlay"),
     ("?", "These keys"),
@@ -43,6 +44,8 @@ pub enum Hotkey {
     TogglePoster,
     /// Hides the overlay and the pointer, or shows them.
     ToggleOverlay,
+    /// Lays the preset's text over the output, or takes it away.
+    ToggleCode,
     /// Shows the keys, or hides them.
     ToggleHelp,
     /// Hides the keys.
@@ -66,6 +69,7 @@ pub fn hotkey(press: KeyPress) -> Option<Hotkey> {
         Key::Z if command => EditCommand::Undo.into(),
         _ if command => return None,
         Key::L => return Some(Hotkey::TogglePoster),
+        Key::C => return Some(Hotkey::ToggleCode),
         Key::H => return Some(Hotkey::ToggleOverlay),
         Key::F1 => return Some(Hotkey::ToggleHelp),
         Key::Escape => return Some(Hotkey::CloseHelp),

@@ -2,11 +2,11 @@
 
 use bevy_egui::egui::{Context, Vec2};
 
-use super::control_screen::ControlScreen;
+use super::controls::{ControlScreen, mouse_signals};
 use super::keyboard::{self, KeyPress};
 use super::screen::{Screen, WindowRequest};
 use super::stage_keys::{self, Hotkey};
-use super::{knobs, overlay, theme};
+use super::{code, overlay, theme};
 use crate::input::{Input, Notice};
 use crate::live::{Event, Stage, Status};
 use crate::scene::Size;
@@ -19,7 +19,8 @@ pub struct StageScreen {
     size: Option<Size>,
     shows_overlay: bool,
     shows_help: bool,
-    /// Whether nothing is ever written over the picture.
+    shows_code: bool,
+    /// Whether nothing is written over the picture unasked.
     is_clean: bool,
     controls: Option<ControlScreen>,
     is_closing: bool,
@@ -37,6 +38,7 @@ impl StageScreen {
             size: None,
             shows_overlay: true,
             shows_help: false,
+            shows_code: false,
             is_clean,
             controls: has_controls.then(ControlScreen::default),
             is_closing: false,
@@ -71,6 +73,7 @@ impl StageScreen {
                 Hotkey::TogglePoster if self.is_clean => {}
                 Hotkey::TogglePoster => self.stage.send(Event::TogglePoster),
                 Hotkey::ToggleOverlay => self.shows_overlay = !self.shows_overlay,
+                Hotkey::ToggleCode => self.shows_code = !self.shows_code,
                 Hotkey::ToggleHelp => self.shows_help = !self.shows_help,
                 Hotkey::CloseHelp => self.shows_help = false,
             }
@@ -80,9 +83,7 @@ impl StageScreen {
     fn follow_mouse(&self, context: &Context) {
         let pointer =
             context.input(|it| it.pointer.hover_pos().filter(|_| it.pointer.delta() != Vec2::ZERO));
-        for signal in
-            pointer.into_iter().flat_map(|it| knobs::mouse_signals(it, context.content_rect()))
-        {
+        for signal in pointer.into_iter().flat_map(|it| mouse_signals(it, context.content_rect())) {
             self.stage.command(signal);
         }
         if !self.is_exhibit() {
@@ -152,6 +153,9 @@ impl Screen for StageScreen {
             }
         }
         request.has_changed |= self.stage.has_update();
+        if self.shows_code {
+            code::show(context, &self.status.listing);
+        }
         if self.shows_overlay() {
             if let Some(phase) = overlay::transport(context, &self.status) {
                 self.stage.command(TransportCommand::Scrub(phase));

@@ -1,8 +1,9 @@
-//! Pictures as Bevy's images.
+//! Pictures as Bevy's images, and as egui's.
 
 use bevy::asset::RenderAssetUsages;
 use bevy::prelude::Image;
 use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat};
+use bevy_egui::egui::ColorImage;
 
 use crate::render::Picture;
 use crate::scene::Size;
@@ -36,4 +37,10 @@ pub fn texture(picture: Picture) -> Image {
         TextureFormat::Rgba8UnormSrgb,
         RenderAssetUsages::default(),
     )
+}
+
+/// `picture` for egui.
+pub fn egui_image(picture: &Picture) -> ColorImage {
+    let size = [picture.size.width, picture.size.height];
+    ColorImage::from_rgba_unmultiplied(size, picture.pixels.as_flattened())
 }

@@ -16,6 +16,11 @@ pub const ACCENT: Color32 = Color32::from_rgb(255, 190, 110);
 pub const ALARM: Color32 = Color32::from_rgb(255, 96, 96);
 /// The ground of panels.
 pub const PANEL: Color32 = Color32::from_rgb(22, 24, 32);
+/// The ground of what is sunk into a panel.
+pub const WELL: Color32 = Color32::from_rgb(12, 13, 19);
+
+/// The height of every control, so that those in a row share a baseline.
+pub const ROW: f32 = 24.0;
 
 /// Sets the type and colours.
 pub fn dress(context: &Context) {
@@ -33,8 +38,24 @@ pub fn dress(context: &Context) {
         style.visuals.window_fill = PANEL;
         style.visuals.selection.bg_fill = ACCENT.gamma_multiply(0.45);
         style.interaction.selectable_labels = false;
-        style.spacing.item_spacing = Vec2::new(10.0, 6.0);
-        style.spacing.button_padding = Vec2::new(9.0, 4.0);
+        style.spacing.item_spacing = Vec2::new(8.0, 6.0);
+        style.spacing.button_padding = Vec2::new(10.0, 2.0);
+        style.spacing.interact_size.y = ROW;
+        style.spacing.slider_rail_height = 4.0;
+        style.visuals.handle_shape = egui::style::HandleShape::Rect { aspect_ratio: 0.42 };
+        style.visuals.extreme_bg_color = WELL;
+        let widgets = &mut style.visuals.widgets;
+        for (state, level) in [
+            (&mut widgets.inactive, 42),
+            (&mut widgets.hovered, 58),
+            (&mut widgets.open, 58),
+            (&mut widgets.active, 72),
+        ] {
+            state.bg_fill = Color32::from_rgb(level, level + 3, level + 15);
+            state.weak_bg_fill = state.bg_fill;
+            state.corner_radius = 4.into();
+            state.expansion = 0.0;
+        }
         style.animation_time = 0.0;
     });
 }
@@ -61,7 +82,7 @@ pub fn card(
 /// The card that lists `keys`, each with what it does.
 pub fn help(context: &Context, keys: &[(&str, &str)]) {
     card(context, "help", Align2::CENTER_CENTER, Color32::TRANSPARENT, |ui| {
-        egui::Grid::new("keys").spacing([24.0, 5.0]).show(ui, |ui| {
+        egui::Grid::new("keys").spacing([24.0, 4.0]).min_row_height(0.0).show(ui, |ui| {
             for (key, action) in keys {
                 ui.label(RichText::new(key.replace("Ctrl", COMMAND)).color(ACCENT));
                 ui.label(*action);

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use std::time::{Duration, Instant};
 
-use fractal_monsters::{Fault, Library, Moment, Picture, Piece, Request, Scene, Size};
+use fractal_monsters::{Fault, Frame, Library, Moment, Picture, Piece, Request, Size};
 use hound::{SampleFormat, WavSpec, WavWriter};
 
 pub struct Studio(tempfile::TempDir);
@@ -70,12 +70,12 @@ pub fn piece(preset: &str) -> Piece {
     Library::default().parse("test.toml", preset).unwrap_or_else(|fault| panic!("{fault}"))
 }
 
-pub fn scene_at(piece: &Piece, time: f64) -> Scene {
-    piece.scene(&Moment::at(time)).unwrap()
+pub fn frame_at(piece: &Piece, time: f64) -> Frame {
+    piece.frame(&Moment::at(time)).unwrap()
 }
 
 pub fn angles_at(piece: &Piece, time: f64) -> Vec<f64> {
-    scene_at(piece, time).layers[0].monster.genome.angles()
+    frame_at(piece, time).layers[0].monster.genome.angles()
 }
 
 #[track_caller]

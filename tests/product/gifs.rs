@@ -2,7 +2,7 @@
 
 use fractal_monsters::{Library, Request};
 
-use crate::support::{Studio, assert_mentions, difference, read_gif, scene_at};
+use crate::support::{Studio, assert_mentions, difference, frame_at, read_gif};
 
 #[test]
 fn the_classic_sweep_is_one_exact_loop() {
@@ -14,7 +14,7 @@ fn the_classic_sweep_is_one_exact_loop() {
     assert_ne!(gif.frames[0], gif.frames[35]);
     let piece = Library::default().open(&Request::new("sweep-classic")).unwrap();
     for (number, frame) in gif.frames.iter().enumerate() {
-        let drawn = scene_at(&piece, number as f64 / 10.0).draw(frame.size);
+        let drawn = frame_at(&piece, number as f64 / 10.0).draw(frame.size);
         assert!(difference(frame, &drawn).1 <= 1, "frame {number}");
     }
 }

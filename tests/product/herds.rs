@@ -3,10 +3,10 @@
 use std::process::Stdio;
 
 use fractal_monsters::internals::{Herd, HerdFile, Performance, Playlist, Rules, structure};
-use fractal_monsters::{Breeder, Features, Library, Request, Scene};
+use fractal_monsters::{Breeder, Features, Frame, Library, Request};
 use serde_json::{Value, json};
 
-use crate::support::{Studio, angles_at, assert_mentions, eventually, piece, scene_at};
+use crate::support::{Studio, angles_at, assert_mentions, eventually, frame_at, piece};
 
 const SMALL: &str = "--set evolution.lengths=[3,4] --set evolution.population=8";
 
@@ -167,7 +167,7 @@ fn each_judge_breeds_what_it_rewards() {
     );
 }
 
-fn genomes(scene: &Scene) -> Vec<String> {
+fn genomes(scene: &Frame) -> Vec<String> {
     let mut genomes: Vec<String> =
         scene.layers.iter().map(|layer| layer.monster.genome.to_string()).collect();
     genomes.sort();
@@ -185,9 +185,9 @@ fn the_generations_sketch_shows_the_herd_that_evolve_breeds_without_a_jump() {
     let mut bred: Vec<String> =
         herd.members().into_iter().map(|id| herd.genome(id).to_string()).collect();
     bred.sort();
-    assert_eq!(genomes(&scene_at(&show, 7.0)), bred);
+    assert_eq!(genomes(&frame_at(&show, 7.0)), bred);
     for generation in 1..7 {
-        let draw = |time: f64| scene_at(&show, time).draw(fractal_monsters::Size::new(200, 200));
+        let draw = |time: f64| frame_at(&show, time).draw(fractal_monsters::Size::new(200, 200));
         let gap = crate::support::difference(
             &draw(f64::from(generation) - 1e-5),
             &draw(generation.into()),
@@ -201,16 +201,16 @@ fn editing_evolution_while_it_plays_keeps_the_herd() {
     let studio = Studio::new();
     let playlist = Playlist::new(Request::new(studio.write("p.toml", SHOW))).unwrap();
     let mut show = Performance::new(Library::default(), playlist, Default::default(), 0.0);
-    let before = genomes(&show.scene(20.0));
+    let before = genomes(&show.frame(20.0));
     studio.write(
         "p.toml",
         SHOW.replace("population = 8", "population = 12\nmutation = 1")
             .replace("seconds = 1", "seconds = 2"),
     );
     assert!(show.refresh(20.0));
-    assert_eq!(genomes(&show.scene(20.0)), before);
+    assert_eq!(genomes(&show.frame(20.0)), before);
     assert_eq!(
-        (show.scene(22.0).layers.len(), show.scene(22.0).labels.remove(0).text),
+        (show.frame(22.0).layers.len(), show.frame(22.0).labels.remove(0).text),
         (24, "generation 21".to_owned())
     );
 }

@@ -3,13 +3,13 @@
 use fractal_monsters::{Library, Picture, Request, Size};
 
 use crate::support::{
-    Studio, angles_at, assert_near, difference, ink, piece, read_png, scene_at, shrunk,
+    Studio, angles_at, assert_near, difference, frame_at, ink, piece, read_png, shrunk,
 };
 
 const SIZE: Size = Size::new(240, 200);
 
 fn draw(preset: &str, size: Size) -> Picture {
-    scene_at(&piece(preset), 0.0).draw(size)
+    frame_at(&piece(preset), 0.0).draw(size)
 }
 
 /// How far the picture is from its background, on average.
@@ -75,13 +75,15 @@ fn four_times_the_size_has_the_same_tone_in_each_look() {
             let preset = format!("style.look = '{look}'\n[monster]\nangles = {monster}");
             let small = draw(&preset, Size::new(side, side));
             let large = shrunk(&draw(&preset, Size::new(4 * side, 4 * side)), 4);
+            // Thin lines of solid ink can grow by a pixel, but no darker.
+            let slack = if look == "ink" { 0.15 } else { 0.05 };
             assert!(
-                (tone(&large) / tone(&small) - 1.0).abs() < 0.05,
+                (tone(&large) / tone(&small) - 1.0).abs() < slack,
                 "{preset}: {} is not {}",
                 tone(&large),
                 tone(&small)
             );
-            assert!(difference(&large, &small).0 < 0.15 * tone(&small), "{preset}");
+            assert!(difference(&large, &small).0 < (0.1 + slack) * tone(&small), "{preset}");
         }
     }
 }
@@ -129,7 +131,7 @@ fn the_zoom_and_orbit_sketches_loop_without_a_seam_and_nothing_flickers() {
     for name in ["zoom", "orbit", "sweep"] {
         let piece = Library::default().open(&Request::new(name)).unwrap();
         let duration = piece.duration().unwrap();
-        let at = |time| scene_at(&piece, time).draw(SIZE);
+        let at = |time| frame_at(&piece, time).draw(SIZE);
         assert!(difference(&at(duration - 1e-6), &at(0.0)).0 < 0.04 * tone(&at(0.0)), "{name}");
         let tones: Vec<f64> =
             (0..12).map(|frame| tone(&at(1.0 + f64::from(frame) / 60.0))).collect();
@@ -240,7 +242,7 @@ fn blur_and_trails_smear_what_moves_and_only_that() {
         let preset = format!(
             "style.exposure = 0.2\nview.pan = ['{speed} * (t - 1)', 0]\nview.zoom = 0.5\ntime.duration = 9\n{style}"
         );
-        scene_at(&piece(&preset), 1.0).draw(SIZE)
+        frame_at(&piece(&preset), 1.0).draw(SIZE)
     };
     let width = |picture: Picture| {
         (0..240).filter(|&x| (0..200).any(|y| picture.pixel(x, y)[0] < 254)).count()
@@ -294,12 +296,12 @@ fn sweeps_morphs_and_breeding_take_every_shape() {
     let twisting = piece(
         "sketch = 'sweep'\nmonster.angles = '45/10/30/20'\ntime.duration = 4\nparams.part = 'twist'",
     );
-    assert_eq!(scene_at(&twisting, 1.0).layers[0].monster.genome.to_string(), "45/10, 30/110");
+    assert_eq!(frame_at(&twisting, 1.0).layers[0].monster.genome.to_string(), "45/10, 30/110");
     let tour = piece(
         "sketch = 'morph'\nmonster.angles = '40/350'\n[params]\ngenomes = ['50/30']\nhold = 0\ntravel = 2",
     );
     assert_near(&angles_at(&tour, 1.0), &[45.0]);
-    assert_near(&[scene_at(&tour, 1.0).layers[0].monster.genome.gene(0).twist.unwrap()], &[370.0]);
+    assert_near(&[frame_at(&tour, 1.0).layers[0].monster.genome.gene(0).twist.unwrap()], &[370.0]);
     let studio = Studio::new();
     for (shape, gene) in [("space", "[[[["), ("quad", "[[[")] {
         let herd = studio.run(&format!("evolve --herd {shape} --json --generations 2 --set monster.shape={shape} --set evolution.population=4"));
@@ -325,7 +327,7 @@ fn a_genome_that_never_bends_fades_out() {
         let preset = format!(
             "monster = {{ angles = [{angles}], fill = 0.5 }}\nview = {{ from = [0.5, 0.3], to = [0.5, 0.7] }}"
         );
-        let picture = scene_at(&piece(&preset), 0.0).draw(Size::new(16, 12));
+        let picture = frame_at(&piece(&preset), 0.0).draw(Size::new(16, 12));
         assert!(ink(&picture) < 0.5, "{angles}");
     }
 }

@@ -2,7 +2,7 @@
 
 use fractal_monsters::{Library, Request, Size};
 
-use crate::support::{Studio, scene_at};
+use crate::support::{Studio, frame_at};
 
 /// The README and every page, each with its name.
 pub fn pages() -> Vec<(String, String)> {
@@ -33,7 +33,7 @@ fn every_preset_and_script_in_the_manual_draws() {
         let presets = blocks(&text, "toml")
             .map(|preset| Library::default().open(&Request::new(studio.write("q.toml", preset))));
         for piece in presets.chain(blocks(&text, "rhai").map(|script| studio.script(script, ""))) {
-            let picture = scene_at(&piece.unwrap_or_else(|fault| panic!("{name}: {fault}")), 1.0)
+            let picture = frame_at(&piece.unwrap_or_else(|fault| panic!("{name}: {fault}")), 1.0)
                 .draw(Size::new(60, 60));
             assert!(picture.pixels.iter().any(|pixel| *pixel != picture.pixels[0]), "{name}");
             count += 1;

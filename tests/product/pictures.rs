@@ -4,7 +4,7 @@ use fractal_monsters::{Library, Request, Size};
 
 #[cfg(unix)]
 use crate::support::eventually;
-use crate::support::{Studio, assert_mentions, read_png, scene_at};
+use crate::support::{Studio, assert_mentions, frame_at, read_png};
 
 #[test]
 fn render_writes_the_frame_at_its_time() {
@@ -12,7 +12,7 @@ fn render_writes_the_frame_at_its_time() {
     studio.run("render sweep-classic --time 1.2 -o out/a.png");
     let piece = Library::default().open(&Request::new("sweep-classic")).unwrap();
     let (picture, info) = read_png(&studio.path("out/a.png"));
-    assert!(picture == scene_at(&piece, 1.2).draw(Size::new(400, 400)) && info.srgb.is_some());
+    assert!(picture == frame_at(&piece, 1.2).draw(Size::new(400, 400)) && info.srgb.is_some());
 }
 
 #[cfg(unix)]
@@ -31,7 +31,7 @@ fn a_poster_has_its_papers_pixels_and_dpi_and_no_seams() {
     let (poster, info) = read_png(&studio.path("a.png"));
     assert_eq!((poster.size, info.pixel_dims.unwrap().xppu), (Size::new(2480, 3508), 11_811));
     let piece = Library::default().open(&Request::new("dragon")).unwrap();
-    assert!(poster == scene_at(&piece, 0.0).draw(poster.size));
+    assert!(poster == frame_at(&piece, 0.0).draw(poster.size));
     assert_mentions(
         &studio.refused("poster dragon --paper A0 --dpi 2400 -o b.png", 1),
         &["limit", "dpi"],

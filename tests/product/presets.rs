@@ -2,7 +2,7 @@
 
 use fractal_monsters::{Library, Settings, Size, Value};
 
-use crate::support::{Studio, angles_at, assert_mentions, assert_near, piece, scene_at};
+use crate::support::{Studio, angles_at, assert_mentions, assert_near, frame_at, piece};
 
 fn complaint(preset: &str) -> String {
     Library::default().parse("art.toml", preset).err().expect(preset).to_string()
@@ -59,7 +59,7 @@ fn whole_and_decimal_numbers_stand_in_for_each_other() {
 fn a_number_may_be_a_formula() {
     let moving = piece("[monster]\nangles = [45, '-45 + 10 * sin(t)']\nreach = '9 * t'");
     assert_near(&angles_at(&moving, 2.0), &[45.0, -45.0 + 10.0 * 2_f64.sin()]);
-    assert_eq!(scene_at(&moving, 2.0).layers[0].monster.reach, 4.0);
+    assert_eq!(frame_at(&moving, 2.0).layers[0].monster.reach, 4.0);
     assert!(moving.duration().is_some() && piece("[monster]\nangles = [45]").duration().is_none());
 }
 

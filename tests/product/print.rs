@@ -207,7 +207,7 @@ fn every_picture_brings_its_piece_back_without_the_files() {
         0.0,
     );
     show.apply(CueCommand::Open(elsewhere.path("a.gif")), 1.0);
-    assert!(show.scene(9.0).draw(Size::new(90, 60)) == wanted);
+    assert!(show.frame(9.0).draw(Size::new(90, 60)) == wanted);
 }
 
 #[test]

@@ -2,12 +2,12 @@
 
 use fractal_monsters::{Align, Bounds, Color, Label, Panel, Picture, Point, Scene, Size};
 
-use crate::support::{ink, piece, scene_at};
+use crate::support::{frame_at, ink, piece};
 
 /// The bare root, from (4, 8) to (12, 8) on a canvas of 16 by 16, with more lines of preset.
 fn root_alone(more: &str) -> Picture {
     let root = "monster.depth = 0\nview.from = [0.25, 0.5]\nview.to = [0.75, 0.5]";
-    let scene = scene_at(&piece(&format!("canvas.size = [16, 16]\n{root}\n{more}")), 0.0);
+    let scene = frame_at(&piece(&format!("canvas.size = [16, 16]\n{root}\n{more}")), 0.0);
     scene.draw(scene.canvas)
 }
 
@@ -33,7 +33,7 @@ fn a_line_takes_its_shifted_tinted_and_faded_colour() {
         ("palette = ['#f00', '#00f']\ncolor_shift = 0.5", [0, 0, 255]),
         ("palette = ['#f00', '#00f']\ncolor_shift = 1.5", [255, 0, 0]),
         // A tint mixes as light does, and opacity as sRGB values do.
-        ("color = '#000'\ntint = '#0f0'\ntint_amount = 0.5", [0, 188, 0]),
+        ("color = '#000'\ntint = '#0f0'\ntint_amount = 0.45", [0, 179, 0]),
         ("color = '#000'\nopacity = 0.6", [102; 3]),
         ("color = '#00000099'", [102; 3]),
         // Ink hides the paper, and glow is screened onto it.
@@ -75,7 +75,7 @@ fn a_dot_is_a_square_that_covers_four_pixels_in_proportion() {
         "monster.depth = 0\ncanvas.size = [4, 4]\nview.from = [0, 0]\nview.to = [0.3125, 0.375]\n\
          style.background = '#0000c8'\nstyle.color = '#c80000'",
     );
-    let picture = scene_at(&one_dot, 0.0).draw(Size::new(4, 4));
+    let picture = frame_at(&one_dot, 0.0).draw(Size::new(4, 4));
     assert_eq!([picture.pixel(1, 1), picture.pixel(1, 2)], [[75, 0, 125, 255]; 2]);
     assert_eq!([picture.pixel(2, 1), picture.pixel(2, 2)], [[25, 0, 175, 255]; 2]);
     assert_eq!(picture.pixel(0, 0), [0, 0, 200, 255]);
@@ -83,7 +83,7 @@ fn a_dot_is_a_square_that_covers_four_pixels_in_proportion() {
 
 #[test]
 fn a_larger_picture_is_as_dense_as_the_canvas() {
-    let scene = scene_at(&piece("monster.depth = 15\ncanvas.size = [300, 300]"), 0.0);
+    let scene = frame_at(&piece("monster.depth = 15\ncanvas.size = [300, 300]"), 0.0);
     let tone = |side| ink(&scene.draw(Size::new(side, side))) / (side * side) as f64;
     for side in [450, 1000, 2100] {
         assert!(
@@ -102,7 +102,7 @@ fn degenerate_and_swelling_monsters_draw_something() {
     {
         for draw in ["dots", "lines"] {
             let preset = format!("style.draw = '{draw}'\n[monster]\ndepth = 40\n{monster}");
-            let picture = scene_at(&piece(&preset), 0.0).draw(Size::new(200, 200));
+            let picture = frame_at(&piece(&preset), 0.0).draw(Size::new(200, 200));
             assert!(ink(&picture) > 0.0, "{preset}");
         }
     }

@@ -2,7 +2,7 @@
 
 use fractal_monsters::{Cue, Library, Request, Result, Scene, Size, Sketch};
 
-use crate::support::{Studio, angles_at, assert_mentions, assert_near, ink, scene_at};
+use crate::support::{Studio, angles_at, assert_mentions, assert_near, frame_at, ink};
 
 fn complaint(script: &str) -> String {
     Studio::new().script(script, "").err().expect(script).to_string()
@@ -75,7 +75,7 @@ fn a_sketch_is_found_beside_the_preset_first() {
 fn text_is_drawn_where_it_is_put() {
     let script = "text(\"Чудовище\", #{ x: 0.5, y: 0.5, size: 0.2, align: \"left\" });";
     let picture =
-        scene_at(&Studio::new().script(script, "").unwrap(), 0.0).draw(Size::new(400, 200));
+        frame_at(&Studio::new().script(script, "").unwrap(), 0.0).draw(Size::new(400, 200));
     let marked = picture.pixels.iter().enumerate().filter(|(_, pixel)| pixel[0] < 255);
     assert!(marked.clone().all(|(at, _)| at % 400 >= 200 && (65..112).contains(&(at / 400))));
     assert!(ink(&picture) > 800.0);
@@ -91,5 +91,5 @@ fn a_rust_program_can_register_a_sketch() {
     }
     let mut library = Library::default();
     library.register("twins", Twins);
-    assert_eq!(scene_at(&library.parse("p", "sketch = 'twins'").unwrap(), 0.0).layers.len(), 2);
+    assert_eq!(frame_at(&library.parse("p", "sketch = 'twins'").unwrap(), 0.0).layers.len(), 2);
 }

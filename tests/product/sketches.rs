@@ -2,7 +2,7 @@
 
 use fractal_monsters::{Piece, Point};
 
-use crate::support::{angles_at, assert_near, difference, piece, scene_at};
+use crate::support::{angles_at, assert_near, difference, frame_at, piece};
 
 fn sweep(params: &str) -> Piece {
     piece(&format!(
@@ -52,9 +52,9 @@ fn a_morph_holds_then_takes_the_short_way_between_lengths() {
 #[test]
 fn growth_has_no_jump_where_a_level_begins() {
     let grow = piece("sketch = 'grow'\ncanvas.size = [200, 200]\n[params]\nrise = 1");
-    let picture = |time| scene_at(&grow, time).draw(grow.settings().canvas);
+    let picture = |time| frame_at(&grow, time).draw(grow.settings().canvas);
     for level in [1.0, 2.0, 5.0] {
-        assert_near(&[scene_at(&grow, level).layers[0].monster.depth.unwrap()], &[level]);
+        assert_near(&[frame_at(&grow, level).layers[0].monster.depth.unwrap()], &[level]);
         assert!(difference(&picture(level - 0.001), &picture(level + 0.001)).1 < 16);
         assert!(difference(&picture(level), &picture(level + 0.5)).1 > 128);
     }
@@ -71,7 +71,7 @@ fn fitted_framing_is_calm_and_holds_the_monster_through_a_whole_sweep() {
             piece(&format!("sketch = 'sweep'\nmonster.depth = 16\nmonster.angles = {genome}"));
         let (canvas, frames) = (sweep.settings().canvas, (sweep.duration().unwrap() * 30.0) as i32);
         let root_at = |frame: i32| {
-            let layer = scene_at(&sweep, f64::from(frame) / 30.0).layers.remove(0);
+            let layer = frame_at(&sweep, f64::from(frame) / 30.0).layers.remove(0);
             let (root, _) = layer.view.root(&layer.monster, canvas, canvas);
             let outline = layer.view.outline(&layer.monster);
             for corner in [outline.min, outline.max].map(|it| root.start + it * root.length()) {

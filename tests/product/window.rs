@@ -7,7 +7,7 @@ use fractal_monsters::{Library, Picture, Request, Size};
 
 use crate::desktop::{Desktop, Process, count, part};
 use crate::finding::moon;
-use crate::support::{assert_mentions, difference, eventually, read_gif, read_png, scene_at};
+use crate::support::{assert_mentions, difference, eventually, frame_at, read_gif, read_png};
 
 const SIZE: Size = Size::new(640, 480);
 pub const ALARM: [u8; 3] = [255, 96, 96];
@@ -23,7 +23,7 @@ fn preset(angles: &str) -> String {
 fn expected(desktop: &Desktop, time: f64, size: Size) -> Picture {
     let request =
         Request::new(desktop.studio.path("art/p.toml")).set(format!("canvas.size={SIZE}"));
-    scene_at(&Library::default().open(&request).unwrap(), time).draw(size)
+    frame_at(&Library::default().open(&request).unwrap(), time).draw(size)
 }
 
 #[track_caller]
@@ -110,7 +110,7 @@ fn the_window_resizes_turns_helps_and_rests() {
     shows_exactly(
         &desktop,
         "the panned picture",
-        &scene_at(&Library::default().open(&panned).unwrap(), 0.0).draw(SIZE),
+        &frame_at(&Library::default().open(&panned).unwrap(), 0.0).draw(SIZE),
     );
     desktop.xdotool("key 0");
     desktop.on_window("windowsize %1 400 300");

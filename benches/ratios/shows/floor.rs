@@ -6,7 +6,7 @@ use std::hint::black_box;
 use fractal_monsters::internals::Painter;
 use fractal_monsters::{Library, Picture, Request};
 
-use super::loop_timer::scene_at;
+use super::loop_timer::frame_at;
 use super::{SIZES, geometric_mean, presets};
 use crate::timing::{in_turns, on_one_core};
 
@@ -20,7 +20,7 @@ pub fn floor() {
         let mut ratios = Vec::new();
         for name in presets() {
             let piece = Library::default().open(&Request::new(&name)).unwrap();
-            let spots = Painter::new(&scene_at(&piece, 1, 0), size).spots();
+            let spots = Painter::new(&frame_at(&piece, 1, 0), size).spots();
             let mut picture = Picture::new(size);
             let mut bare = vec![0; size.area()];
             let mut tile = vec![0.0; TILE];
@@ -28,7 +28,7 @@ pub fn floor() {
             let [floor, ours] = on_one_core(|| {
                 in_turns([&mut || bare_frame(spots, &places, &mut tile, &mut bare), &mut || {
                     frame = (frame + 1) % 8;
-                    Painter::new(&scene_at(&piece, 1, frame), size).paint(0, &mut picture.pixels);
+                    Painter::new(&frame_at(&piece, 1, frame), size).paint(0, &mut picture.pixels);
                 }])
             });
             println!("| {name} | {spots} | {floor:.1} | {ours:.1} | {:.1} |", ours / floor);

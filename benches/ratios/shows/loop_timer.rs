@@ -1,11 +1,11 @@
 //! Times one built-in over its loop. This file is also built into the first release, so it uses
-//! only what that has too.
+//! only what that has too, but for calling a scene a frame.
 
 use std::path::Path;
 use std::time::Instant;
 
 use fractal_monsters::internals::Painter;
-use fractal_monsters::{Library, Moment, Picture, Piece, Request, Scene, Size};
+use fractal_monsters::{Frame, Library, Moment, Picture, Piece, Request, Size};
 
 /// The loop is visited in this many places,
 const PLACES: usize = 12;
@@ -23,7 +23,7 @@ pub fn main() {
     for place in 0..PLACES {
         for frame in 0..=FRAMES {
             let start = Instant::now();
-            Painter::new(&scene_at(&piece, place, frame), size).paint(0, &mut picture.pixels);
+            Painter::new(&frame_at(&piece, place, frame), size).paint(0, &mut picture.pixels);
             if frame > 0 {
                 println!("{}", start.elapsed().as_secs_f64() * 1000.0);
             }
@@ -37,17 +37,17 @@ pub fn main() {
     }
 }
 
-/// The scene of one frame of one place.
-pub fn scene_at(piece: &Piece, place: usize, frame: usize) -> Scene {
+/// One frame of one place.
+pub fn frame_at(piece: &Piece, place: usize, frame: usize) -> Frame {
     let Some(duration) = piece.duration() else {
         // A still is painted again only when it changes, so a knob turns it a little.
-        let mut scene = piece.scene(&Moment::at(0.0)).unwrap();
-        for layer in &mut scene.layers {
+        let mut still = piece.frame(&Moment::at(0.0)).unwrap();
+        for layer in &mut still.layers {
             layer.monster.reach -= 1e-6 * (place * (FRAMES + 1) + frame) as f64;
         }
-        return scene;
+        return still;
     };
     // Steps of the golden ratio, which no rhythm in the piece keeps time with.
     let phase = (0.05 + place as f64 * 0.618_033_988_75).fract();
-    piece.scene(&Moment::at(phase * duration + frame as f64 / 60.0)).unwrap()
+    piece.frame(&Moment::at(phase * duration + frame as f64 / 60.0)).unwrap()
 }

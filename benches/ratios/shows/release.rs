@@ -27,7 +27,9 @@ impl Release {
                 .current_dir(env!("CARGO_MANIFEST_DIR")));
             run(Command::new("tar").arg("-xf").arg(&archive).current_dir(&folder));
         }
-        fs::write(folder.join("examples/loop_timer.rs"), include_str!("loop_timer.rs")).unwrap();
+        let timer =
+            include_str!("loop_timer.rs").replace("Frame", "Scene").replace(".frame(", ".scene(");
+        fs::write(folder.join("examples/loop_timer.rs"), timer).unwrap();
         let mut cargo = Command::new(env!("CARGO"));
         cargo.args(["build", "--quiet", "--release", "--locked", "--no-default-features"]);
         run(cargo.args(["--example", "loop_timer", "--target-dir", "target"]).current_dir(&folder));

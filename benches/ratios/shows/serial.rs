@@ -5,7 +5,7 @@ use std::fs;
 use fractal_monsters::internals::Painter;
 use fractal_monsters::{Library, Picture, Request};
 
-use super::loop_timer::scene_at;
+use super::loop_timer::frame_at;
 use super::{SIZES, presets};
 use crate::timing::{once, percentile};
 
@@ -29,7 +29,7 @@ pub fn serial_share() {
             let piece = Library::default().open(&Request::new(&name)).unwrap();
             let mut picture = Picture::new(size);
             let mut paint = |place, frame| {
-                Painter::new(&scene_at(&piece, place, frame), size).paint(0, &mut picture.pixels);
+                Painter::new(&frame_at(&piece, place, frame), size).paint(0, &mut picture.pixels);
             };
             let (mut work, mut passed) = (0.0, 0.0);
             for place in 1..4 {

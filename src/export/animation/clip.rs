@@ -8,7 +8,7 @@ use super::footage::Footage;
 use crate::export::pipeline::pipeline;
 use crate::export::task::Task;
 use crate::fault::{Fault, Result};
-use crate::scene::{Scene, Size};
+use crate::scene::{Frame, Size};
 
 /// The most frames in a recording.
 const MAX_FRAMES: usize = 1_000_000;
@@ -93,18 +93,18 @@ impl<'a> Clip<'a> {
     }
 
     /// When a frame begins, in seconds.
-    pub fn time(&self, frame: usize) -> f64 {
-        frame as f64 * self.duration / self.count as f64
+    pub fn time(&self, index: usize) -> f64 {
+        index as f64 * self.duration / self.count as f64
     }
 
     /// What the first of the wanted frames shows.
-    pub fn first_scene(&self) -> Result<Scene> {
-        self.footage.scene(self.time(self.frames.start))
+    pub fn first_frame(&self) -> Result<Frame> {
+        self.footage.frame(self.time(self.frames.start))
     }
 
-    /// The recipe that a file which starts at `frame` is to remember.
-    pub fn token(&self, frame: usize) -> Result<String> {
-        self.footage.token(self.time(frame))
+    /// The recipe that a file which starts at `index` is to remember.
+    pub fn token(&self, index: usize) -> Result<String> {
+        self.footage.token(self.time(index))
     }
 
     /// Tells this recording from others.
@@ -120,32 +120,32 @@ impl<'a> Clip<'a> {
         self.frames.clone().step_by(length).map(move |start| start..(start + length).min(end))
     }
 
-    /// What `make` gives for each of `frames` and its scene. The scenes are made in order, and
-    /// the rest on all cores.
+    /// What `make` gives for each of `indexes` and its frame. The frames are composed in order, and
+    /// the rest is done on all cores.
     pub fn map_frames<T: Send>(
         &self,
-        frames: Range<usize>,
-        make: impl Fn(usize, Scene) -> Result<T> + Sync + Send,
+        indexes: Range<usize>,
+        make: impl Fn(usize, Frame) -> Result<T> + Sync + Send,
     ) -> Result<Vec<T>> {
-        let mut scenes = Vec::with_capacity(frames.len());
-        for frame in frames.clone() {
-            scenes.push(self.footage.scene(self.time(frame))?);
+        let mut frames = Vec::with_capacity(indexes.len());
+        for index in indexes.clone() {
+            frames.push(self.footage.frame(self.time(index))?);
         }
-        frames.into_par_iter().zip(scenes).map(|(frame, scene)| make(frame, scene)).collect()
+        indexes.into_par_iter().zip(frames).map(|(index, frame)| make(index, frame)).collect()
     }
 
-    /// Calls `write` with what `make` gives for each scene, in order, while later ones are made.
+    /// Calls `write` with what `make` gives for each frame, in order, while later ones are made.
     pub fn stream<T: Send>(
         &self,
         task: &Task,
-        make: impl Fn(Scene) -> Result<T> + Sync + Send,
+        make: impl Fn(Frame) -> Result<T> + Sync + Send,
         mut write: impl FnMut(T) -> Result<()> + Send,
     ) -> Result<()> {
         task.begin(self.frames.len());
-        let batches = self.batches().map(|batch| self.map_frames(batch, |_, scene| make(scene)));
+        let batches = self.batches().map(|batch| self.map_frames(batch, |_, frame| make(frame)));
         pipeline(batches, |batch| {
-            for frame in batch {
-                write(frame)?;
+            for made in batch {
+                write(made)?;
                 task.advance(1)?;
             }
             Ok(())

@@ -1,15 +1,15 @@
 //! What can be recorded.
 
 use crate::fault::Result;
-use crate::scene::{Scene, Size};
+use crate::scene::{Frame, Size};
 
-/// Scenes over time: a piece, or a performance that is replayed.
+/// Frames over time: a piece, or a performance that is replayed.
 pub trait Footage: Sync {
     /// The size of its frames, their rate, and its length in seconds if it moves.
     fn format(&self) -> (Size, f64, Option<f64>);
 
-    /// The scene at `time`. It is quickest to ask in order.
-    fn scene(&self, time: f64) -> Result<Scene>;
+    /// The frame at `time`. It is quickest to ask in order.
+    fn frame(&self, time: f64) -> Result<Frame>;
 
     /// The recipe that a file which starts at `time` is to remember.
     fn token(&self, time: f64) -> Result<String>;

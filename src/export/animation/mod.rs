@@ -1,6 +1,6 @@
 //! Loops, as files that move.
 //!
-//! `record.rs` is the way in. It takes `Footage`, which is scenes over time, such as a `Shot` of
+//! `record.rs` is the way in. It takes `Footage`, which is frames over time, such as a `Shot` of
 //! a piece. A `Clip` cuts that into frames, and a writer in `formats/` encodes them.
 
 mod clip;

@@ -4,7 +4,7 @@ use super::fingerprint::fingerprint;
 use super::footage::Footage;
 use crate::fault::Result;
 use crate::piece::{Piece, Recipe};
-use crate::scene::{Scene, Size};
+use crate::scene::{Frame, Size};
 use crate::sketch::{Moment, Signals};
 
 /// One loop of a piece, with the view, the tempo and the inputs that it opens with.
@@ -53,12 +53,12 @@ impl Footage for Shot<'_> {
         (settings.canvas, settings.time.fps, self.track_seconds.or(self.piece.duration()))
     }
 
-    fn scene(&self, time: f64) -> Result<Scene> {
-        Ok(self.piece.composer().frame(&self.moment(time))?.scene)
+    fn frame(&self, time: f64) -> Result<Frame> {
+        self.piece.composer().frame(&self.moment(time))
     }
 
     fn token(&self, time: f64) -> Result<String> {
-        Recipe { scene: None, ..self.piece.recipe(&self.moment(time)) }.token()
+        Recipe { frame: None, ..self.piece.recipe(&self.moment(time)) }.token()
     }
 
     fn fingerprint(&self) -> u64 {

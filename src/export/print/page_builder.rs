@@ -5,7 +5,7 @@ use crate::export::raster::{PageBoxes, RasterPage};
 use crate::fault::{Fault, Result};
 use crate::monster::{Bounds, Point, Segment};
 use crate::preset::Poster;
-use crate::scene::{Align, Color, Label, Panel, Paper, Scene};
+use crate::scene::{Align, Color, Frame, Label, Panel, Paper};
 
 /// A0 at 1200 dpi is 2.2 billion.
 const MAX_PIXELS: usize = 2_500_000_000;
@@ -19,7 +19,7 @@ const CROP_MARK_WIDTH: f64 = 0.12;
 /// A page being laid out.
 pub struct PageBuilder {
     /// What has been put on it.
-    pub scene: Scene,
+    pub frame: Frame,
     /// Its measures.
     pub boxes: PageBoxes,
     /// The trim less the margin.
@@ -29,8 +29,8 @@ pub struct PageBuilder {
 }
 
 impl PageBuilder {
-    /// `scene` on the paper that `poster` describes.
-    pub fn new(scene: Scene, poster: &Poster) -> Result<Self> {
+    /// `frame` on the paper that `poster` describes.
+    pub fn new(frame: Frame, poster: &Poster) -> Result<Self> {
         let paper = poster.paper.turned(poster.orientation);
         let unit = paper.width.min(paper.height) / 100.0;
         let margin = poster.margin.map_or(7.0 * unit, |margin| margin.0);
@@ -47,12 +47,12 @@ impl PageBuilder {
             trim,
             dpi: poster.dpi,
         };
-        Ok(Self { scene, boxes, body: trim.grown(-margin), unit })
+        Ok(Self { frame, boxes, body: trim.grown(-margin), unit })
     }
 
     /// Fills a rectangle.
     pub fn fill(&mut self, bounds: Bounds, color: Color) {
-        self.scene.panels.push(Panel { bounds: self.bounds_as_fractions(bounds), color });
+        self.frame.panels.push(Panel { bounds: self.bounds_as_fractions(bounds), color });
     }
 
     /// Fills all of the page but `window`.
@@ -73,7 +73,7 @@ impl PageBuilder {
             Align::Right => column.max.re,
         };
         let page = self.boxes.media.size();
-        self.scene.labels.push(Label {
+        self.frame.labels.push(Label {
             size: style.size / page.re.min(page.im),
             align: style.align,
             color: Some(style.color),
@@ -84,12 +84,12 @@ impl PageBuilder {
         });
     }
 
-    /// Moves the scene's own monsters and text into `area`.
+    /// Moves the frame's own monsters and text into `area`.
     pub fn place_artwork(&mut self, area: Bounds) {
         let page = self.boxes.media.size();
         let type_scale = area.size().re.min(area.size().im) / page.re.min(page.im);
-        self.scene.compose_within(self.bounds_as_fractions(area), type_scale);
-        for layer in &mut self.scene.layers {
+        self.frame.compose_within(self.bounds_as_fractions(area), type_scale);
+        for layer in &mut self.frame.layers {
             // A still needs no room for where the monster is going.
             if layer.ghosts.is_empty() && layer.view.lens == Segment::UNIT {
                 layer.view.focus = None;
@@ -108,7 +108,7 @@ impl PageBuilder {
             let message = format!("a page of {size} is past the limit of {MAX_PIXELS} pixels");
             return Err(Fault::new(message).fix("lower the dpi, or choose smaller paper"));
         }
-        Ok(RasterPage { boxes: Some(self.boxes), ..RasterPage::new(self.scene, size) })
+        Ok(RasterPage { boxes: Some(self.boxes), ..RasterPage::new(self.frame, size) })
     }
 
     /// Each edge of the trim is marked at both ends, against the edge of the page.
@@ -146,7 +146,7 @@ mod tests {
 
     fn builder(keys: &str) -> Result<PageBuilder> {
         let piece = piece(&format!("[poster]\npaper = '100x200mm'\n{keys}"));
-        PageBuilder::new(piece.settings().blank_scene(), &piece.settings().poster)
+        PageBuilder::new(piece.settings().blank_frame(), &piece.settings().poster)
     }
 
     #[test]
@@ -159,10 +159,10 @@ mod tests {
 
     #[test]
     fn crop_marks_are_in_line_with_the_trim_and_clear_of_the_bleed() {
-        assert!(builder("bleed = '3mm'").unwrap().finish().unwrap().scene.panels.is_empty());
+        assert!(builder("bleed = '3mm'").unwrap().finish().unwrap().frame.panels.is_empty());
         let page = builder("bleed = '3mm'\ncrop_marks = true").unwrap().finish().unwrap();
         let marks: Vec<&Panel> =
-            page.scene.panels.iter().filter(|panel| panel.color == Color::BLACK).collect();
+            page.frame.panels.iter().filter(|panel| panel.color == Color::BLACK).collect();
         let wanted = [
             [12.94, 0.0, 13.06, 7.0],
             [0.0, 12.94, 7.0, 13.06],

@@ -8,17 +8,17 @@ use crate::fault::Result;
 use crate::monster::{Bounds, Segment};
 use crate::piece::Piece;
 use crate::preset::Layout;
-use crate::scene::{Align, Color, Font, Scene};
+use crate::scene::{Align, Color, Font, Frame};
 
-/// `scene`, of `piece`, laid out as the poster that the piece's `[poster]` table describes.
-pub fn poster_page(piece: &Piece, mut scene: Scene) -> Result<RasterPage> {
+/// `frame`, of `piece`, laid out as the poster that the piece's `[poster]` table describes.
+pub fn poster_page(piece: &Piece, mut frame: Frame) -> Result<RasterPage> {
     let poster = &piece.settings().poster;
-    apply_theme(&mut scene, poster.theme);
-    let words = PosterWords::of(piece, &scene);
+    apply_theme(&mut frame, poster.theme);
+    let words = PosterWords::of(piece, &frame);
     let mut composer = PosterComposer {
-        paper: scene.background,
+        paper: frame.background,
         font: piece.font(),
-        page: PageBuilder::new(scene, poster)?,
+        page: PageBuilder::new(frame, poster)?,
     };
     match poster.layout {
         Layout::Classic => composer.classic(&words),
@@ -26,7 +26,7 @@ pub fn poster_page(piece: &Piece, mut scene: Scene) -> Result<RasterPage> {
         Layout::Plate => composer.plate(&words),
         Layout::Plain => composer.page.place_artwork(composer.page.body),
     }
-    check_letters(&composer.page.scene)?;
+    check_letters(&composer.page.frame)?;
     composer.page.finish()
 }
 
@@ -39,7 +39,7 @@ struct PosterWords<'a> {
 }
 
 impl<'a> PosterWords<'a> {
-    fn of(piece: &'a Piece, scene: &Scene) -> Self {
+    fn of(piece: &'a Piece, frame: &Frame) -> Self {
         let poster = &piece.settings().poster;
         let title = match &poster.title {
             Some(title) => title.clone(),
@@ -47,7 +47,7 @@ impl<'a> PosterWords<'a> {
         };
         let mut genome = String::new();
         if poster.genome {
-            genome = genome_text(scene).replace(", ", "   ").replace('-', "−");
+            genome = genome_text(frame).replace(", ", "   ").replace('-', "−");
         }
         Self { title, genome, artist: &poster.artist, edition: &poster.edition }
     }
@@ -104,7 +104,7 @@ impl PosterComposer<'_> {
 
     /// Places the artwork, and masks it if it could run into the words.
     fn place_within(&mut self, window: Bounds) {
-        let may_overflow = self.page.scene.layers.iter().any(|layer| {
+        let may_overflow = self.page.frame.layers.iter().any(|layer| {
             layer.view.zoom > 1.0 || layer.view.lens != Segment::UNIT || !layer.view.is_fitted()
         });
         self.page.place_artwork(window);
@@ -173,21 +173,21 @@ mod tests {
             "monster.angles = [30, -60]\n{keys}\nposter.paper = '100x200mm'\n\
              poster.layout = '{layout}'\nposter.artist = 'Ann'\nposter.edition = '3 / 50'"
         ));
-        poster_page(&piece, piece.scene(piece.opening()).unwrap()).unwrap()
+        poster_page(&piece, piece.frame(piece.opening()).unwrap()).unwrap()
     }
 
     /// Each line is its text, then its anchor and its size in millimetres.
     #[track_caller]
     fn assert_lines(page: &RasterPage, lines: &[(&str, [f64; 3])]) {
-        assert_eq!(page.scene.labels.len(), lines.len());
-        for (label, (text, place)) in page.scene.labels.iter().zip(lines) {
+        assert_eq!(page.frame.labels.len(), lines.len());
+        for (label, (text, place)) in page.frame.labels.iter().zip(lines) {
             assert_eq!(label.text, *text);
             assert_close([label.at.re * 100.0, label.at.im * 200.0, label.size * 100.0], *place);
         }
     }
 
     fn artwork(page: &RasterPage) -> [f64; 4] {
-        edges_on(page, page.scene.layers[0].view.stage)
+        edges_on(page, page.frame.layers[0].view.stage)
     }
 
     #[test]
@@ -225,16 +225,16 @@ mod tests {
             ("Ann   ·   3 / 50", [93.0, 191.8, 1.3]),
         ];
         assert_lines(&page, &lines);
-        let mat: Vec<_> = page.scene.panels.iter().map(|panel| panel.color.to_bytes()).collect();
+        let mat: Vec<_> = page.frame.panels.iter().map(|panel| panel.color.to_bytes()).collect();
         assert_eq!(mat, [IVORY.to_bytes(); 4]);
-        assert!(page.scene.labels.iter().all(|label| label.color.unwrap().0[1] < 0.5));
+        assert!(page.frame.labels.iter().all(|label| label.color.unwrap().0[1] < 0.5));
     }
 
     #[test]
     fn a_zoomed_monster_is_masked_only_where_there_are_words() {
-        assert_eq!(page("classic", "").scene.panels.len(), 0);
-        assert_eq!(page("classic", "view.zoom = 3").scene.panels.len(), 4);
+        assert_eq!(page("classic", "").frame.panels.len(), 0);
+        assert_eq!(page("classic", "view.zoom = 3").frame.panels.len(), 4);
         let plain = page("plain", "view.zoom = 3");
-        assert!(plain.scene.panels.is_empty() && plain.scene.labels.is_empty());
+        assert!(plain.frame.panels.is_empty() && plain.frame.labels.is_empty());
     }
 }

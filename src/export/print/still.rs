@@ -100,9 +100,9 @@ pub fn save_poster(
 /// What to make of a moment.
 #[derive(Clone, Copy)]
 pub enum Still {
-    /// The scene as it is.
+    /// The frame as it is.
     Plain(StillFormat),
-    /// The scene, laid out as a poster.
+    /// The frame, laid out as a poster.
     Poster(PageFormat),
 }
 
@@ -116,7 +116,7 @@ impl Still {
         task: &Task,
     ) -> Result<PathBuf> {
         let moment = options.moment.as_ref().unwrap_or(piece.opening());
-        let scene = piece.scene(moment)?;
+        let frame = piece.frame(moment)?;
         if let Some(complaint) = piece.take_complaint() {
             task.note(complaint.message());
         }
@@ -130,8 +130,8 @@ impl Still {
             task,
         };
         match self {
-            Self::Plain(format) => (format.writer)(scene, poster, &job),
-            Self::Poster(format) => (format.writer)(&[poster_page(piece, scene)?], &job),
+            Self::Plain(format) => (format.writer)(frame, poster, &job),
+            Self::Poster(format) => (format.writer)(&[poster_page(piece, frame)?], &job),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The words on a page.
 
 use crate::fault::{Fault, Result};
-use crate::scene::{Align, Color, Font, Scene};
+use crate::scene::{Align, Color, Font, Frame};
 
 /// A longer genome would not be read.
 const MAX_PRINTED_GENES: usize = 64;
@@ -21,9 +21,9 @@ pub struct TextStyle {
     pub color: Color,
 }
 
-/// The genome of a scene's one monster. Empty if there are several, or it is too long to print.
-pub fn genome_text(scene: &Scene) -> String {
-    match scene.layers.as_slice() {
+/// The genome of a frame's one monster. Empty if there are several, or it is too long to print.
+pub fn genome_text(frame: &Frame) -> String {
+    match frame.layers.as_slice() {
         [only] if only.monster.genome.genes().len() <= MAX_PRINTED_GENES => {
             only.monster.genome.to_string()
         }
@@ -32,8 +32,8 @@ pub fn genome_text(scene: &Scene) -> String {
 }
 
 /// Fails if a label has a letter that its font lacks.
-pub fn check_letters(scene: &Scene) -> Result<()> {
-    for label in &scene.labels {
+pub fn check_letters(frame: &Frame) -> Result<()> {
+    for label in &frame.labels {
         if let Some(letter) = label.font.missing(&label.text) {
             let code = u32::from(letter);
             let message =

@@ -7,16 +7,16 @@ use crate::export::pipeline::pipeline;
 use crate::fault::Result;
 use crate::monster::{Bounds, Point};
 use crate::render::{Painter, Pixel};
-use crate::scene::{Color, Panel, Scene, Size};
+use crate::scene::{Color, Frame, Panel, Size};
 
 /// A band holds about this many pixels.
 const PIXELS_IN_A_BAND: usize = 3_000_000;
 
-/// A scene at a size, perhaps with smaller pictures pasted on it.
+/// A frame at a size, perhaps with smaller pictures pasted on it.
 #[derive(Clone, Debug)]
 pub struct RasterPage {
     /// What fills it.
-    pub scene: Scene,
+    pub frame: Frame,
     /// In pixels.
     pub size: Size,
     /// The smaller pictures.
@@ -29,7 +29,7 @@ pub struct RasterPage {
 #[derive(Clone, Debug)]
 pub struct Inset {
     /// What it shows.
-    pub scene: Scene,
+    pub frame: Frame,
     /// Its rectangle, in pixels.
     pub bounds: Bounds,
 }
@@ -49,19 +49,19 @@ impl Inset {
 
     fn paint<P: Pixel>(&self) -> Vec<P> {
         let mut pixels = vec![P::default(); self.size().area()];
-        Painter::new(&self.scene, self.size()).paint(0, &mut pixels);
+        Painter::new(&self.frame, self.size()).paint(0, &mut pixels);
         pixels
     }
 }
 
 impl RasterPage {
-    /// `scene` alone, in `size` pixels.
-    pub fn new(scene: Scene, size: Size) -> Self {
-        Self { scene, size, insets: Vec::new(), boxes: None }
+    /// `frame` alone, in `size` pixels.
+    pub fn new(frame: Frame, size: Size) -> Self {
+        Self { frame, size, insets: Vec::new(), boxes: None }
     }
 
     /// The page as it would look on a grey table, in a picture of `size`.
-    pub fn previewed(self, size: Size) -> Scene {
+    pub fn previewed(self, size: Size) -> Frame {
         let scale = 0.94 * self.size.scale_to_fit(size);
         let share = Point::new(
             self.size.width as f64 / size.width as f64,
@@ -70,18 +70,18 @@ impl RasterPage {
         let half = share * scale / 2.0;
         let middle = Point::new(0.5, 0.5);
         let page = Bounds { min: middle - half, max: middle + half };
-        let mut scene = self.scene;
-        scene.compose_within(page, scale * self.size.shorter_side() / size.shorter_side());
+        let mut frame = self.frame;
+        frame.compose_within(page, scale * self.size.shorter_side() / size.shorter_side());
         for bounds in Bounds::new(0.0, 0.0, 1.0, 1.0).around_window(page) {
-            scene.panels.push(Panel { bounds, color: Color::from_rgb(0x55565c) });
+            frame.panels.push(Panel { bounds, color: Color::from_rgb(0x55565c) });
         }
-        scene
+        frame
     }
 
     /// Whether every pixel is opaque.
     pub fn is_opaque(&self) -> bool {
-        let is_opaque = |scene: &Scene| scene.background.0[3] == 1.0;
-        is_opaque(&self.scene) && self.insets.iter().all(|inset| is_opaque(&inset.scene))
+        let is_opaque = |frame: &Frame| frame.background.0[3] == 1.0;
+        is_opaque(&self.frame) && self.insets.iter().all(|inset| is_opaque(&inset.frame))
     }
 
     /// Calls `write` with each row from the top, while the next band is being painted, and
@@ -92,7 +92,7 @@ impl RasterPage {
         mut write: impl FnMut(&[P]) -> Result<()> + Send,
     ) -> Result<()> {
         let Size { width, height } = self.size;
-        let painter = Painter::new(&self.scene, self.size);
+        let painter = Painter::new(&self.frame, self.size);
         let band_height = (PIXELS_IN_A_BAND / width).max(1).next_multiple_of(painter.band_step());
         let paint_band = |top: usize| {
             let rows = band_height.min(height - top);
@@ -136,9 +136,9 @@ mod tests {
 
     fn page_with_inset(color: Color) -> RasterPage {
         let size = Size::new(5, 4);
-        let mut page = RasterPage::new(Scene::new(size, Color::WHITE), size);
+        let mut page = RasterPage::new(Frame::new(size, Color::WHITE), size);
         let bounds = Bounds::new(1.0, 1.0, 3.0, 2.0);
-        page.insets.push(Inset { scene: Scene::new(size, color), bounds });
+        page.insets.push(Inset { frame: Frame::new(size, color), bounds });
         page
     }
 

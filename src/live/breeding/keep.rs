@@ -12,7 +12,7 @@ use crate::preset::{Settings, Value};
 fn portrait(base: &Settings, monster: &Monster) -> Settings {
     let mut layer = base.layer.clone();
     layer.monster = layer.monster.with_form_of(monster);
-    Settings { layer, background: base.background, ..Settings::default() }
+    Settings { layer, extras: base.extras, background: base.background, ..Settings::default() }
 }
 
 /// Writes `name.toml` into `folder`, or a numbered one if that is taken.

@@ -4,7 +4,7 @@ use super::page::{Cell, Viewport};
 use crate::breed::{Herd, Id, family_tree};
 use crate::monster::{Bounds, Point};
 use crate::preset::Settings;
-use crate::scene::{Layer, Scene, Size};
+use crate::scene::{Frame, FrameLayer, Size};
 
 fn cell(herd: &Herd, id: Id, bounds: Bounds) -> Cell {
     let individual = &herd.individuals()[id];
@@ -63,15 +63,15 @@ pub fn family(herd: &Herd, foot: Id, selected: Id, viewport: Viewport) -> Vec<Ce
 }
 
 /// The cells' monsters in the look of `settings`, each as dense as one that fills its canvas.
-pub fn scene(cells: &[Cell], settings: &Settings, size: Size) -> Scene {
+pub fn frame(cells: &[Cell], settings: &Settings, size: Size) -> Frame {
     let fractions =
         |point: Point| Point::new(point.re / size.width as f64, point.im / size.height as f64);
     let layer = |cell: &Cell| {
         let side = cell.bounds.size().re.min(cell.bounds.size().im);
-        let mut layer: Layer = settings.layer.shrunk(&cell.monster, side / 600.0);
+        let mut layer: FrameLayer = settings.frame_layer().shrunk(&cell.monster, side / 600.0);
         layer.view.frame =
             Bounds { min: fractions(cell.bounds.min), max: fractions(cell.bounds.max) };
         layer
     };
-    Scene { layers: cells.iter().map(layer).collect(), canvas: size, ..settings.blank_scene() }
+    Frame { layers: cells.iter().map(layer).collect(), canvas: size, ..settings.blank_frame() }
 }

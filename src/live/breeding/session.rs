@@ -11,7 +11,7 @@ use crate::fault::{Fault, Result};
 use crate::monster::{Genome, Point};
 use crate::piece::{Piece, Request};
 use crate::preset::Settings;
-use crate::scene::{Scene, Size};
+use crate::scene::{Frame, Size};
 
 /// How many generations taste breeds ahead at a time.
 const AHEAD: usize = 3;
@@ -266,11 +266,11 @@ impl Session {
         cells
     }
 
-    /// The page as it is now: its monsters as a scene, and the rest.
-    pub fn page(&self) -> (Scene, PageState) {
+    /// The page as it is now: its monsters as a frame, and the rest.
+    pub fn page(&self) -> (Frame, PageState) {
         let herd = self.herd();
         let cells = self.cells();
-        let scene = layout::scene(&cells, &self.look, self.viewport.size);
+        let frame = layout::frame(&cells, &self.look, self.viewport.size);
         let page_state = PageState {
             page: self.page,
             cells,
@@ -281,7 +281,7 @@ impl Session {
             can_undo: herd.can_undo(),
             message: self.message.clone(),
         };
-        (scene, page_state)
+        (frame, page_state)
     }
 
     /// The preset that the pages take their look from.

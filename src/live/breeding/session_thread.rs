@@ -32,8 +32,8 @@ impl SessionThread {
                 for command in inbox.try_iter() {
                     session.apply(command);
                 }
-                let (scene, page_state) = session.page();
-                if outbox.send((scene.draw(scene.canvas), page_state)).is_ok() {
+                let (frame, page_state) = session.page();
+                if outbox.send((frame.draw(frame.canvas), page_state)).is_ok() {
                     wake();
                 }
             }

@@ -73,7 +73,7 @@ impl Library {
     pub(crate) fn change(&self, base: &Piece, changes: &BTreeMap<String, Value>) -> Result<Piece> {
         let mut preset = base.preset.changed(changes)?;
         let reads = &mut Reads::default();
-        let mut sealed = SearchPath::sealed(Recipe { scene: None, ..base.recipe.clone() }, reads);
+        let mut sealed = SearchPath::sealed(Recipe { frame: None, ..base.recipe.clone() }, reads);
         let old = base.herd().origin();
         if let Some(herd) = &old.start {
             preset.fall_back_on(herd.rules())?;
@@ -158,7 +158,7 @@ mod tests {
     use crate::Size;
     use crate::preset::built_in::PRESETS;
     use crate::sketch::Moment;
-    use crate::test_support::scene_at;
+    use crate::test_support::frame_at;
 
     fn changed(preset: &str, key: &str, value: Value) -> Result<Piece> {
         let library = Library::default();
@@ -196,7 +196,7 @@ mod tests {
         assert_eq!((count("presets"), count("sketches")), (PRESETS.len(), SKETCHES.len()));
         for preset in PRESETS {
             let piece = Library::default().open(&Request::new(preset.name)).unwrap();
-            let picture = scene_at(&piece, 2.0).draw(Size::new(160, 160));
+            let picture = frame_at(&piece, 2.0).draw(Size::new(160, 160));
             let marked = picture.pixels.iter().filter(|pixel| **pixel != picture.pixels[0]).count();
             assert!(marked > 200, "{} marks {marked} pixels", preset.name);
         }

@@ -10,7 +10,7 @@ use crate::fault::{Fault, Result, Source};
 use crate::piece::recipe::{Recipe, is_picture};
 use crate::preset::Preset;
 use crate::preset::built_in::{self, PRESETS};
-use crate::scene::{Scene, Size};
+use crate::scene::{Frame, Size};
 
 /// The preset that `request` names, with its changes, and where its parts are to be looked for.
 pub fn read_preset<'a>(
@@ -56,23 +56,23 @@ fn read_from_picture<'a>(
     if request.overrides.iter().any(|change| change.0.starts_with("sketch=")) {
         recipe.sketch = None;
     }
-    recipe.scene = recipe.scene.and_then(|scene| still_shown(scene, request, &preset));
+    recipe.frame = recipe.frame.and_then(|frame| still_shown(frame, request, &preset));
     Ok((preset, SearchPath::sealed(recipe, reads)))
 }
 
-/// The scene that a picture holds, unless `request` changes more than its size and its paper.
-fn still_shown(scene: Scene, request: &Request, preset: &Preset) -> Option<Scene> {
+/// The frame that a picture holds, unless `request` changes more than its size and its paper.
+fn still_shown(frame: Frame, request: &Request, preset: &Preset) -> Option<Frame> {
     let mut keys = request.overrides.iter().map(|change| change.0.trim_start());
     if !keys.clone().all(|key| key.starts_with("poster.") || key.starts_with("canvas.size")) {
         return None;
     }
     if keys.all(|key| key.starts_with("poster.")) {
-        return Some(scene);
+        return Some(frame);
     }
     let canvas = preset.settings.canvas;
     let aspect = |size: Size| size.width as f64 / size.height as f64;
-    let has_same_shape = (aspect(canvas) / aspect(scene.canvas) - 1.0).abs() < 0.01;
-    has_same_shape.then_some(Scene { canvas, ..scene })
+    let has_same_shape = (aspect(canvas) / aspect(frame.canvas) - 1.0).abs() < 0.01;
+    has_same_shape.then_some(Frame { canvas, ..frame })
 }
 
 fn missing(path: &Path) -> Fault {

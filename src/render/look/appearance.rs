@@ -1,8 +1,8 @@
 //! What a look has to say.
 
-use crate::render::marks::{Blend, Marks, Response};
+use crate::render::marks::Marks;
 use crate::render::plan::PlacedLayer;
-use crate::scene::{Color, Layer, Palette, Style};
+use crate::scene::{Color, FrameLayer, Palette, Style};
 
 /// All that sets one look apart from the others.
 pub trait Appearance {
@@ -12,14 +12,13 @@ pub trait Appearance {
     /// The colours where a style names none. With none it is black or white, whichever shows.
     fn usual_palette(&self) -> Option<Palette>;
 
-    /// The gamma where a style names none.
-    fn usual_gamma(&self) -> f64;
+    /// What draws a layer.
+    fn marks(&self, placed: &PlacedLayer<'_>, background: Color) -> Box<dyn Marks>;
 
-    /// What a pixel shows at `density`, which is about 1 where a monster evenly fills its place.
-    fn response(&self, density: f64, gamma: f64) -> Response;
-
-    /// How it joins what is beneath.
-    fn blend(&self) -> Blend;
+    /// Whether it can only brighten what is beneath.
+    fn adds_light(&self) -> bool {
+        false
+    }
 
     /// How much of it spills into its surroundings.
     fn bloom(&self, _style: &Style) -> f64 {
@@ -27,13 +26,8 @@ pub trait Appearance {
     }
 
     /// Whether `layer` has to be toned at a standard resolution to look the same at every size.
-    fn is_toned(&self, _layer: &Layer) -> bool {
+    fn is_toned(&self, _layer: &FrameLayer) -> bool {
         true
-    }
-
-    /// Marks of its own for a layer, instead of a cloud or strokes.
-    fn own_marks(&self, _placed: &PlacedLayer<'_>, _background: Color) -> Option<Box<dyn Marks>> {
-        None
     }
 
     /// The one colour of `style` on `background`, with tint and opacity, unless a palette is used.

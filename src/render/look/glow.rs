@@ -1,7 +1,9 @@
 //! Glow: light gathers, burns toward white, and is added to what is beneath.
 
 use super::appearance::Appearance;
-use crate::render::marks::{Blend, Response};
+use super::toned::toned_marks;
+use crate::render::marks::{Blend, Marks, Response};
+use crate::render::plan::PlacedLayer;
 use crate::scene::{Color, Palette, Style};
 
 /// The look `glow`.
@@ -16,20 +18,19 @@ impl Appearance for GlowLook {
         Palette::named("prism")
     }
 
-    fn usual_gamma(&self) -> f64 {
-        1.6
+    fn marks(&self, placed: &PlacedLayer<'_>, background: Color) -> Box<dyn Marks> {
+        let gamma = placed.layer.style.gamma.unwrap_or(1.6);
+        toned_marks(placed, background, Blend::Screen, |density| {
+            let light = (density * 0.9).powf(1.0 / gamma);
+            Response {
+                cover: (1.04 * light / (light + 0.36)).min(1.0) as f32,
+                burn: (0.9 * (light / (light + 4.0)).powi(2)) as f32,
+            }
+        })
     }
 
-    fn response(&self, density: f64, gamma: f64) -> Response {
-        let light = (density * 0.9).powf(1.0 / gamma);
-        Response {
-            cover: (1.04 * light / (light + 0.36)).min(1.0) as f32,
-            burn: (0.9 * (light / (light + 4.0)).powi(2)) as f32,
-        }
-    }
-
-    fn blend(&self) -> Blend {
-        Blend::Screen
+    fn adds_light(&self) -> bool {
+        true
     }
 
     fn bloom(&self, style: &Style) -> f64 {

@@ -21,6 +21,8 @@ pub struct CloudBlock<'a> {
     pub origin: Point,
     /// Where its axes go.
     pub axes: [[f32; 2]; 3],
+    /// How far toward the eye that origin lies, and those axes point.
+    pub depths: [f32; 4],
     /// The table.
     pub table: &'a SpotTable,
     /// Its colour times its mass, and its mass.
@@ -76,6 +78,11 @@ impl<'a> CloudBlocks<'a> {
         }
     }
 
+    /// The same, with faint parts cut as finely as bright ones.
+    pub fn evenly(self) -> Self {
+        Self { faint_mass: f64::MIN_POSITIVE, ..self }
+    }
+
     /// Adds the blocks that may touch `area` to `blocks`.
     pub fn find(&self, area: Bounds, blocks: &mut Vec<CloudBlock<'a>>) {
         self.plan.parts_touching(area.scaled(1.0 / self.factor)).for_each(|part| {
@@ -113,6 +120,7 @@ impl<'a> CloudBlocks<'a> {
             blocks.push(CloudBlock {
                 origin,
                 axes: axes.map(|axis| [axis.re as f32, axis.im as f32]),
+                depths: self.camera.depths(&subtree.pose).map(|depth| depth as f32),
                 table: self.plan.form.tables.get(subtree, pieces),
                 light: [red * mass, green * mass, blue * mass, mass],
             });

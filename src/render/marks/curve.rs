@@ -52,7 +52,7 @@ impl Curve {
         let above = bits - LEAST_BITS as i32;
         let past_step = (above & ((1 << STEP_SHIFT) - 1)).to_float::<f32x8<S>>();
         let between = past_step * (1.0 / (1 << STEP_SHIFT) as f32);
-        let [first, second, first_rise, second_rise] = looked_up(&self.steps, above >> STEP_SHIFT);
+        let [first, second, first_rise, second_rise] = looked_up(&*self.steps, above >> STEP_SHIFT);
         let shows = density.simd_ge(LEAST_DENSITY);
         let nothing = f32x8::splat(density.simd, 0.0);
         [

@@ -21,12 +21,14 @@ mod tone_match;
 mod traits;
 
 pub use cloud::Cloud;
-pub use curve::Response;
+pub use cloud_blocks::{CloudBlock, CloudBlocks};
+pub use curve::{Curve, Response};
+pub use light::Light as TileLight;
 pub use nib::Nib;
 pub use plan_strokes::PlanStrokes;
 pub use resolution::Resolution;
 pub use scratch::TileScratch;
 pub use strokes::Strokes;
-pub use tone::{Blend, Tone};
+pub use tone::{Blend, Tone, encoded};
 pub use tone_match::ToneMatch;
 pub use traits::{BandMarks, Marks};

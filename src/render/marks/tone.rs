@@ -6,7 +6,7 @@ use fearless_simd::prelude::*;
 use super::curve::{Curve, LEAST_DENSITY, Response};
 use super::light::{Light, Responses};
 use crate::render::raster::{Plane, RunList, Surface};
-use crate::scene::{Color, ColorBy, Gradient, Style, mix_linear};
+use crate::scene::{ColorBy, Gradient, Style, mix_linear};
 
 /// How a layer joins what is beneath it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,8 +50,7 @@ impl Tone {
             let Response { cover, burn } = response(density * style.exposure);
             [cover, burn]
         });
-        let own_opacity = style.color.map_or(1.0, |Color([.., alpha])| alpha);
-        Self { blend, opacity: style.opacity as f32 * own_opacity, curve, colors }
+        Self { blend, opacity: style.total_opacity(), curve, colors }
     }
 
     /// Works out cover and burn for `light` whose mass is a density.
@@ -123,7 +122,7 @@ impl Tone {
 
 /// From linear light to sRGB values. The polynomial in the square root is within a fifth of a level.
 #[inline(always)]
-fn encoded<S: Simd>(linear: f32x8<S>) -> f32x8<S> {
+pub fn encoded<S: Simd>(linear: f32x8<S>) -> f32x8<S> {
     let linear = linear.max(0.0).min(1.0);
     let even = (linear * -0.286_438 - 0.921_175_7) * linear - 0.036_770_35;
     let odd = (linear * 0.801_124_4 + 1.443_259_7) * linear.sqrt();
@@ -135,6 +134,7 @@ mod tests {
     use fearless_simd::{Level, dispatch};
 
     use super::*;
+    use crate::scene::Color;
 
     #[test]
     fn every_level_of_srgb_is_encoded_as_itself() {

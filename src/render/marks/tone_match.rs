@@ -23,6 +23,9 @@ const CORNERS_SAY: f32 = 0.04;
 /// No mark's odds of covering its pixel grow by more than this, so that dense ink keeps its grain.
 const LARGEST_GAIN: f32 = 12.0;
 
+/// How much paper the thinnest pixels of solid ink let through.
+const OPENING: f32 = 0.45;
+
 /// How far a picture is from the size at which density is toned.
 #[derive(Clone, Copy)]
 pub struct ToneMatch {
@@ -71,7 +74,7 @@ impl ToneMatch {
         std::mem::swap(&mut responses.cover, thickened);
         spread_colors(simd, lit, light, spare);
         if self.doublings > 1 {
-            self.strengthen(simd, curve, lit, &mut responses.cover, planes);
+            self.strengthen(simd, curve, lit, &light.sums[3], &mut responses.cover, planes);
         }
     }
 
@@ -83,6 +86,14 @@ impl ToneMatch {
         cover + (1.0 - cover) * share.min(1.0)
     }
 
+    /// Where the `mean` cover is all but full, a pixel with a small `share` of its neighbourhood's
+    /// density lets some paper through. Dense ink would otherwise be flat.
+    #[inline(always)]
+    fn unclogged<S: Simd>(self, mean: f32x8<S>, share: f32x8<S>) -> f32x8<S> {
+        let fullness = (mean * 5.0 - 4.0).max(0.0);
+        1.0 - fullness * (1.0 - share.max(0.0) * 0.86).max(0.0) * (OPENING * self.amount)
+    }
+
     /// Multiplies each pixel's odds of being covered by what its neighbourhood's odds fall short.
     #[inline(always)]
     fn strengthen<S: Simd>(
@@ -90,6 +101,7 @@ impl ToneMatch {
         simd: S,
         curve: &Curve,
         lit: &RunList,
+        masses: &Plane,
         covers: &mut Plane,
         [densities, means, spare]: &mut [Plane; 3],
     ) {
@@ -106,7 +118,9 @@ impl ToneMatch {
             let gain = (wanted * (1.0 - mean)) / (mean * (1.0 - wanted)).max(1e-12);
             let extra = (gain.max(1.0).min(LARGEST_GAIN) - 1.0) * self.amount;
             let cover = covers.load(simd, run);
-            covers.store(run, (cover + cover * extra) / (cover * extra + 1.0));
+            let cover = (cover + cover * extra) / (cover * extra + 1.0);
+            let share = masses.load(simd, run) / densities.load(simd, run).max(1e-12);
+            covers.store(run, cover * self.unclogged(mean, share));
         }
     }
 }

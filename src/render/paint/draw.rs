@@ -4,8 +4,8 @@ use super::painter::Painter;
 use crate::render::picture::Picture;
 use crate::scene::{Frame, Scene, Size};
 
-impl Scene {
-    /// The scene as pixels, as dense at any size as it is on its canvas.
+impl Frame {
+    /// The frame as pixels, as dense at any size as it is on its canvas.
     pub fn draw(&self, size: Size) -> Picture {
         let mut picture = Picture::new(size);
         Painter::new(self, size).paint(0, &mut picture.pixels);
@@ -13,9 +13,9 @@ impl Scene {
     }
 }
 
-impl Frame {
-    /// The frame as pixels, as dense at any size as it is on its scene's canvas.
+impl Scene {
+    /// The scene as pixels, as dense at any size as it is on its canvas.
     pub fn draw(&self, size: Size) -> Picture {
-        self.scene.draw(size)
+        Frame::from(self.clone()).draw(size)
     }
 }

@@ -1,6 +1,6 @@
 //! Running the stages.
 //!
-//! `draw` is the short way to a picture. The `painter` prepares a scene for one size, and paints it
+//! `draw` is the short way to a picture. The `painter` prepares a frame for one size, and paints it
 //! whole or in bands. Each time that the layers are gone over, large or small, is a `pass`.
 
 mod draw;

@@ -1,16 +1,15 @@
-//! Making a scene ready for a picture of one size.
+//! Making a frame ready for a picture of one size.
 
 use fearless_simd::Level;
 use rayon::prelude::*;
 
 use super::pass::{Pass, PassLayer};
-use crate::render::look::marks_of;
 use crate::render::marks::{Marks, Resolution, ToneMatch};
 use crate::render::plan::{Form, PlacedLayer};
 use crate::render::post::Bloom;
 use crate::render::raster::{BoundsIndex, Pixel, TILE, TileBand};
 use crate::render::text::Stencil;
-use crate::scene::{Color, Layer, Scene, Size};
+use crate::scene::{Color, Frame, FrameLayer, Size};
 
 /// Density is toned at the picture's size, halved or doubled until its shorter side is near this.
 /// A curve that bends would otherwise give each resolution its own tone.
@@ -25,7 +24,7 @@ enum Toning {
     Own,
 }
 
-/// A scene that can be painted whole or in bands.
+/// A frame that can be painted whole or in bands.
 pub struct Painter {
     size: Size,
     background: Color,
@@ -39,23 +38,23 @@ pub struct Painter {
 
 impl Painter {
     /// At full quality.
-    pub fn new(scene: &Scene, size: Size) -> Self {
-        Self::thinned(scene, size, 1.0)
+    pub fn new(frame: &Frame, size: Size) -> Self {
+        Self::thinned(frame, size, 1.0)
     }
 
     /// As sharp and in the same tone, but with more grain: the spots go down with `detail`, from 1.
-    pub fn thinned(scene: &Scene, size: Size, detail: f64) -> Self {
-        Self::with(scene, size, detail, Toning::Standard, Level::new())
+    pub fn thinned(frame: &Frame, size: Size, detail: f64) -> Self {
+        Self::with(frame, size, detail, Toning::Standard, Level::new())
     }
 
     /// The same in the tone of the picture's own resolution, so that a small one is quick.
-    pub fn draft(scene: &Scene, size: Size, detail: f64) -> Self {
-        Self::with(scene, size, detail, Toning::Own, Level::new())
+    pub fn draft(frame: &Frame, size: Size, detail: f64) -> Self {
+        Self::with(frame, size, detail, Toning::Own, Level::new())
     }
 
     /// At full quality, with each set of vector instructions that this processor has.
     #[cfg(test)]
-    pub(crate) fn at_every_width(scene: &Scene, size: Size) -> Vec<Self> {
+    pub(crate) fn at_every_width(frame: &Frame, size: Size) -> Vec<Self> {
         let levels = [
             Some(Level::baseline()),
             Some(Level::new()),
@@ -67,7 +66,7 @@ impl Painter {
         levels
             .into_iter()
             .flatten()
-            .map(|vectors| Self::with(scene, size, 1.0, Toning::Standard, vectors))
+            .map(|vectors| Self::with(frame, size, 1.0, Toning::Standard, vectors))
             .collect()
     }
 
@@ -88,11 +87,11 @@ impl Painter {
         self.layers.iter().map(|marks| marks.in_band(band, self.resolution).spots(area)).sum()
     }
 
-    fn with(scene: &Scene, size: Size, detail: f64, toning: Toning, vectors: Level) -> Self {
+    fn with(frame: &Frame, size: Size, detail: f64, toning: Toning, vectors: Level) -> Self {
         Form::begin_picture();
-        let shown: Vec<&Layer> =
-            scene.layers.iter().filter(|layer| layer.style.opacity > 0.0).collect();
-        let is_toned = shown.iter().any(|layer| layer.style.look.appearance().is_toned(layer));
+        let shown: Vec<&FrameLayer> =
+            frame.layers.iter().filter(|layer| layer.style.opacity > 0.0).collect();
+        let is_toned = shown.iter().any(|layer| layer.appearance().is_toned(layer));
         // How often the size that is toned has to be doubled to give this one.
         let doublings = if is_toned && toning == Toning::Standard {
             (size.shorter_side() / TONING_SIDE).log2().round().max(-4.0)
@@ -105,15 +104,17 @@ impl Painter {
         let painted = Size::new(size.width * oversampling, size.height * oversampling);
 
         let layers = shown.par_iter().map(|layer| {
-            marks_of(&PlacedLayer::new(layer, scene.canvas, painted), scene.background)
+            layer
+                .appearance()
+                .marks(&PlacedLayer::new(layer, frame.canvas, painted), frame.background)
         });
-        let tone_match = ToneMatch { doublings: doublings as u32, amount: scene.tone_match as f32 };
-        let tone_match = (doublings > 0.0 && scene.tone_match > 0.0).then_some(tone_match);
+        let tone_match = ToneMatch { doublings: doublings as u32, amount: frame.tone_match as f32 };
+        let tone_match = (doublings > 0.0 && frame.tone_match > 0.0).then_some(tone_match);
         let (layers, stencils) =
-            rayon::join(|| layers.collect(), || Stencil::of_scene(scene, painted));
+            rayon::join(|| layers.collect(), || Stencil::of_frame(frame, painted));
         let mut painter = Self {
             size,
-            background: scene.background,
+            background: frame.background,
             layers,
             stencils,
             oversampling,
@@ -131,11 +132,11 @@ impl Painter {
     }
 
     /// The light that the `shown` layers spill, if any does.
-    fn bloom(&self, shown: &[&Layer], painted: Size) -> Option<Bloom> {
+    fn bloom(&self, shown: &[&FrameLayer], painted: Size) -> Option<Bloom> {
         let mut layers = Vec::new();
-        for (marks, Layer { style, .. }) in self.layers.iter().zip(shown) {
-            if style.has_bloom() {
-                let strength = style.look.appearance().bloom(style) as f32;
+        for (marks, layer) in self.layers.iter().zip(shown) {
+            if layer.has_bloom() {
+                let strength = layer.appearance().bloom(&layer.style) as f32;
                 layers.push(PassLayer { marks: marks.as_ref(), strength });
             }
         }

@@ -1,4 +1,4 @@
-//! One pass over a scene's layers at one resolution, tile by tile, on all cores.
+//! One pass over a frame's layers at one resolution, tile by tile, on all cores.
 
 use std::cell::RefCell;
 

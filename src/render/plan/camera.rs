@@ -62,6 +62,14 @@ impl Camera {
         (origin, seen.axes.map(flattened))
     }
 
+    /// How far toward the eye a subtree's origin lies, and its three axes point, in pixels.
+    #[inline(always)]
+    pub fn depths(&self, pose: &Pose) -> [f64; 4] {
+        let Some(perspective) = &self.perspective else { return [0.0; 4] };
+        let Pose { origin, axes: [along, across, normal] } = perspective.pose.carry(pose);
+        [origin, along, across, normal].map(|[.., depth]| depth * self.root.length())
+    }
+
     /// The share of light that reaches the eye from where things look `nearness` times larger.
     #[inline(always)]
     pub fn light(&self, nearness: f64) -> f64 {

@@ -4,7 +4,7 @@
 use super::camera::Camera;
 use super::candidate::Candidate;
 use super::hash::mix_bits;
-use super::parts::Part;
+use super::parts::{Cut, Part};
 use super::thinning::thin;
 use crate::monster::{Bounds, MassTree, Subtree};
 use crate::scene::{ColorBy, Gradient, LinearRgb, Size, Style, mix_linear};
@@ -17,6 +17,12 @@ const MOST_PARTS: usize = 9000;
 
 /// How far outside the picture, as a fraction of it, mass still counts toward the exposure.
 const SURROUND: f64 = 0.12;
+
+/// How large a monster whose root has this `length` is in a picture of `size`: the root, or about
+/// the picture's side if that is less.
+pub fn span_of(length: f64, size: Size) -> f64 {
+    length.min((0.8 * size.area() as f64).sqrt())
+}
 
 /// Cuts one copy of a monster.
 pub struct Cutter<'a> {
@@ -37,6 +43,8 @@ pub struct Cutter<'a> {
     largest_part: f64,
     /// No part has more of the mass than one of this many.
     color_steps: f64,
+    /// The subtrees that have been split, if they are wanted.
+    ancestors: Option<Vec<Subtree>>,
 }
 
 impl<'a> Cutter<'a> {
@@ -50,8 +58,8 @@ impl<'a> Cutter<'a> {
         share: f64,
     ) -> Self {
         let scale = camera.root.length();
-        let side = (0.8 * size.area() as f64).sqrt();
-        let span = scale.min(side);
+        let side = span_of(f64::MAX, size);
+        let span = span_of(scale, size);
         let closeness = (scale / side).log2().clamp(0.0, 1.0);
         // Elsewhere a part's size decides its colour, its exposure or its light.
         let is_plain = matches!(style.color_by, ColorBy::Curve | ColorBy::Density)
@@ -71,6 +79,7 @@ impl<'a> Cutter<'a> {
             closeness,
             scale,
             present_mass: 1.0,
+            ancestors: None,
             largest_part: largest_part * coarseness,
             color_steps: span.clamp(120.0, 400.0) / (coarseness * coarseness),
         }
@@ -82,9 +91,10 @@ impl<'a> Cutter<'a> {
     }
 
     /// The parts, in drawing order. Of a monster that is larger than the picture, only those that show.
-    pub fn cut(mut self) -> Vec<Part> {
+    pub fn cut(mut self, keeps_ancestors: bool) -> Cut {
+        self.ancestors = keeps_ancestors.then(Vec::new);
         let candidates = self.refine();
-        self.finish(&candidates)
+        Cut { parts: self.finish(&candidates), ancestors: self.ancestors.unwrap_or_default() }
     }
 
     /// Splits in rounds, largest first, so that a cut that has to stop early is still an even one.
@@ -126,10 +136,13 @@ impl<'a> Cutter<'a> {
     }
 
     /// Adds to `finer` the descendants of `parent` that have at most `most_work`, or are fine enough.
-    fn split(&self, parent: Candidate, most_work: f64, finer: &mut Vec<Candidate>) {
+    fn split(&mut self, parent: Candidate, most_work: f64, finer: &mut Vec<Candidate>) {
         if parent.subtree.work <= most_work || !self.wants_splitting(&parent) {
             finer.push(parent);
             return;
+        }
+        if let Some(ancestors) = &mut self.ancestors {
+            ancestors.push(parent.subtree);
         }
         let parent_color = self.own_color(&parent.subtree);
         let near = self.picture.grown(self.span * SURROUND);

@@ -19,9 +19,10 @@ mod spot_tables;
 mod thinning;
 
 pub use camera::Camera;
+pub use cutter::span_of;
 pub use form::Form;
 pub use hash::mix_bits;
 pub use parts::Plan;
-pub use placement::{FEWEST_DOTS_IN_A_CLOUD, PlacedLayer, ShutterSample};
+pub use placement::{FEWEST_DOTS_IN_A_CLOUD, PlacedLayer, Purpose, ShutterSample};
 pub use spot_table::{CLUSTER, EightSpots, SpotTable};
 pub use spot_tables::MOST_PIECES;

@@ -16,6 +16,15 @@ pub struct Part {
     pub color: LinearRgb,
 }
 
+/// A monster, divided.
+#[derive(Default)]
+pub struct Cut {
+    /// In drawing order.
+    pub parts: Vec<Part>,
+    /// The subtrees that were split to give them, if those were asked for.
+    pub ancestors: Vec<Subtree>,
+}
+
 /// One copy of a monster, ready to be drawn at any resolution.
 pub struct Plan {
     /// The monster.
@@ -23,7 +32,7 @@ pub struct Plan {
     /// How it is seen.
     pub camera: Camera,
     /// Its parts, which copies that are cut alike share.
-    pub parts: Arc<Vec<Part>>,
+    pub cut: Arc<Cut>,
     /// How much this copy counts, among a blur's or a trail's.
     pub weight: f64,
     /// The share of the monster's work that is in its parts.
@@ -33,19 +42,19 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// The plan of `parts` of `form`, as `camera` sees them.
-    pub fn new(form: Arc<Form>, camera: Camera, parts: Arc<Vec<Part>>, weight: f64) -> Self {
-        let mut index = BoundsIndex::with_capacity(parts.len());
+    /// The plan of `cut` of `form`, as `camera` sees it.
+    pub fn new(form: Arc<Form>, camera: Camera, cut: Arc<Cut>, weight: f64) -> Self {
+        let mut index = BoundsIndex::with_capacity(cut.parts.len());
         let mut work = 0.0;
-        for (number, part) in parts.iter().enumerate() {
+        for (number, part) in cut.parts.iter().enumerate() {
             index.add(number, camera.cover(&form.tree, &part.subtree));
             work += part.subtree.work;
         }
-        Self { form, camera, parts, weight, work, index }
+        Self { form, camera, cut, weight, work, index }
     }
 
     /// The parts that may touch `area`, in drawing order.
     pub fn parts_touching(&self, area: Bounds) -> impl Iterator<Item = &Part> {
-        self.index.touching(area).map(|&(_, number)| &self.parts[number])
+        self.index.touching(area).map(|&(_, number)| &self.cut.parts[number])
     }
 }

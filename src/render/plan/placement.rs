@@ -10,7 +10,7 @@ use super::form::Form;
 use super::parts::Plan;
 use super::perspective::Perspective;
 use crate::monster::{Monster, Segment, Shape};
-use crate::scene::{Draw, Gradient, Layer, Size, SymmetryCopy, View};
+use crate::scene::{Draw, Fit, FrameLayer, Gradient, Size, SymmetryCopy, View};
 
 /// Fewer dots than this are seen one by one, so they grow with the picture instead of multiplying.
 pub const FEWEST_DOTS_IN_A_CLOUD: f64 = 4096.0;
@@ -30,17 +30,35 @@ pub struct ShutterSample<'a> {
 }
 
 impl<'a> ShutterSample<'a> {
-    fn new(monster: &'a Monster, view: &'a View, weight: f64, canvas: Size, size: Size) -> Self {
+    fn new(
+        monster: &'a Monster,
+        view: &'a View,
+        weight: f64,
+        fit: Fit,
+        canvas: Size,
+        size: Size,
+    ) -> Self {
         let outline = || Form::of(monster, monster.levels()).outline(view);
-        let (root, scale) = view.root_within(outline, canvas, size);
+        let (root, scale) = view.root_within(outline, fit, canvas, size);
         Self { monster, view, weight, root, scale }
     }
+}
+
+/// What a plan is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    /// The dots or the lines of the last level.
+    Marks,
+    /// The limit, whatever the depth.
+    Body,
+    /// The triangles of every level.
+    Construction,
 }
 
 /// A layer, placed in a picture.
 pub struct PlacedLayer<'a> {
     /// The layer.
-    pub layer: &'a Layer,
+    pub layer: &'a FrameLayer,
     /// The picture's size.
     pub size: Size,
     /// How many times larger the monster is there than on the canvas.
@@ -51,14 +69,15 @@ pub struct PlacedLayer<'a> {
 
 impl<'a> PlacedLayer<'a> {
     /// Places `layer`, which was composed for `canvas`, in a picture of `size`.
-    pub fn new(layer: &'a Layer, canvas: Size, size: Size) -> Self {
-        let Layer { monster, view, ghosts, .. } = layer;
+    pub fn new(layer: &'a FrameLayer, canvas: Size, size: Size) -> Self {
+        let FrameLayer { monster, view, ghosts, .. } = layer;
         let given_up: f64 =
             ghosts.iter().filter(|ghost| ghost.is_blur).map(|ghost| ghost.weight).sum();
         let mut moments = vec![(monster, view, (1.0 - given_up).max(0.0))];
         moments.extend(ghosts.iter().map(|ghost| (&ghost.monster, &ghost.view, ghost.weight)));
-        let sample =
-            |(monster, view, weight)| ShutterSample::new(monster, view, weight, canvas, size);
+        let sample = |(monster, view, weight)| {
+            ShutterSample::new(monster, view, weight, layer.extras.fit, canvas, size)
+        };
         let samples: Vec<ShutterSample<'a>> = moments.into_par_iter().map(sample).collect();
         let scale = samples[0].scale;
         Self { layer, size, scale, samples }
@@ -76,10 +95,11 @@ impl<'a> PlacedLayer<'a> {
     }
 
     /// A plan for each copy of each sample, coloured from `gradient`.
-    pub fn plans(&self, gradient: &Gradient) -> Vec<Plan> {
+    pub fn plans(&self, gradient: &Gradient, purpose: Purpose) -> Vec<Plan> {
+        let keeps_ancestors = purpose == Purpose::Construction;
         let strongest = self.samples.iter().map(|sample| sample.weight).fold(1e-9, f64::max);
         let plans = self.samples.par_iter().flat_map_iter(|sample| {
-            let form = Form::of(sample.monster, self.depth_of(sample.monster));
+            let form = Form::of(sample.monster, self.depth_of(sample.monster, purpose));
             let tree = &form.tree;
             let is_in_space = sample.monster.shape == Shape::Space;
             let perspective =
@@ -95,14 +115,30 @@ impl<'a> PlacedLayer<'a> {
             let cutter =
                 |camera| Cutter::new(tree, camera, &self.layer.style, gradient, self.size, share);
             let first = cutter(cameras[0]);
-            let shared = first.is_the_same_for_each_copy().then(|| Arc::new(first.cut()));
+            let shared =
+                first.is_the_same_for_each_copy().then(|| Arc::new(first.cut(keeps_ancestors)));
             let plan_of = |camera| {
-                let parts = shared.clone().unwrap_or_else(|| Arc::new(cutter(camera).cut()));
-                Plan::new(Arc::clone(&form), camera, parts, sample.weight)
+                let cut =
+                    shared.clone().unwrap_or_else(|| Arc::new(cutter(camera).cut(keeps_ancestors)));
+                Plan::new(Arc::clone(&form), camera, cut, sample.weight)
             };
             cameras.into_par_iter().map(plan_of).collect::<Vec<Plan>>()
         });
         plans.collect()
+    }
+
+    /// `plans` moment by moment, the faintest first, for a look that lays each over the last. Each
+    /// comes with its opacity: a ghost is a veil beneath the monster, which gives up nothing.
+    pub fn stacked(&self, plans: Vec<Plan>) -> Vec<(Vec<Plan>, f32)> {
+        let mut plans = plans.into_iter();
+        let mut stack = Vec::new();
+        for (number, sample) in self.samples.iter().enumerate() {
+            let copies = plans.by_ref().take(sample.view.copies(sample.root).len()).collect();
+            let opacity = if number == 0 { 1.0 } else { (2.0 * sample.weight).min(1.0) };
+            stack.push((copies, opacity as f32));
+        }
+        stack.reverse();
+        stack
     }
 
     fn branching(&self) -> f64 {
@@ -110,13 +146,16 @@ impl<'a> PlacedLayer<'a> {
     }
 
     /// The depth to plan `monster` to, or none for the limit.
-    fn depth_of(&self, monster: &Monster) -> Option<f64> {
+    fn depth_of(&self, monster: &Monster, purpose: Purpose) -> Option<f64> {
+        if purpose == Purpose::Body {
+            return Monster { depth: None, ..monster.clone() }.levels();
+        }
         let depth = monster.levels()?;
         let is_cut_short = Some(depth) != monster.depth;
-        if is_cut_short && !self.has_fine_dots() {
+        if is_cut_short && (purpose == Purpose::Construction || !self.has_fine_dots()) {
             // Strokes of a monster that never shrinks are each as long as the picture.
             Some((depth * 0.7).floor())
-        } else if !is_cut_short && self.is_cloud() {
+        } else if !is_cut_short && purpose == Purpose::Marks && self.is_cloud() {
             // Deeper, so that a pixel has as many dots as on the canvas.
             Some(depth + (self.scale * self.scale).log(self.branching()).ceil().max(0.0))
         } else {

@@ -84,6 +84,11 @@ impl SpotTable {
         self.eights.iter().flat_map(|eight| eight.masses).filter(|mass| *mass > 0.0).count()
     }
 
+    /// All its spots.
+    pub fn eights(&self) -> &[EightSpots] {
+        &self.eights
+    }
+
     /// Its clusters.
     #[inline(always)]
     pub fn clusters(&self) -> &[Cluster] {

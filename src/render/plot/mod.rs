@@ -1,4 +1,4 @@
-//! A scene as the lines that a plotter would draw. `pens` sorts the strokes by colour, and
+//! A frame as the lines that a plotter would draw. `pens` sorts the strokes by colour, and
 //! `chaining` joins them into paths.
 
 mod chaining;

@@ -1,10 +1,10 @@
-//! A scene's strokes, sorted by the pen that draws them.
+//! A frame's strokes, sorted by the pen that draws them.
 
 use super::chaining::chain;
 use crate::monster::{Bounds, Point, Segment};
 use crate::render::marks::{PlanStrokes, Resolution};
-use crate::render::plan::PlacedLayer;
-use crate::scene::{Color, Draw, Layer, LinearRgb, Scene, Size};
+use crate::render::plan::{PlacedLayer, Purpose};
+use crate::scene::{Color, Draw, Frame, FrameLayer, LinearRgb, Size};
 
 /// All that one pen draws.
 pub struct PenPaths {
@@ -20,21 +20,23 @@ struct PenStrokes {
     strokes: Vec<Segment>,
 }
 
-/// The monsters of `scene` as lines `width` pixels wide within `window`, in a picture of `size`.
+/// The monsters of `frame` as lines `width` pixels wide within `window`, in a picture of `size`.
 /// A palette is drawn with `pens` colours.
-pub fn trace(scene: &Scene, size: Size, window: Bounds, width: f64, pens: usize) -> Vec<PenPaths> {
+pub fn trace(frame: &Frame, size: Size, window: Bounds, width: f64, pens: usize) -> Vec<PenPaths> {
     let pixels = size.area() as f64;
     let resolution = Resolution { factor: 1.0, pixels, detail: 1.0 / 8.0, tone_match: None };
     let mut by_color = Vec::new();
-    for layer in scene.layers.iter().filter(|layer| layer.style.opacity > 0.0) {
-        let mut layer = Layer { ghosts: Vec::new(), ..layer.clone() };
+    for layer in
+        frame.layers.iter().filter(|layer| layer.style.opacity > 0.0 && !layer.is_cut_out())
+    {
+        let mut layer = FrameLayer { ghosts: Vec::new(), ..layer.clone() };
         layer.style.draw = Draw::Lines;
-        let gradient = layer.style.palette_on(scene.background).gradient();
+        let gradient = layer.palette_on(frame.background).gradient();
         let inks: Vec<LinearRgb> =
             (0..pens).map(|pen| gradient.at((pen as f64 + 0.5) / pens as f64)).collect();
-        for plan in PlacedLayer::new(&layer, scene.canvas, size).plans(&gradient) {
+        for plan in PlacedLayer::new(&layer, frame.canvas, size).plans(&gradient, Purpose::Marks) {
             let strokes = PlanStrokes::new(&plan, Draw::Lines, width / 2.0, resolution);
-            for part in plan.parts.iter() {
+            for part in &plan.cut.parts {
                 let pen = pen_of(&mut by_color, nearest_ink(&inks, part.color));
                 strokes.visit(&part.subtree, window, &mut |stroke, _| {
                     pen.strokes.extend(window.clip(stroke).filter(|part| part.length() > 1e-6));

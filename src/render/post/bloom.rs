@@ -25,7 +25,7 @@ const HALOS: [Halo; 3] = [
 /// Fainter than this changes no byte.
 const UNSEEN: f32 = 0.05 / 255.0;
 
-/// A small, blurred picture of a scene's glow.
+/// A small, blurred picture of a frame's glow.
 pub struct Bloom {
     size: Size,
     cells: Vec<[f32; 4]>,

@@ -1,7 +1,8 @@
 //! What is done to a tile after its layers: `bloom`, which is a `blur` of a small picture of the
-//! whole scene, so that a tile needs nothing from its neighbours.
+//! whole frame, so that a tile needs nothing from its neighbours.
 
 mod bloom;
 mod blur;
 
 pub use bloom::Bloom;
+pub use blur::blurred;

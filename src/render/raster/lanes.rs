@@ -66,18 +66,17 @@ pub fn interleaved<S: Simd>(vectors: [f32x8<S>; 4]) -> [[f32; 4]; LANES] {
     groups
 }
 
-/// The four values of `table` at each of eight `indexes`, which wrap round.
+/// The four values of `table` at each of eight `indexes`. One that is out of range gives the last.
 #[inline(always)]
-pub fn looked_up<S: Simd, const COUNT: usize>(
-    table: &[[f32; 4]; COUNT],
-    indexes: i32x8<S>,
-) -> [f32x8<S>; 4] {
+pub fn looked_up<S: Simd>(table: &[[f32; 4]], indexes: i32x8<S>) -> [f32x8<S>; 4] {
+    let last = table.len().checked_sub(1).expect("a table is never empty");
     let simd = indexes.simd;
     let indexes = indexes.to_array();
     let mut pairs = [f32x8::splat(simd, 0.0); 4];
     for (lane, pair) in pairs.iter_mut().enumerate() {
-        let lower = f32x4::load_array_ref(simd, &table[indexes[lane] as usize % COUNT]);
-        let upper = f32x4::load_array_ref(simd, &table[indexes[lane + 4] as usize % COUNT]);
+        let lower = f32x4::load_array_ref(simd, &table[(indexes[lane] as u32 as usize).min(last)]);
+        let upper =
+            f32x4::load_array_ref(simd, &table[(indexes[lane + 4] as u32 as usize).min(last)]);
         *pair = lower.combine(upper);
     }
     transposed_halves(pairs)

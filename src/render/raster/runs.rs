@@ -55,11 +55,11 @@ impl Runs {
     #[inline(always)]
     pub fn grow_by_a_row(&mut self) {
         let rows = self.rows;
-        for y in 1..TILE {
-            self.rows[y] |= rows[y - 1];
+        for (row, above) in self.rows[1..].iter_mut().zip(&rows) {
+            *row |= above;
         }
-        for y in 1..TILE {
-            self.rows[y - 1] |= rows[y];
+        for (row, below) in self.rows.iter_mut().zip(&rows[1..]) {
+            *row |= below;
         }
     }
 

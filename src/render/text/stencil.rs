@@ -8,7 +8,7 @@ use swash::zeno::Vector;
 use super::layout::TextLine;
 use crate::monster::{Bounds, Point};
 use crate::render::raster::{BoundsIndex, Patch, Plane, Tile};
-use crate::scene::{Color, Label, Panel, Scene, Size};
+use crate::scene::{Color, Frame, Label, Panel, Size};
 
 thread_local! {
     static SCALING: RefCell<ScaleContext> = RefCell::default();
@@ -25,12 +25,12 @@ pub struct Stencil {
 }
 
 impl Stencil {
-    /// The panels and then the glyphs of `scene`, in a picture of `size`.
-    pub fn of_scene(scene: &Scene, size: Size) -> BoundsIndex<Self> {
+    /// The panels and then the glyphs of `frame`, in a picture of `size`.
+    pub fn of_frame(frame: &Frame, size: Size) -> BoundsIndex<Self> {
         let mut stencils: Vec<Self> =
-            scene.panels.iter().map(|panel| Self::of_panel(panel, size)).collect();
-        for label in &scene.labels {
-            let color = label.color.unwrap_or(scene.background.opposite());
+            frame.panels.iter().map(|panel| Self::of_panel(panel, size)).collect();
+        for label in &frame.labels {
+            let color = label.color.unwrap_or(frame.background.opposite());
             stencils.extend(Self::of_label(label, color, size));
         }
         let mut index = BoundsIndex::with_capacity(stencils.len());

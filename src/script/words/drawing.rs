@@ -1,12 +1,12 @@
-//! The words with which a script builds its scene.
+//! The words with which a script builds its frame.
 
 use rhai::{Array, Dynamic, FuncRegistration, Map, NativeCallContext as Call};
 
 use super::vocabulary::Vocabulary;
 use crate::fault::{Fault, Result};
-use crate::monster::{Genome, Point};
+use crate::monster::{Genome, MassTree, Point, midline};
 use crate::preset::{Key, Kind, LAYER_KEYS, Value};
-use crate::scene::{Align, Label, Layer, Scene};
+use crate::scene::{Align, Frame, FrameLayer, Label};
 use crate::script::dynamic::{Outcome, from_value, map, number, to_value};
 use crate::script::run::Run;
 use crate::sketch::ZoomPoint;
@@ -15,7 +15,7 @@ const MAX_LABEL_LENGTH: usize = 500;
 
 /// Adds the words.
 pub fn register(words: &mut Vocabulary) {
-    words.module.set_custom_type::<Layer>("monster");
+    words.module.set_custom_type::<FrameLayer>("monster");
     // Rhai falls back on these for `monster.depth` too.
     FuncRegistration::new_index_getter().set_into_module(&mut words.module, get_key);
     FuncRegistration::new_index_setter().set_into_module(&mut words.module, set_key);
@@ -24,7 +24,7 @@ pub fn register(words: &mut Vocabulary) {
     words.add("text", |call: Call<'_>, words: Dynamic, options: Map| text(&call, &words, &options));
     words.add("background", |call: Call<'_>, color: &str| {
         Run::of(&call).draw(|drawing| {
-            drawing.scene.background = color.parse()?;
+            drawing.frame.background = color.parse()?;
             Ok(())
         })
     });
@@ -33,6 +33,7 @@ pub fn register(words: &mut Vocabulary) {
         Ok(from_value(&Value::of_genome(&mixed)))
     });
     words.add("eye", eye);
+    words.add("along", along);
     words.add("caption", |angles: Dynamic| genome(&angles).map(|genome| genome.to_string()));
     words.add("sleep", |_: i64| refuse_sleep());
     words.add("sleep", |_: f64| refuse_sleep());
@@ -42,16 +43,16 @@ fn refuse_sleep() -> Outcome<()> {
     Err("a sketch cannot sleep; it is run anew for each frame, so go by `t` or `phase`".into())
 }
 
-fn get_key(layer: &mut Layer, name: &str) -> Outcome<Dynamic> {
+fn get_key(layer: &mut FrameLayer, name: &str) -> Outcome<Dynamic> {
     Ok(from_value(&layer_key(name)?.get(layer)))
 }
 
-fn set_key(layer: &mut Layer, name: &str, value: Dynamic) -> Outcome<()> {
+fn set_key(layer: &mut FrameLayer, name: &str, value: Dynamic) -> Outcome<()> {
     let outcome = layer_key(name)?.set(layer, &to_value(&value)?);
     Ok(outcome.map_err(|fault| fault.about(format_args!("`{name}`")))?)
 }
 
-fn layer_key(name: &str) -> Result<&'static Key<Layer>> {
+fn layer_key(name: &str) -> Result<&'static Key<FrameLayer>> {
     let found = LAYER_KEYS.iter().find(|key| key.info.name() == name);
     found.ok_or_else(|| Fault::unknown("key", name, LAYER_KEYS.iter().map(|key| key.info.name())))
 }
@@ -60,7 +61,7 @@ fn genome(angles: &Dynamic) -> Outcome<Genome> {
     Ok(Kind::Genome.read(&to_value(angles)?)?.genome()?)
 }
 
-fn eye(layer: Layer, path: Array) -> Outcome<Dynamic> {
+fn eye(layer: FrameLayer, path: Array) -> Outcome<Dynamic> {
     let turns = path.iter().map(|turn| Ok(number(turn)? as usize)).collect::<Outcome<Vec<_>>>()?;
     let point = ZoomPoint::of(&layer.monster, &turns).ok_or_else(|| {
         Fault::new("this monster has no eye along that path")
@@ -73,18 +74,26 @@ fn eye(layer: Layer, path: Array) -> Outcome<Dynamic> {
     ]))
 }
 
+fn along(layer: FrameLayer, amount: Dynamic, reach: Dynamic) -> Outcome<Dynamic> {
+    let amount = Kind::ANY_NUMBER.read(&to_value(&amount)?)?.number();
+    let reach = Kind::Number(0.0, 1.0).read(&to_value(&reach)?)?.number();
+    let tree = MassTree::new(&layer.monster, layer.monster.levels());
+    let [x, y, _] = midline(&tree, amount, reach);
+    Ok(from_value(&Value::numbers([-y, x])))
+}
+
 fn check_room(count: usize, what: &str) -> Result<()> {
-    let limit = Scene::MAX_LAYERS;
+    let limit = Frame::MAX_LAYERS;
     if count < limit {
         return Ok(());
     }
     Err(Fault::new(format!("a scene holds at most {limit} {what}")).fix("draw fewer"))
 }
 
-fn draw(call: Call<'_>, layer: Layer) -> Outcome<()> {
+fn draw(call: Call<'_>, layer: FrameLayer) -> Outcome<()> {
     Run::of(&call).draw(|drawing| {
-        check_room(drawing.scene.layers.len(), "monsters")?;
-        drawing.scene.layers.push(layer);
+        check_room(drawing.frame.layers.len(), "monsters")?;
+        drawing.frame.layers.push(layer);
         Ok(())
     })
 }
@@ -99,8 +108,8 @@ fn text(call: &Call<'_>, words: &Dynamic, options: &Map) -> Outcome<()> {
         set_option(&mut label, name, value)?;
     }
     Run::of(call).draw(|drawing| {
-        check_room(drawing.scene.labels.len(), "texts")?;
-        drawing.scene.labels.push(label);
+        check_room(drawing.frame.labels.len(), "texts")?;
+        drawing.frame.labels.push(label);
         Ok(())
     })
 }

@@ -1,7 +1,7 @@
 //! The fade to black.
 
 use crate::monster::Bounds;
-use crate::scene::{Color, Panel, Scene};
+use crate::scene::{Color, Frame, Panel};
 
 const FADE_SECONDS: f64 = 0.25;
 
@@ -30,18 +30,18 @@ impl Blackout {
         (self.darkness + if self.is_on { faded } else { -faded }).clamp(0.0, 1.0)
     }
 
-    /// `scene`, as dark as it is at `now`.
-    pub fn dim(self, mut scene: Scene, now: f64) -> Scene {
+    /// `frame`, as dark as it is at `now`.
+    pub fn dim(self, mut frame: Frame, now: f64) -> Frame {
         let darkness = self.darkness(now);
         if darkness == 1.0 {
-            return Scene::new(scene.canvas, Color::BLACK);
+            return Frame::new(frame.canvas, Color::BLACK);
         }
         if darkness > 0.0 {
             // Text lies above every panel.
-            scene.labels.clear();
+            frame.labels.clear();
             let color = Color::BLACK.faded(darkness as f32);
-            scene.panels.push(Panel { bounds: Bounds::new(0.0, 0.0, 1.0, 1.0), color });
+            frame.panels.push(Panel { bounds: Bounds::new(0.0, 0.0, 1.0, 1.0), color });
         }
-        scene
+        frame
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::glide::blend_in;
 use crate::piece::Piece;
-use crate::scene::Scene;
+use crate::scene::Frame;
 use crate::sketch::Moment;
 use crate::sketch::motion::ease;
 
@@ -26,21 +26,21 @@ impl Crossfade {
         now >= self.start + self.seconds
     }
 
-    /// Mixes it into `scene`, which is the new piece's at `moment`. The two share beat and inputs.
-    pub fn apply(&self, scene: &mut Scene, moment: Moment, now: f64) {
+    /// Mixes it into `frame`, which is the new piece's at `moment`. The two share beat and inputs.
+    pub fn apply(&self, frame: &mut Frame, moment: Moment, now: f64) {
         let Moment { time, hand, sets, .. } = self.moment.clone();
         let moment = Moment { time: time + now - self.start, hand, sets, ..moment };
-        let Ok(mut old) = self.piece.scene(&moment) else { return };
+        let Ok(mut old) = self.piece.frame(&moment) else { return };
         let share = 1.0 - ease((now - self.start) / self.seconds);
         // Plain ink goes by its own ground, not by the mixed one.
-        for Scene { layers, background, .. } in [&mut *scene, &mut old] {
+        for Frame { layers, background, .. } in [&mut *frame, &mut old] {
             for layer in layers {
-                layer.style.palette = Some(layer.style.palette_on(*background));
+                layer.style.palette = Some(layer.palette_on(*background));
             }
         }
-        for layer in &mut scene.layers {
+        for layer in &mut frame.layers {
             layer.style.opacity *= 1.0 - share;
         }
-        blend_in(scene, old, share);
+        blend_in(frame, old, share);
     }
 }

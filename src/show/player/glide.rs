@@ -1,12 +1,12 @@
-//! Easing from the scene on screen into the scenes of a changed piece.
+//! Easing from the frame on screen into the frames of a changed piece.
 
 use crate::monster::Genome;
-use crate::scene::{Layer, Scene};
+use crate::scene::{Frame, FrameLayer};
 use crate::sketch::motion::ease;
 
 /// A change on its way.
 pub struct Glide {
-    from: Scene,
+    from: Frame,
     /// For each layer, how far its genes were from their new values when the change came. The gap
     /// is closed while the new values move on, so a sweep never stops or doubles back.
     gaps: Vec<Genome>,
@@ -16,12 +16,12 @@ pub struct Glide {
 
 impl Glide {
     /// Starts at `now`, when `shown` is on screen and the changed piece gives `target`.
-    pub fn new(mut shown: Scene, target: &Scene, now: f64, seconds: f64) -> Self {
+    pub fn new(mut shown: Frame, target: &Frame, now: f64, seconds: f64) -> Self {
         let gaps = (target.layers.iter().zip(&shown.layers))
             .map(|(target, shown)| target.monster.genome.turn_to(&shown.monster.genome))
             .collect();
         // Edits in quick succession would otherwise pile up what is fading.
-        shown.layers.truncate(Scene::MAX_LAYERS.min(2 * target.layers.len() + 64));
+        shown.layers.truncate(Frame::MAX_LAYERS.min(2 * target.layers.len() + 64));
         for layer in &mut shown.layers {
             layer.view.focus.get_or_insert(layer.view.outline(&layer.monster));
         }
@@ -33,23 +33,23 @@ impl Glide {
         now >= self.start + self.seconds
     }
 
-    /// Pulls `scene`, of the changed piece, back toward the old one.
-    pub fn apply(&self, scene: &mut Scene, now: f64) {
+    /// Pulls `frame`, of the changed piece, back toward the old one.
+    pub fn apply(&self, frame: &mut Frame, now: f64) {
         if self.is_over(now) {
             return;
         }
         let old = 1.0 - ease((now - self.start) / self.seconds);
         // What has no counterpart, or one that is drawn another way, fades instead.
-        let mut fading = Scene {
-            layers: self.from.layers.iter().skip(scene.layers.len()).cloned().collect(),
+        let mut fading = Frame {
+            layers: self.from.layers.iter().skip(frame.layers.len()).cloned().collect(),
             ..self.from.clone()
         };
-        for newcomer in scene.layers.iter_mut().skip(self.gaps.len()) {
+        for newcomer in frame.layers.iter_mut().skip(self.gaps.len()) {
             newcomer.style.opacity *= 1.0 - old;
         }
-        for ((layer, from), gap) in scene.layers.iter_mut().zip(&self.from.layers).zip(&self.gaps) {
-            let colors = layer.style.palette_on(scene.background);
-            let old_colors = from.style.palette_on(self.from.background);
+        for ((layer, from), gap) in frame.layers.iter_mut().zip(&self.from.layers).zip(&self.gaps) {
+            let colors = layer.palette_on(frame.background);
+            let old_colors = from.palette_on(self.from.background);
             if let ([ink], [old_ink]) = (colors.stops(), old_colors.stops()) {
                 layer.style.color = Some(ink.mix(*old_ink, old as f32));
             } else {
@@ -65,26 +65,32 @@ impl Glide {
             pull(&mut layer.style.bloom, from.style.bloom);
             pull(&mut layer.style.opacity, from.style.opacity);
             pull(&mut layer.style.line_width, from.style.line_width);
+            pull(&mut layer.extras.sheets, from.extras.sheets);
+            let (light, old_light) = (&mut layer.extras.light, from.extras.light);
+            pull_angle(&mut light.direction, old_light.direction, old);
+            pull(&mut light.height, old_light.height);
+            pull(&mut light.shadow, old_light.shadow);
+            pull(&mut light.ambient, old_light.ambient);
             for monster in
                 layer.ghosts.iter_mut().map(|ghost| &mut ghost.monster).chain([&mut layer.monster])
             {
                 monster.genome = monster.genome.turned(gap, old);
             }
             if !is_alike {
-                let mut twin = Layer { ghosts: Vec::new(), ..from.clone() };
+                let mut twin = FrameLayer { ghosts: Vec::new(), ..from.clone() };
                 twin.monster.genome = layer.monster.genome.clone();
                 twin.view.focus = layer.view.focus;
                 fading.layers.push(twin);
                 layer.style.opacity *= 1.0 - old;
             }
         }
-        blend_in(scene, fading, old);
+        blend_in(frame, fading, old);
     }
 }
 
 /// Whether every difference between the two is a matter of degree.
-fn is_drawn_alike(first: &Layer, second: &Layer) -> bool {
-    let kind = |Layer { monster, view, style, .. }: &Layer| {
+fn is_drawn_alike(first: &FrameLayer, second: &FrameLayer) -> bool {
+    let kind = |FrameLayer { monster, view, style, extras, .. }: &FrameLayer| {
         let form = (monster.shape, monster.mode, monster.depth.is_some());
         (
             form,
@@ -92,7 +98,7 @@ fn is_drawn_alike(first: &Layer, second: &Layer) -> bool {
             view.mirror,
             view.is_fitted(),
             view.center,
-            style.look,
+            (style.look, extras.lit, extras.fit),
             style.draw,
             style.color_by,
         )
@@ -102,15 +108,15 @@ fn is_drawn_alike(first: &Layer, second: &Layer) -> bool {
 
 /// Adds `share` of the monsters and the ground of `old`. They go last, so that the new monsters
 /// keep their places for a glide that may follow.
-pub fn blend_in(scene: &mut Scene, mut old: Scene, share: f64) {
+pub fn blend_in(frame: &mut Frame, mut old: Frame, share: f64) {
     for layer in &mut old.layers {
         layer.style.opacity *= share;
     }
-    scene.layers.extend(old.layers.into_iter().filter(|layer| layer.style.opacity > 0.004));
-    scene.background = scene.background.mix(old.background, share as f32);
+    frame.layers.extend(old.layers.into_iter().filter(|layer| layer.style.opacity > 0.004));
+    frame.background = frame.background.mix(old.background, share as f32);
 }
 
-fn pull_view(layer: &mut Layer, from: &Layer, old: f64) {
+fn pull_view(layer: &mut FrameLayer, from: &FrameLayer, old: f64) {
     let (view, from) = (&mut layer.view, &from.view);
     let focus = view.focus.unwrap_or_else(|| view.outline(&layer.monster));
     view.focus = from.focus.map(|from| focus.mix(from, old));
@@ -125,11 +131,16 @@ fn pull_view(layer: &mut Layer, from: &Layer, old: f64) {
     for (angle, from) in
         [(&mut view.rotate, from.rotate), (&mut view.yaw, from.yaw), (&mut view.pitch, from.pitch)]
     {
-        *angle += ((from - *angle + 180.0).rem_euclid(360.0) - 180.0) * old;
+        pull_angle(angle, from, old);
     }
     for (end, from) in [(&mut view.from, from.from), (&mut view.to, from.to)] {
         if let (Some(end), Some(from)) = (end, from) {
             *end += (from - *end) * old;
         }
     }
+}
+
+/// The short way round.
+fn pull_angle(degrees: &mut f64, from: f64, old: f64) {
+    *degrees += ((from - *degrees + 180.0).rem_euclid(360.0) - 180.0) * old;
 }

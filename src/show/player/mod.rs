@@ -1,7 +1,7 @@
-//! What is on stage. It reads no files and has no clock: its scenes are a function of the loads and
+//! What is on stage. It reads no files and has no clock: its frames are a function of the loads and
 //! commands that it was given and their times, which is why a take can replay them.
 //!
-//! A scene is the piece with its `edits`, at the `transport`'s time, eased by a `glide` or a
+//! A frame is the piece with its `edits`, at the `transport`'s time, eased by a `glide` or a
 //! `crossfade`, perhaps frozen, and dimmed by the `blackout`.
 
 mod ballot;
@@ -32,7 +32,7 @@ use crate::fault::{Fault, Result};
 use crate::monster::Shape;
 use crate::piece::{Library, Piece};
 use crate::preset::{Settings, Transition};
-use crate::scene::{Color, Hand, Scene};
+use crate::scene::{Color, Frame, Hand};
 use crate::sketch::{Moment, Signals};
 
 /// How a piece comes on.
@@ -47,7 +47,7 @@ pub enum Entrance {
 
 /// A held picture.
 struct Frozen {
-    scene: Scene,
+    frame: Frame,
     /// The piece as it was then, which opens at that moment.
     piece: Option<Piece>,
 }
@@ -66,7 +66,7 @@ pub struct Player {
     blackout: Blackout,
     /// Whether the piece stands exactly at its opening.
     is_recalled: bool,
-    last_good: Scene,
+    last_good: Frame,
     failure: Option<Fault>,
 }
 
@@ -86,7 +86,7 @@ impl Player {
             frozen: None,
             blackout: Blackout::default(),
             is_recalled: false,
-            last_good: Scene::new(settings.canvas, Color::BLACK),
+            last_good: Frame::new(settings.canvas, Color::BLACK),
             failure: None,
         }
     }
@@ -98,7 +98,7 @@ impl Player {
         };
         let moment = self.moment(now);
         piece.composer().take_over_herd(old.piece.composer(), &moment);
-        piece.scene(&moment)?;
+        piece.frame(&moment)?;
         self.undo.push(&old, None, now);
         self.replace(old.reloaded(piece, &self.library, &moment), now);
         Ok(())
@@ -106,9 +106,9 @@ impl Player {
 
     fn bring_on(&mut self, piece: Piece, entrance: Entrance, now: f64) -> Result<()> {
         let opening = piece.opening().clone();
-        piece.scene(&opening)?;
+        piece.frame(&opening)?;
         let moment = self.moment(now);
-        let shown = self.running_scene(now);
+        let shown = self.running_frame(now);
         let old = self.edited.replace(Edited::at_opening(piece, &self.library));
         self.transport.cue(opening.time, now);
         self.hand = opening.hand;
@@ -131,7 +131,7 @@ impl Player {
 
     /// Changes the piece in mid-flight.
     fn replace(&mut self, edited: Edited, now: f64) {
-        let shown = self.running_scene(now);
+        let shown = self.running_frame(now);
         let timing = edited.piece.settings().time.clone();
         if self.piece().is_some_and(|old| old.settings().time.bpm != timing.bpm) {
             self.transport.change_tempo(TempoCommand::Tempo(timing.bpm), now);
@@ -142,10 +142,10 @@ impl Player {
         self.glide_from(shown, timing.glide, now);
     }
 
-    fn glide_from(&mut self, shown: Scene, seconds: f64, now: f64) {
+    fn glide_from(&mut self, shown: Frame, seconds: f64, now: f64) {
         self.glide = None;
         self.crossfade = None;
-        self.glide = Some(Glide::new(shown, &self.running_scene(now), now, seconds));
+        self.glide = Some(Glide::new(shown, &self.running_frame(now), now, seconds));
     }
 
     /// Carries out `command`.
@@ -164,7 +164,7 @@ impl Player {
             }
             PlayerCommand::View(command) => {
                 self.hand = view::moved(self.hand, *command, || {
-                    self.piece_scene(now).layers.iter().any(|it| it.monster.shape == Shape::Space)
+                    self.piece_frame(now).layers.iter().any(|it| it.monster.shape == Shape::Space)
                 });
                 self.is_recalled = false;
             }
@@ -200,13 +200,13 @@ impl Player {
             }
             HoldCommand::Freeze(wanted) => match (wanted, self.frozen.take()) {
                 (None | Some(true), None) => {
-                    let (scene, moment) = (self.running_scene(now), self.moment(now));
-                    let piece = self.piece().map(|piece| piece.snapshot(&moment, scene.clone()));
-                    self.frozen = Some(Frozen { scene, piece });
+                    let (frame, moment) = (self.running_frame(now), self.moment(now));
+                    let piece = self.piece().map(|piece| piece.snapshot(&moment, frame.clone()));
+                    self.frozen = Some(Frozen { frame, piece });
                 }
                 (None | Some(false), Some(frozen)) => {
                     let seconds = self.piece().map_or(0.0, |piece| piece.settings().time.glide);
-                    self.glide_from(frozen.scene, seconds, now);
+                    self.glide_from(frozen.frame, seconds, now);
                 }
                 (_, unchanged) => self.frozen = unchanged,
             },
@@ -242,10 +242,10 @@ impl Player {
         Ok(())
     }
 
-    /// The piece's own scene or, if the sketch fails, the last that was good.
-    fn piece_scene(&mut self, now: f64) -> &Scene {
-        match self.piece().map(|piece| piece.scene(&self.moment(now))) {
-            Some(Ok(scene)) => self.last_good = scene,
+    /// The piece's own frame or, if the sketch fails, the last that was good.
+    fn piece_frame(&mut self, now: f64) -> &Frame {
+        match self.piece().map(|piece| piece.frame(&self.moment(now))) {
+            Some(Ok(frame)) => self.last_good = frame,
             Some(Err(fault)) if self.failure.is_none() => self.failure = Some(fault),
             _ => {}
         }
@@ -253,34 +253,34 @@ impl Player {
     }
 
     /// The piece with its transitions.
-    fn running_scene(&mut self, now: f64) -> Scene {
+    fn running_frame(&mut self, now: f64) -> Frame {
         self.glide.take_if(|glide| glide.is_over(now));
         self.crossfade.take_if(|crossfade| crossfade.is_over(now));
-        let mut scene = self.piece_scene(now).clone();
+        let mut frame = self.piece_frame(now).clone();
         if let Some(glide) = &self.glide {
-            glide.apply(&mut scene, now);
+            glide.apply(&mut frame, now);
         }
         if let Some(crossfade) = &self.crossfade {
-            crossfade.apply(&mut scene, self.moment(now), now);
+            crossfade.apply(&mut frame, self.moment(now), now);
         }
-        scene
+        frame
     }
 
     /// What the audience sees.
-    pub fn scene(&mut self, now: f64) -> Scene {
-        let scene = match &self.frozen {
-            Some(frozen) => frozen.scene.clone(),
-            None => self.running_scene(now),
+    pub fn frame(&mut self, now: f64) -> Frame {
+        let frame = match &self.frozen {
+            Some(frozen) => frozen.frame.clone(),
+            None => self.running_frame(now),
         };
-        self.blackout.dim(scene, now)
+        self.blackout.dim(frame, now)
     }
 
     /// What the audience sees, as a piece that opens on it and that nothing later changes.
     pub fn snapshot(&mut self, now: f64) -> Option<Piece> {
-        let scene = self.scene(now);
+        let frame = self.frame(now);
         match &self.frozen {
-            Some(Frozen { piece, .. }) => piece.as_ref().map(|it| it.snapshot(it.opening(), scene)),
-            None => self.piece().map(|piece| piece.snapshot(&self.moment(now), scene)),
+            Some(Frozen { piece, .. }) => piece.as_ref().map(|it| it.snapshot(it.opening(), frame)),
+            None => self.piece().map(|piece| piece.snapshot(&self.moment(now), frame)),
         }
     }
 
@@ -330,7 +330,7 @@ impl Player {
         self.edited.as_ref().map(|edited| &edited.piece)
     }
 
-    /// Why the piece has failed to give a scene, if it ever has.
+    /// Why the piece has failed to give a frame, if it ever has.
     pub fn failure(&self) -> Option<&Fault> {
         self.failure.as_ref()
     }

@@ -7,7 +7,7 @@ use super::recorder::Recorder;
 use crate::fault::Result;
 use crate::input::Notice;
 use crate::piece::Piece;
-use crate::scene::Scene;
+use crate::scene::Frame;
 use crate::show::command::PlayerCommand;
 use crate::show::player::{Entrance, Player};
 
@@ -39,9 +39,9 @@ impl LoggedPlayer {
         Ok(())
     }
 
-    /// See [`Player::scene`].
-    pub fn scene(&mut self, now: f64) -> Scene {
-        self.player.scene(now)
+    /// See [`Player::frame`].
+    pub fn frame(&mut self, now: f64) -> Frame {
+        self.player.frame(now)
     }
 
     /// See [`Player::snapshot`].

@@ -9,7 +9,7 @@ use crate::fault::{Fault, Result, Source};
 use crate::files::{opening, read_text};
 use crate::piece::{Library, Recipe};
 use crate::preset::{Override, Preset};
-use crate::scene::{Scene, Size};
+use crate::scene::{Frame, Size};
 use crate::show::player::Player;
 
 const MAX_BYTES: u64 = 1 << 30;
@@ -127,7 +127,7 @@ impl Footage for Replay {
         (self.size, self.fps, Some((self.duration * self.fps).ceil().max(1.0) / self.fps))
     }
 
-    fn scene(&self, time: f64) -> Result<Scene> {
+    fn frame(&self, time: f64) -> Result<Frame> {
         let mut progress = self.progress.lock().unwrap_or_else(PoisonError::into_inner);
         progress.take_if(|progress| progress.time > time);
         let progress = progress.get_or_insert_with(|| Progress {
@@ -147,7 +147,7 @@ impl Footage for Replay {
             progress.offset += line.len();
         }
         progress.time = time;
-        Ok(progress.player.scene(time))
+        Ok(progress.player.frame(time))
     }
 
     /// No one preset made it.

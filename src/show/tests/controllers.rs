@@ -39,8 +39,8 @@ fn a_real_client_sets_keys_over_loopback_even_after_garbage() {
         studio.tool(&format!("oscsend 127.0.0.1 {} {message}", address.port()));
         show.handle_input(inputs.recv_timeout(Duration::from_secs(30)).unwrap(), 0.0);
     }
-    show.scene(0.0);
-    let layer = show.scene(9.0).layers.remove(0);
+    show.frame(0.0);
+    let layer = show.frame(9.0).layers.remove(0);
     assert_eq!(
         (layer.monster.genome.angles(), layer.view.pan.im, layer.view.mirror),
         (vec![0.1, 33.0], 0.5, true)
@@ -82,10 +82,10 @@ fn midi_bytes_drive_keys_and_actions() {
         (perform(&Studio::new(), preset, ShowOptions::default()), midi::MidiStream::default());
     let mut play = |bytes: &[u8], now: f64| {
         stream.feed(bytes, now).into_iter().for_each(|input| show.handle_input(input, now));
-        show.scene(now);
+        show.frame(now);
         (
             (show.player().is_blacked_out(), show.player().is_frozen()),
-            show.scene(now + 0.9).layers.first().map(|it| it.monster.genome.angles()),
+            show.frame(now + 0.9).layers.first().map(|it| it.monster.genome.angles()),
         )
     };
     // Running status, a clock in mid-message, system exclusive, and a message in two parts.
@@ -315,7 +315,7 @@ fn patterns_nils_and_colours_set_keys_and_chatter_is_no_fault() {
     for address in ["/ping", "/accxyz", "/1/fader1", "/monster/fill/z", "/go/2/z", "/1"] {
         rig.send(osc(address, &[1.0]));
     }
-    assert_eq!(rig.show.scene(rig.now).background.to_bytes(), [16, 32, 48, 255]);
+    assert_eq!(rig.show.frame(rig.now).background.to_bytes(), [16, 32, 48, 255]);
     assert_eq!(rig.show.take_notices(), []);
     for (address, complaint) in [("/monster/fil", "did you mean `fill`"), ("/x*", "matches no")] {
         rig.send(osc(address, &[1.0]));

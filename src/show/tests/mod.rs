@@ -18,7 +18,7 @@ fn perform(studio: &Studio, preset: &str, options: ShowOptions) -> Performance {
 }
 
 fn angles(show: &mut Performance, now: f64) -> Vec<f64> {
-    show.scene(now).layers[0].monster.genome.angles()
+    show.frame(now).layers[0].monster.genome.angles()
 }
 
 fn osc(address: &str, numbers: &[f64]) -> Input {

@@ -13,9 +13,9 @@ fn a_recalled_picture_lets_go_for_the_mouse_and_for_a_knob() {
         let mut player = Player::new(Library::default(), 0.0);
         player.load(piece("time.glide = 0"), Entrance::Edit, 0.0).unwrap();
         player.apply(&HoldCommand::Recall.into(), 0.0).unwrap();
-        let recalled = player.scene(1.0);
+        let recalled = player.frame(1.0);
         player.apply(&command, 1.0).unwrap();
-        assert!(player.scene(9.0) != recalled, "{command:?}");
+        assert!(player.frame(9.0) != recalled, "{command:?}");
     };
     recalled_then(ViewCommand::Pan([0.25, 0.0]).into());
     recalled_then(EditCommand::Set("view.rotate".into(), Value::Number(30.0)).into());
@@ -26,7 +26,7 @@ fn a_cut_ends_a_crossfade() {
     let mut player = Player::new(Library::default(), 0.0);
     player.load(piece(""), Entrance::Edit, 0.0).unwrap();
     player.load(piece(""), Entrance::Cue(Transition::Crossfade, 8.0), 1.0).unwrap();
-    assert_eq!(player.scene(2.0).layers.len(), 2);
+    assert_eq!(player.frame(2.0).layers.len(), 2);
     player.load(piece(""), Entrance::Cue(Transition::Cut, 0.0), 2.0).unwrap();
-    assert_eq!(player.scene(3.0).layers.len(), 1);
+    assert_eq!(player.frame(3.0).layers.len(), 1);
 }

@@ -5,7 +5,7 @@ use crate::input::{ClockEvent, Input, Sound};
 use crate::show::ShowOptions;
 use crate::show::command::{BeatCommand, Command, EditCommand, TempoCommand};
 use crate::test_support::{Studio, angles_at, assert_mentions, assert_near, piece};
-use crate::{Look, Scene, Size, Value};
+use crate::{Frame, Look, Size, Value};
 
 #[test]
 fn the_words_of_motion_give_their_values() {
@@ -51,7 +51,7 @@ fn a_failing_formula_holds_its_last_good_value_and_says_so() {
     let mut show = perform(&Studio::new(), preset, ShowOptions::default());
     assert!(angles(&mut show, 1.0) == [31.0] && show.fault(1.0).is_none());
     assert_near(&angles(&mut show, 50.0), &[30.0]);
-    assert_near(&[show.scene(50.0).layers[0].monster.fill], &[0.5]);
+    assert_near(&[show.frame(50.0).layers[0].monster.fill], &[0.5]);
     assert_mentions(
         &show.fault(50.0).unwrap().to_string(),
         &["p.toml:2", "NaN", "last good value"],
@@ -101,8 +101,8 @@ fn a_set_goes_by_bars_and_cues_and_fades_between_any_two() {
             "time.bpm = 240\n[set]\npresets = ['a', 'more', 'a.toml']\nbars = [2, 0]\ntransition = '{transition}'\nseconds = 1"
         )
     };
-    let looks = |scene: Scene| -> Vec<_> {
-        scene
+    let looks = |frame: Frame| -> Vec<_> {
+        frame
             .layers
             .iter()
             .map(|it| (it.style.look, it.style.opacity, it.monster.genome.angles()[0]))
@@ -115,8 +115,8 @@ fn a_set_goes_by_bars_and_cues_and_fades_between_any_two() {
     ] {
         let mut show = perform(&studio, &set(transition), ShowOptions::default());
         assert_eq!(angles(&mut show, 1.99), [10.0]);
-        show.scene(2.0);
-        assert_eq!((looks(show.scene(2.5)), angles(&mut show, 99.0)), (half_way, vec![20.0, 30.0]));
+        show.frame(2.0);
+        assert_eq!((looks(show.frame(2.5)), angles(&mut show, 99.0)), (half_way, vec![20.0, 30.0]));
         show.handle_input(osc("/go", &[3.0]), 100.0);
         assert_eq!(angles(&mut show, 101.5), [10.0]);
     }
@@ -146,7 +146,7 @@ fn freeze_holds_while_time_runs_on_and_blackout_is_black() {
     show.handle_input(osc("/freeze", &[0.0]), 6.0);
     assert_eq!(angles(&mut show, 7.0), [7.0]);
     show.handle_input(osc("/blackout", &[]), 8.0);
-    assert_eq!(show.scene(9.0).draw(Size::new(9, 9)).pixels, [[0, 0, 0, 255]; 81]);
+    assert_eq!(show.frame(9.0).draw(Size::new(9, 9)).pixels, [[0, 0, 0, 255]; 81]);
 }
 
 #[test]
@@ -159,7 +159,7 @@ fn saving_keeps_comments_and_line_ends_and_undo_covers_sliders_and_reloads() {
             EditCommand::Set("monster.angles.1".into(), Value::Number(angle)),
             step as f64 / 10.0,
         );
-        show.scene(step as f64 / 10.0);
+        show.frame(step as f64 / 10.0);
     }
     show.apply(EditCommand::Set("style.look".into(), Value::Text("glow".into())), 1.0);
     show.apply(Command::Save, 2.0);
@@ -186,21 +186,21 @@ pub const BALLOT: &str = "sketch = 'generations'\ncanvas.size = [64, 48]\ntime.f
 
 #[test]
 fn the_audiences_votes_decide_who_survives() {
-    let names = |scene: Scene| -> Vec<String> {
-        scene.layers.iter().map(|it| it.monster.genome.to_string()).collect()
+    let names = |frame: Frame| -> Vec<String> {
+        frame.layers.iter().map(|it| it.monster.genome.to_string()).collect()
     };
     let bred = |numbers: &[f64]| {
         let mut show = perform(&Studio::new(), BALLOT, ShowOptions::default());
         numbers.iter().for_each(|number| show.handle_input(osc("/vote", &[*number]), 0.5));
-        let first = show.scene(0.6);
-        let chosen = |layer: &&fractal_monsters::Layer| layer.view.frame.min.im < 0.1;
+        let first = show.frame(0.6);
+        let chosen = |layer: &&fractal_monsters::FrameLayer| layer.view.frame.min.im < 0.1;
         show.handle_input(osc("/evolve", &[]), 0.7);
         (
-            names(Scene {
+            names(Frame {
                 layers: first.layers.iter().filter(chosen).cloned().collect(),
                 ..first.clone()
             }),
-            names(show.scene(1.7)),
+            names(show.frame(1.7)),
         )
     };
     let (top_row, next) = bred(&[1.0, 2.0, 3.0, 4.0]);

@@ -67,7 +67,7 @@ fn a_file_that_an_editor_has_just_emptied_is_neither_applied_nor_complained_of()
 }
 
 #[test]
-fn a_script_that_fails_late_holds_its_last_scene() {
+fn a_script_that_fails_late_holds_its_last_frame() {
     let studio = Studio::new();
     studio
         .script("if t > 100 { throw \"late\"; } monster.angles = [t]; draw(monster);", "")

@@ -15,8 +15,8 @@ use crate::show::command::{
     TransportCommand, ViewCommand,
 };
 use crate::show::{ExportOrder, Performance, Playlist, Recorder, Replay, ShowOptions};
-use crate::test_support::{Studio, difference, read_png, scene_at};
-use crate::{Library, Moment, Piece, Request, Scene, Size, Value};
+use crate::test_support::{Studio, difference, frame_at, read_png};
+use crate::{Frame, Library, Moment, Piece, Request, Size, Value};
 
 const SMALL: &str = "canvas.size = [48, 36]\ntime.fps = 10\nposter.paper = 'A7'\nposter.dpi = 30\n";
 
@@ -60,14 +60,14 @@ fn save(show: &mut Performance, now: f64) -> PathBuf {
 }
 
 /// Steady framing knows the values of a file but not those of a knob, so it eases on at a save.
-fn unframed(mut scene: Scene) -> Scene {
-    for layer in &mut scene.layers {
+fn unframed(mut frame: Frame) -> Frame {
+    for layer in &mut frame.layers {
         layer.view.focus = None;
         for ghost in &mut layer.ghosts {
             ghost.view.focus = None;
         }
     }
-    scene
+    frame
 }
 
 #[derive(Clone, Debug)]
@@ -112,24 +112,24 @@ fn acts() -> impl Strategy<Value = Vec<(Act, f64)>> {
     prop::collection::vec((act, 0.05..0.9), 1..16)
 }
 
-/// A still and a poster show `scene`, and give it back.
-fn check_pictures(studio: &Studio, show: &mut Performance, scene: &Scene, now: f64) {
+/// A still and a poster show `frame`, and give it back.
+fn check_pictures(studio: &Studio, show: &mut Performance, frame: &Frame, now: f64) {
     let [still, poster] = [Export::Still, Export::Poster].map(|it| order(show, it, now));
     let (still, poster) = (write(studio, &still), write(studio, &poster));
-    assert!(read_png(&still).0 == scene.draw(scene.canvas));
+    assert!(read_png(&still).0 == frame.draw(frame.canvas));
     for picture in [&still, &poster] {
         let piece = open(picture);
-        assert_eq!(piece.scene(piece.opening()).unwrap(), *scene);
+        assert_eq!(piece.frame(piece.opening()).unwrap(), *frame);
     }
     let elsewhere = Studio::new();
     let mut revisit = start(&elsewhere, Request::new(still));
-    assert_eq!(revisit.scene(5.0), *scene);
+    assert_eq!(revisit.frame(5.0), *frame);
     let replay = Replay::open(&Library::default(), &elsewhere.path("show.take"), &[]).unwrap();
-    assert_eq!(replay.scene(4.0).unwrap(), *scene);
+    assert_eq!(replay.frame(4.0).unwrap(), *frame);
 }
 
-/// The loop that is recorded holds `scene`, whatever is voted meanwhile, and so does its GIF's piece.
-fn check_loop(studio: &Studio, show: &mut Performance, scene: &Scene, now: f64) {
+/// The loop that is recorded holds `frame`, whatever is voted meanwhile, and so does its GIF's piece.
+fn check_loop(studio: &Studio, show: &mut Performance, frame: &Frame, now: f64) {
     let order = order(show, Export::Gif, now);
     for number in [1, 1, 2] {
         show.apply(HerdCommand::Vote(number), now);
@@ -138,24 +138,24 @@ fn check_loop(studio: &Studio, show: &mut Performance, scene: &Scene, now: f64) 
     let into_loop = piece.opening().time.rem_euclid(piece.duration().unwrap());
     let size = Size::new(48, 36);
     for piece in [piece, &open(&write(studio, &order))] {
-        let recorded = Shot::of(piece).scene(into_loop).unwrap();
-        assert_eq!(recorded.labels, scene.labels);
-        assert!(difference(&recorded.draw(size), &scene.draw(size)).1 <= 1);
+        let recorded = Shot::of(piece).frame(into_loop).unwrap();
+        assert_eq!(recorded.labels, frame.labels);
+        assert!(difference(&recorded.draw(size), &frame.draw(size)).1 <= 1);
     }
 }
 
 /// The saved preset gives what is on stage, from its file alone; and saving changes nothing there.
 fn check_preset(show: &mut Performance, now: f64) {
-    let scene = unframed(show.scene(now));
+    let frame = unframed(show.frame(now));
     let live = show.player().moment(now);
     let piece = open(&save(show, now));
     let mut moment = Moment::at(live.time);
     moment.tempo = live.tempo;
     moment.signals = live.signals;
-    assert_eq!(unframed(piece.scene(&moment).unwrap()), scene);
+    assert_eq!(unframed(piece.frame(&moment).unwrap()), frame);
     assert_eq!(
-        unframed(show.player().piece().unwrap().scene(&show.player().moment(now)).unwrap()),
-        scene
+        unframed(show.player().piece().unwrap().frame(&show.player().moment(now)).unwrap()),
+        frame
     );
     assert!(piece.name() == "herd" || piece.settings().time.bpm == live.tempo.unwrap().1);
 }
@@ -177,23 +177,23 @@ proptest! {
                 Act::Knob(value) => show.handle_input(Input::Control("cc1".into(), 1, value), now),
             }
             show.advance(now);
-            played.push((now + wait / 2.0, show.scene(now + wait / 2.0)));
+            played.push((now + wait / 2.0, show.frame(now + wait / 2.0)));
             now += wait;
         }
-        let scene = show.scene(now);
-        check_pictures(&studio, &mut show, &scene, now);
+        let frame = show.frame(now);
+        check_pictures(&studio, &mut show, &frame, now);
 
         // A loop and a preset are the piece itself, with no hold and no transition.
         show.apply(HoldCommand::Freeze(Some(false)), now);
         show.apply(HoldCommand::Blackout(Some(false)), now);
         now += 1.5;
-        let scene = show.scene(now);
-        check_loop(&studio, &mut show, &scene, now);
+        let frame = show.frame(now);
+        check_loop(&studio, &mut show, &frame, now);
         check_preset(&mut show, now);
 
         let replay = Replay::open(&Library::default(), &studio.path("show.take"), &[]).unwrap();
-        for (time, scene) in played {
-            prop_assert_eq!(replay.scene(time).unwrap(), scene);
+        for (time, frame) in played {
+            prop_assert_eq!(replay.frame(time).unwrap(), frame);
         }
     }
 }
@@ -244,7 +244,7 @@ fn a_piece_out_of_a_picture_is_saved_with_its_script_and_its_silhouette() {
     let still = order(&mut start(&studio, Request::new(&original)), Export::Still, 0.0);
     let mut show = start(&elsewhere, Request::new(write(&studio, &still)));
     let saved = open(&save(&mut show, 1.0));
-    assert_eq!(scene_at(&saved, 6.0), scene_at(&open(&original), 6.0));
+    assert_eq!(frame_at(&saved, 6.0), frame_at(&open(&original), 6.0));
     assert_eq!(elsewhere.list("exports"), ["p-silhouette.png", "p-sketch.rhai", "p.toml"]);
 }
 
@@ -260,7 +260,7 @@ fn a_frozen_picture_keeps_its_look_at_another_size_but_not_at_another_time() {
         let piece = Library::default().open(&request).unwrap();
         let moment =
             time.map_or(piece.opening().clone(), |time| Moment { time, ..piece.opening().clone() });
-        piece.scene(&moment).unwrap().background.to_string()
+        piece.frame(&moment).unwrap().background.to_string()
     };
     assert_eq!(
         ground(still.clone().set("canvas.size=96x72").set("poster.dpi=50"), None),

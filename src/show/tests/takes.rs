@@ -8,11 +8,11 @@ use crate::export::Footage;
 use crate::input::{Argument, Input, Sound};
 use crate::show::command::{BeatCommand, EditCommand, ViewCommand};
 use crate::show::{Recorder, Replay, ShowOptions};
-use crate::test_support::{Studio, assert_mentions, assert_near, scene_at};
-use crate::{Library, Request, Scene};
+use crate::test_support::{Studio, assert_mentions, assert_near, frame_at};
+use crate::{Frame, Library, Request};
 
 #[test]
-fn a_take_replays_to_the_scenes_that_were_played_with_none_of_the_files() {
+fn a_take_replays_to_the_frames_that_were_played_with_none_of_the_files() {
     let (studio, elsewhere) = (Studio::new(), Studio::new());
     studio.write(
         "q.toml",
@@ -45,7 +45,7 @@ fn a_take_replays_to_the_scenes_that_were_played_with_none_of_the_files() {
         }
         show.handle_input(Input::Control("cc7".into(), 1, f64::from(frame % 50) / 50.0), now);
         show.refresh(now);
-        played.push(show.scene(now));
+        played.push(show.frame(now));
     }
     assert_eq!(show.take_notices(), []);
     drop(studio);
@@ -56,7 +56,7 @@ fn a_take_replays_to_the_scenes_that_were_played_with_none_of_the_files() {
     );
     let replay = Replay::open(&Library::default(), &elsewhere.path("show.take"), &[]).unwrap();
     for frame in (0..150).chain([77]) {
-        assert!(replay.scene(frame as f64 / 10.0).unwrap() == played[frame], "frame {frame}");
+        assert!(replay.frame(frame as f64 / 10.0).unwrap() == played[frame], "frame {frame}");
     }
 }
 
@@ -65,24 +65,24 @@ fn a_version_2_take_and_picture_open_whole() {
     let picture = Library::default()
         .open(&Request::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/samples/picture-v2.png")))
         .unwrap();
-    let labels = |scene: Scene| scene.labels.into_iter().map(|it| it.text).collect::<Vec<_>>();
-    let held = picture.scene(picture.opening()).unwrap();
+    let labels = |frame: Frame| frame.labels.into_iter().map(|it| it.text).collect::<Vec<_>>();
+    let held = picture.frame(picture.opening()).unwrap();
     assert!(held.layers.len() == 8 && labels(held.clone()).contains(&"3   +2".into()));
-    assert!(labels(scene_at(&picture, 0.0)).contains(&"3   +2".into()), "its votes");
+    assert!(labels(frame_at(&picture, 0.0)).contains(&"3   +2".into()), "its votes");
 
     let take = Replay::parse(
         &Library::default(),
         include_str!("../../../tests/samples/take-v2.take"),
         &[],
     );
-    assert_eq!(take.unwrap().scene(1.0).unwrap(), held);
+    assert_eq!(take.unwrap().frame(1.0).unwrap(), held);
 }
 
 #[test]
 fn a_version_1_take_opens_whole_and_a_damaged_or_newer_one_is_refused() {
     let (studio, sample) = (Studio::new(), include_str!("../../../tests/samples/take-v1.take"));
     let replay = Replay::parse(&Library::default(), sample, &[]).unwrap();
-    assert_near(&replay.scene(3.9).unwrap().layers[0].monster.genome.angles(), &[12.5, 15.0]);
+    assert_near(&replay.frame(3.9).unwrap().layers[0].monster.genome.angles(), &[12.5, 15.0]);
     for (text, complaint) in [
         (sample.replace("take 1", "take 3"), "version 3"),
         (sample.replace("[1.0,", "[1.0;"), "line 3"),

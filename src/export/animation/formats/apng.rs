@@ -19,19 +19,19 @@ pub fn write(
     let failed = |error: png::EncodingError| Fault::io("write", destination.path(), error);
     let png = PngOptions::remembering(clip.token(clip.frames.start)?, options.sixteen_bits);
     let mut draft = Draft::create(destination)?;
-    let is_opaque = clip.first_scene()?.background.0[3] == 1.0;
+    let is_opaque = clip.first_frame()?.background.0[3] == 1.0;
     let rate = clip.rate();
     let mut encoder = png.encoder(&mut draft, clip.size, is_opaque).map_err(failed)?;
     encoder.set_animated(clip.frames.len() as u32, 0).map_err(failed)?;
     encoder.set_frame_delay(rate.seconds, rate.frames).map_err(failed)?;
     let mut writer = encoder.write_header().map_err(failed)?;
-    let draw = |scene| {
+    let draw = |frame| {
         let mut bytes = Vec::new();
         let append = |row: &[u8]| {
             bytes.extend_from_slice(row);
             Ok(())
         };
-        png.each_row(&RasterPage::new(scene, clip.size), is_opaque, |_| Ok(()), append)?;
+        png.each_row(&RasterPage::new(frame, clip.size), is_opaque, |_| Ok(()), append)?;
         Ok(bytes)
     };
     // Whole frames: the crate's stream writer has corrupted animations.

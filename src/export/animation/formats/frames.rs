@@ -25,14 +25,14 @@ pub fn write(
     let bits = if options.sixteen_bits { 16 } else { 8 };
     let recording = format!("{} {bits}", clip.fingerprint());
     prepare_folder(folder, &recording, options.force)?;
-    let write_frame = |frame: usize, scene| {
-        let path = folder.join(format!("{frame:05}.png"));
+    let write_frame = |index: usize, frame| {
+        let path = folder.join(format!("{index:05}.png"));
         if options.resume && is_whole(&path) {
             return Ok(());
         }
-        let mut png = PngOptions::remembering(clip.token(frame)?, options.sixteen_bits);
+        let mut png = PngOptions::remembering(clip.token(index)?, options.sixteen_bits);
         png.texts.push((RECORDING_KEYWORD, recording.clone()));
-        let page = RasterPage::new(scene, clip.size);
+        let page = RasterPage::new(frame, clip.size);
         write_png(&page, &png, &Destination::Exactly(path), |_| Ok(()))?;
         Ok(())
     };
@@ -70,8 +70,8 @@ fn is_frame(path: &Path) -> bool {
 }
 
 /// Ours are whole or absent, but one copied from another machine may have been cut short.
-fn is_whole(frame: &Path) -> bool {
-    last_bytes(frame).is_ok_and(|end| end.starts_with(b"IEND"))
+fn is_whole(path: &Path) -> bool {
+    last_bytes(path).is_ok_and(|end| end.starts_with(b"IEND"))
 }
 
 fn last_bytes(path: &Path) -> io::Result<[u8; 8]> {
@@ -82,8 +82,8 @@ fn last_bytes(path: &Path) -> io::Result<[u8; 8]> {
     Ok(end)
 }
 
-fn recording_of(frame: &Path) -> Option<String> {
-    let reader = png::Decoder::new(BufReader::new(File::open(frame).ok()?)).read_info().ok()?;
+fn recording_of(path: &Path) -> Option<String> {
+    let reader = png::Decoder::new(BufReader::new(File::open(path).ok()?)).read_info().ok()?;
     let chunks = &reader.info().uncompressed_latin1_text;
     let chunk = chunks.iter().find(|chunk| chunk.keyword == RECORDING_KEYWORD)?;
     Some(chunk.text.clone())

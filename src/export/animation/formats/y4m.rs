@@ -43,7 +43,7 @@ pub fn write_y4m(
     if size != clip.size {
         task.note(format!("video needs even sides, so this one is padded to {size}"));
     }
-    if clip.first_scene()?.background.0[3] < 1.0 {
+    if clip.first_frame()?.background.0[3] < 1.0 {
         task.note("video has no transparency, so this one is on black; APNG and frames keep it");
     }
     let Size { width, height } = size;
@@ -56,7 +56,7 @@ pub fn write_y4m(
     for _ in 0..loops {
         clip.stream(
             task,
-            |scene| Ok(encode_frame(&scene.draw(clip.size))),
+            |frame| Ok(encode_frame(&frame.draw(clip.size))),
             |frame| out.write_all(&frame).map_err(failed),
         )?;
     }

@@ -15,17 +15,17 @@ use crate::export::format::{Format, FormatTable};
 use crate::export::raster::RasterPage;
 use crate::fault::Result;
 use crate::preset::Poster;
-use crate::scene::Scene;
+use crate::scene::Frame;
 
-/// Writes a scene as it is, and returns the name that it got.
-type StillWriter = fn(Scene, &Poster, &PrintJob<'_>) -> Result<PathBuf>;
+/// Writes a frame as it is, and returns the name that it got.
+type StillWriter = fn(Frame, &Poster, &PrintJob<'_>) -> Result<PathBuf>;
 
-/// A format for a scene as it is.
+/// A format for a frame as it is.
 pub type StillFormat = Format<StillWriter>;
 
-/// Every format for a scene as it is.
+/// Every format for a frame as it is.
 pub const STILL_FORMATS: FormatTable<StillWriter> = FormatTable(&[
-    StillFormat::new("png", &[SixteenBits], png::write_scene),
+    StillFormat::new("png", &[SixteenBits], png::write_frame),
     StillFormat::new("svg", &[Paper], svg::write),
 ]);
 

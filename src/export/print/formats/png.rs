@@ -1,4 +1,4 @@
-//! A scene or a page as a PNG.
+//! A frame or a page as a PNG.
 
 use std::path::PathBuf;
 
@@ -6,12 +6,12 @@ use crate::export::print::job::PrintJob;
 use crate::export::raster::{PngOptions, RasterPage, write_png};
 use crate::fault::{Fault, Result};
 use crate::preset::Poster;
-use crate::scene::Scene;
+use crate::scene::Frame;
 
-/// Writes `scene` at the size of its canvas.
-pub fn write_scene(scene: Scene, _: &Poster, job: &PrintJob<'_>) -> Result<PathBuf> {
-    let size = scene.canvas;
-    write_page(&[RasterPage::new(scene, size)], job)
+/// Writes `frame` at the size of its canvas.
+pub fn write_frame(frame: Frame, _: &Poster, job: &PrintJob<'_>) -> Result<PathBuf> {
+    let size = frame.canvas;
+    write_page(&[RasterPage::new(frame, size)], job)
 }
 
 /// Writes the only one of `pages`.

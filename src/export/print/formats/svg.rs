@@ -1,4 +1,4 @@
-//! SVG for pen plotters: millimetres, continuous paths, and a layer for each pen.
+//! SVG for pen plotters and cutters: millimetres, and a layer for each pen or each sheet of a relief.
 
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -9,50 +9,55 @@ use crate::fault::{Fault, Result};
 use crate::files::Draft;
 use crate::monster::{Bounds, Point};
 use crate::preset::Poster;
-use crate::render::{PenPaths, trace};
-use crate::scene::{Align, Scene, Size};
+use crate::render::{PenPaths, Sheet, cut_sheets, trace};
+use crate::scene::{Align, Frame, Size};
 
 /// Paths are traced in a picture of this resolution.
 const PIXELS_PER_MILLIMETRE: f64 = 10.0;
 
 const POINTS_PER_LINE: usize = 8;
 
-/// Writes the lines of `scene` on the paper of `poster`.
-pub fn write(scene: Scene, poster: &Poster, job: &PrintJob<'_>) -> Result<PathBuf> {
-    let mut page = PageBuilder::new(scene, poster)?;
+/// Writes the lines of `frame` on the paper of `poster`.
+pub fn write(frame: Frame, poster: &Poster, job: &PrintJob<'_>) -> Result<PathBuf> {
+    let mut page = PageBuilder::new(frame, poster)?;
     page.place_artwork(page.body);
     let mut draft = Draft::create(job.destination)?;
     // Tracing is one step, which cannot be stopped once it has begun.
     job.task.begin(1);
     job.task.advance(0)?;
-    let pens = trace_page(&page, poster);
-    write_document(&mut draft, &page, &pens, poster.pen_width.0, job.token)
+    let (sheets, pens) = trace_page(&page, poster);
+    write_document(&mut draft, &page, &sheets, &pens, poster.pen_width.0, job.token)
         .map_err(|error| Fault::io("write", job.destination.path(), error))?;
     job.task.reach(1.0);
     draft.finish()
 }
 
 /// The paths within the page's body, in pixels.
-fn trace_page(page: &PageBuilder, poster: &Poster) -> Vec<PenPaths> {
+fn trace_page(page: &PageBuilder, poster: &Poster) -> (Vec<Sheet>, Vec<PenPaths>) {
     let pixels = page.boxes.media.size() * PIXELS_PER_MILLIMETRE;
     let size = Size::new(pixels.re.round() as usize, pixels.im.round() as usize);
     let window = Bounds {
         min: page.body.min * PIXELS_PER_MILLIMETRE,
         max: page.body.max * PIXELS_PER_MILLIMETRE,
     };
-    trace(&page.scene, size, window, poster.pen_width.0 * PIXELS_PER_MILLIMETRE, poster.pens)
+    let pen_width = poster.pen_width.0 * PIXELS_PER_MILLIMETRE;
+    (
+        cut_sheets(&page.frame, size, window),
+        trace(&page.frame, size, window, pen_width, poster.pens),
+    )
 }
 
 fn write_document(
     out: &mut impl Write,
     page: &PageBuilder,
+    sheets: &[Sheet],
     pens: &[PenPaths],
     pen_width: f64,
     token: &str,
 ) -> io::Result<()> {
     let width = page.boxes.media.max.re as f32;
     let height = page.boxes.media.max.im as f32;
-    let background = page.scene.background;
+    let background = page.frame.background;
     writeln!(
         out,
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
@@ -62,10 +67,13 @@ fn write_document(
          style=\"background:{background}\">\n\
          <metadata>{token}</metadata>"
     )?;
+    for (sheet, number) in sheets.iter().zip(1..) {
+        write_sheet_layer(out, sheet, number)?;
+    }
     for (pen, number) in pens.iter().zip(1..) {
         write_pen_layer(out, pen, number, pen_width)?;
     }
-    if !page.scene.labels.is_empty() {
+    if !page.frame.labels.is_empty() {
         write_text_layer(out, page, f64::from(width.min(height)))?;
     }
     writeln!(out, "</svg>")
@@ -85,19 +93,36 @@ fn write_pen_layer(
          stroke-linecap=\"round\" stroke-linejoin=\"round\">"
     )?;
     for path in &pen.paths {
-        write_path(out, path)?;
+        write!(out, "<path d=\"")?;
+        write_points(out, path)?;
+        writeln!(out, "\"/>")?;
     }
     writeln!(out, "</g>")
 }
 
-fn write_path(out: &mut impl Write, path: &[Point]) -> io::Result<()> {
-    write!(out, "<path d=\"M")?;
+/// One closed path, filled so that the stack can be seen, with a hairline to be cut.
+fn write_sheet_layer(out: &mut impl Write, sheet: &Sheet, number: usize) -> io::Result<()> {
+    let color = sheet.color;
+    write!(
+        out,
+        "<g inkscape:groupmode=\"layer\" inkscape:label=\"{number} {color}\" id=\"sheet{number}\">\n\
+         <path fill=\"{color}\" stroke=\"#000\" stroke-width=\"0.01\" d=\""
+    )?;
+    for outline in &sheet.outlines {
+        write_points(out, outline)?;
+        writeln!(out, " Z")?;
+    }
+    writeln!(out, "\"/>\n</g>")
+}
+
+fn write_points(out: &mut impl Write, path: &[Point]) -> io::Result<()> {
+    write!(out, "M")?;
     for (point, count) in path.iter().zip(1_usize..) {
         let separator = if count.is_multiple_of(POINTS_PER_LINE) { "\n" } else { " " };
         let point = point / PIXELS_PER_MILLIMETRE;
         write!(out, "{separator}{:.2},{:.2}", point.re, point.im)?;
     }
-    writeln!(out, "\"/>")
+    Ok(())
 }
 
 fn write_text_layer(out: &mut impl Write, page: &PageBuilder, shorter_side: f64) -> io::Result<()> {
@@ -106,7 +131,7 @@ fn write_text_layer(out: &mut impl Write, page: &PageBuilder, shorter_side: f64)
         "<g inkscape:groupmode=\"layer\" inkscape:label=\"text\" \
          font-family=\"Noto Sans, sans-serif\">"
     )?;
-    for label in &page.scene.labels {
+    for label in &page.frame.labels {
         let anchor = match label.align {
             Align::Left => "start",
             Align::Centre => "middle",
@@ -114,7 +139,7 @@ fn write_text_layer(out: &mut impl Write, page: &PageBuilder, shorter_side: f64)
         };
         let Point { re: x, im: y } = page.boxes.media.locate(label.at);
         let size = label.size * shorter_side;
-        let fill = label.color.unwrap_or(page.scene.background.opposite());
+        let fill = label.color.unwrap_or(page.frame.background.opposite());
         writeln!(
             out,
             "<text x=\"{x:.2}\" y=\"{y:.2}\" font-size=\"{size:.2}\" text-anchor=\"{anchor}\" \
@@ -142,14 +167,14 @@ mod tests {
     #[test]
     fn paths_pens_and_text_are_in_millimetres() {
         let piece = piece("poster.paper = '100x200mm'");
-        let mut scene = Scene::new(Size::new(8, 8), Color::WHITE);
+        let mut frame = Frame::new(Size::new(8, 8), Color::WHITE);
         let label = Label::new("<a> & b", Point::new(0.25, 0.5));
-        scene.labels.push(Label { size: 0.05, align: Align::Right, ..label });
-        let page = PageBuilder::new(scene, &piece.settings().poster).unwrap();
+        frame.labels.push(Label { size: 0.05, align: Align::Right, ..label });
+        let page = PageBuilder::new(frame, &piece.settings().poster).unwrap();
         let path = vec![Point::new(10.0, 25.0), Point::new(300.0, 1999.0)];
         let pens = [PenPaths { color: Color::from_rgb(0xff0000), paths: vec![path] }];
         let mut bytes = Vec::new();
-        write_document(&mut bytes, &page, &pens, 0.5, "").unwrap();
+        write_document(&mut bytes, &page, &[], &pens, 0.5, "").unwrap();
         let svg = String::from_utf8(bytes).unwrap();
         for part in [
             r#"width="100mm" height="200mm" viewBox="0 0 100 200""#,

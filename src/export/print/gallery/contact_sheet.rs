@@ -53,7 +53,7 @@ impl ContactSheet<'_> {
             GallerySource::Grid(items) => vec![single_grid_page(template, items, self.columns)?],
         };
         // Captions are names of files, so a missing letter is no reason to give up.
-        if let Some(fault) = pages.iter().find_map(|page| check_letters(&page.scene).err()) {
+        if let Some(fault) = pages.iter().find_map(|page| check_letters(&page.frame).err()) {
             task.note(fault.message());
         }
         let job =

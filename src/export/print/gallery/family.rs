@@ -17,7 +17,7 @@ pub fn family_page(
 ) -> Result<RasterPage> {
     template.poster.orientation.get_or_insert(Orientation::Landscape);
     let settings = template.piece.settings();
-    let mut page = template.new_page(settings.blank_scene().background, "")?;
+    let mut page = template.new_page(settings.blank_frame().background, "")?;
     let unit = page.builder.unit;
     let tree = family_tree(herd, descendant, page.area, 6.5 * unit);
     for branch in &tree {
@@ -31,7 +31,7 @@ pub fn family_page(
         for (&parent, mark) in branch.parents.iter().zip(Mark::of_parents(&marks)) {
             draw_connector(&mut page.builder, tree[parent].bounds, bounds, color_of(mark));
         }
-        page.add_picture(item.scene, bounds);
+        page.add_picture(item.frame, bounds);
     }
     draw_legend(&mut page);
     page.finish()
@@ -90,7 +90,7 @@ mod tests {
     fn drawn(draw: impl FnOnce(&mut PageBuilder)) -> RasterPage {
         let piece = piece("poster.paper = '100x200mm'");
         let settings = piece.settings();
-        let mut builder = PageBuilder::new(settings.blank_scene(), &settings.poster).unwrap();
+        let mut builder = PageBuilder::new(settings.blank_frame(), &settings.poster).unwrap();
         draw(&mut builder);
         builder.finish().unwrap()
     }
@@ -100,7 +100,7 @@ mod tests {
         let picture = Bounds::new(40.0, 30.0, 20.0, 20.0);
         let page =
             drawn(|builder| draw_gene_marks(builder, &[Mark::First, Mark::Changed], picture));
-        let [first, second] = page.scene.panels[..] else { panic!("{:?}", page.scene.panels) };
+        let [first, second] = page.frame.panels[..] else { panic!("{:?}", page.frame.panels) };
         assert_eq!([first.color, second.color], [Mark::First, Mark::Changed].map(color_of));
         assert_close(edges_on(&page, first.bounds), [48.9, 50.2, 49.78, 51.0]);
         assert_close(edges_on(&page, second.bounds), [50.0, 50.2, 50.88, 51.0]);
@@ -111,7 +111,7 @@ mod tests {
         let parent = Bounds::new(10.0, 10.0, 20.0, 20.0);
         let child = Bounds::new(40.0, 40.0, 20.0, 20.0);
         let page = drawn(|builder| draw_connector(builder, parent, child, Color::BLACK));
-        let [down, across, end] = page.scene.panels[..] else { panic!("{:?}", page.scene.panels) };
+        let [down, across, end] = page.frame.panels[..] else { panic!("{:?}", page.frame.panels) };
         assert_close(edges_on(&page, down.bounds), [19.94, 38.14, 20.06, 39.16]);
         assert_close(edges_on(&page, across.bounds), [19.94, 39.04, 50.06, 39.16]);
         assert_close(edges_on(&page, end.bounds), [49.94, 39.04, 50.06, 40.06]);

@@ -79,7 +79,7 @@ fn fill_cells(
             page.area.min + Point::new(column * cell_width, row * cell_width * CELL_ASPECT);
         let cell = Bounds::new(corner.re, corner.im, cell_width, picture_height);
         let bounds = cell.grown(-0.03 * picture_height);
-        page.add_picture(item.scene.clone(), bounds);
+        page.add_picture(item.frame.clone(), bounds);
         page.add_captions(item, bounds, type_size);
     }
     page.finish()
@@ -87,7 +87,7 @@ fn fill_cells(
 
 /// The background that all the pictures have, or else pale paper.
 fn shared_background(items: &[GalleryItem]) -> Color {
-    let mut backgrounds = items.iter().map(|item| item.scene.background);
+    let mut backgrounds = items.iter().map(|item| item.frame.background);
     match backgrounds.next() {
         Some(first) if backgrounds.all(|other| other == first) => first,
         _ => IVORY,
@@ -98,7 +98,7 @@ fn shared_background(items: &[GalleryItem]) -> Color {
 mod tests {
     use super::*;
     use crate::export::testing::{assert_close, piece};
-    use crate::scene::{Scene, Size};
+    use crate::scene::{Frame, Size};
 
     /// A pixel is a millimetre, and the room for cells goes from (10, 15) to (90, 190).
     const PAPER: &str = "[poster]\npaper = '100x200mm'\nmargin = '10mm'\ndpi = 25.4";
@@ -106,7 +106,7 @@ mod tests {
     /// Each has a grey of its own, which is its number.
     fn items(count: u32) -> Vec<GalleryItem> {
         let item = |number: u32| GalleryItem {
-            scene: Scene::new(Size::new(8, 8), Color::from_rgb(number * 0x01_0101)),
+            frame: Frame::new(Size::new(8, 8), Color::from_rgb(number * 0x01_0101)),
             caption: format!("no-{number}"),
             note: format!("-{number}"),
         };
@@ -114,7 +114,7 @@ mod tests {
     }
 
     fn texts(page: &RasterPage) -> Vec<&str> {
-        page.scene.labels.iter().map(|label| label.text.as_str()).collect()
+        page.frame.labels.iter().map(|label| label.text.as_str()).collect()
     }
 
     #[test]
@@ -129,8 +129,8 @@ mod tests {
         {
             let Bounds { min, max } = page.insets[index].bounds;
             assert_close([min.re, min.im, max.re, max.im], [left, top, left + 37.6, top + 37.6]);
-            assert_eq!(page.insets[index].scene, items[index].scene);
-            let caption = page.scene.labels[1 + 2 * index].at;
+            assert_eq!(page.insets[index].frame, items[index].frame);
+            let caption = page.frame.labels[1 + 2 * index].at;
             assert_close([caption.re * 100.0, caption.im * 200.0], [left + 18.8, top + 40.624]);
         }
     }

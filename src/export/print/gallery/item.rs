@@ -6,7 +6,7 @@ use crate::fault::{Fault, Result};
 use crate::monster::{Genome, Monster, wrap_angle};
 use crate::piece::Piece;
 use crate::preset::Settings;
-use crate::scene::{Scene, Size};
+use crate::scene::{Frame, Size};
 use crate::sketch::Moment;
 
 /// The most pictures in a gallery.
@@ -15,7 +15,7 @@ pub const MAX_GALLERY_ITEMS: usize = 20_000;
 /// One picture with its captions.
 pub struct GalleryItem {
     /// The picture.
-    pub scene: Scene,
+    pub frame: Frame,
     /// The first line.
     pub caption: String,
     /// The second, smaller line.
@@ -25,11 +25,11 @@ pub struct GalleryItem {
 impl GalleryItem {
     /// A piece at its opening moment, under its name.
     pub fn of_piece(piece: &Piece) -> Result<Self> {
-        let mut scene = piece.scene(piece.opening())?;
-        for layer in &mut scene.layers {
+        let mut frame = piece.frame(piece.opening())?;
+        for layer in &mut frame.layers {
             layer.view.focus = None;
         }
-        Ok(Self { caption: piece.name().to_owned(), note: genome_text(&scene), scene })
+        Ok(Self { caption: piece.name().to_owned(), note: genome_text(&frame), frame })
     }
 
     /// `count` evenly spaced moments of a piece's loop.
@@ -38,8 +38,8 @@ impl GalleryItem {
         let mut items = Vec::new();
         for step in 0..count {
             let time = duration * step as f64 / count as f64;
-            let scene = piece.scene(&Moment::at(time))?;
-            items.push(Self { caption: genome_text(&scene), note: format!("{time:.2} s"), scene });
+            let frame = piece.frame(&Moment::at(time))?;
+            items.push(Self { caption: genome_text(&frame), note: format!("{time:.2} s"), frame });
         }
         Ok(items)
     }
@@ -48,7 +48,7 @@ impl GalleryItem {
     pub fn of_individual(herd: &Herd, id: Id, settings: &Settings) -> Self {
         let monster = &herd.individuals()[id].monster;
         Self {
-            scene: scene_of(monster, settings),
+            frame: frame_of(monster, settings),
             caption: format!("No. {id}"),
             note: monster.genome.to_string(),
         }
@@ -64,7 +64,7 @@ impl GalleryItem {
         for genes in distinct_genomes(length, angles)? {
             let monster = Monster { genome: Genome::new(genes)?, ..settings.layer.monster.clone() };
             items.push(Self {
-                scene: scene_of(&monster, settings),
+                frame: frame_of(&monster, settings),
                 caption: monster.genome.to_string(),
                 note: String::new(),
             });
@@ -73,9 +73,9 @@ impl GalleryItem {
     }
 }
 
-fn scene_of(monster: &Monster, settings: &Settings) -> Scene {
-    let layers = vec![settings.layer.shrunk(monster, 1.0)];
-    Scene { layers, canvas: Size::new(600, 600), ..settings.blank_scene() }
+fn frame_of(monster: &Monster, settings: &Settings) -> Frame {
+    let layers = vec![settings.frame_layer().shrunk(monster, 1.0)];
+    Frame { layers, canvas: Size::new(600, 600), ..settings.blank_frame() }
 }
 
 /// Counts through the genomes as numbers whose digits are the angles, from the greatest down.

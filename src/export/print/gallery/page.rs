@@ -9,7 +9,7 @@ use crate::fault::Result;
 use crate::monster::{Bounds, Point};
 use crate::piece::Piece;
 use crate::preset::Poster;
-use crate::scene::{Align, Color, Font, Scene};
+use crate::scene::{Align, Color, Font, Frame};
 
 const MILLIMETRES_PER_INCH: f64 = 25.4;
 
@@ -30,10 +30,10 @@ impl<'a> GalleryTemplate<'a> {
 
     /// An empty page with its heading and its `page_number`, which may be empty.
     pub fn new_page(&self, background: Color, page_number: &str) -> Result<GalleryPage<'_>> {
-        let mut scene = Scene::new(self.piece.settings().canvas, background);
-        apply_theme(&mut scene, self.poster.theme);
-        scene.background = scene.background.on_white();
-        let builder = PageBuilder::new(scene, &self.poster)?;
+        let mut frame = Frame::new(self.piece.settings().canvas, background);
+        apply_theme(&mut frame, self.poster.theme);
+        frame.background = frame.background.on_white();
+        let builder = PageBuilder::new(frame, &self.poster)?;
         let PageBuilder { body, unit, .. } = builder;
         let area = Bounds { min: body.min + Point::new(0.0, 5.0 * unit), ..body };
         let mut page = GalleryPage { template: self, builder, area, insets: Vec::new() };
@@ -66,21 +66,21 @@ impl GalleryPage<'_> {
             size,
             align,
             tracking: 0.0,
-            color: ink_on(self.builder.scene.background, contrast),
+            color: ink_on(self.builder.frame.background, contrast),
         }
     }
 
-    /// Shows `scene` in `bounds`.
-    pub fn add_picture(&mut self, mut scene: Scene, bounds: Bounds) {
+    /// Shows `frame` in `bounds`.
+    pub fn add_picture(&mut self, mut frame: Frame, bounds: Bounds) {
         let poster = &self.template.poster;
-        apply_theme(&mut scene, poster.theme);
-        for layer in &mut scene.layers {
+        apply_theme(&mut frame, poster.theme);
+        for layer in &mut frame.layers {
             // Bloom would stop short at the picture's edge.
             layer.style.bloom *= 0.5;
         }
         let scale = poster.dpi / MILLIMETRES_PER_INCH;
         let bounds = Bounds { min: bounds.min * scale, max: bounds.max * scale };
-        self.insets.push(Inset { scene, bounds });
+        self.insets.push(Inset { frame, bounds });
     }
 
     /// Writes the two lines of `item` under `bounds`, in type of `size`.

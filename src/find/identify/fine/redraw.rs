@@ -4,7 +4,7 @@ use crate::find::identify::model::{Guess, Point32};
 use crate::find::picture::ScalarImage;
 use crate::monster::{Gene, Genome, Monster, Point};
 use crate::render::{Painter, Picture};
-use crate::scene::{Color, Layer, Look, Scene, Size, Style, View};
+use crate::scene::{Color, Frame, FrameLayer, Look, Size, Style, View};
 
 /// A drawing is made with at most this many pixels, however small its dots.
 const MOST_PIXELS: f32 = 2.0e6;
@@ -71,11 +71,11 @@ fn limit(guess: &Guess, monster: Monster, style: Style, size: Size) -> ScalarIma
     };
     let view =
         View { from: place(guess.start), to: place(guess.start + guess.span), ..View::default() };
-    let layers = vec![Layer { monster, view, style, ghosts: Vec::new() }];
-    let scene = Scene { layers, ..Scene::new(size, Color::BLACK) };
+    let layers = vec![FrameLayer { monster, view, style, ..FrameLayer::default() }];
+    let frame = Frame { layers, ..Frame::new(size, Color::BLACK) };
     let mut picture = Picture::new(size);
     // A draft is toned at its own size, and so as the larger picture that this may be cut from.
-    Painter::draft(&scene, size, 1.0).paint(0, &mut picture.pixels);
+    Painter::draft(&frame, size, 1.0).paint(0, &mut picture.pixels);
     let values = picture.pixels.iter().map(|pixel| f32::from(pixel[1]) / 255.0).collect();
     ScalarImage { width: size.width, height: size.height, values }
 }

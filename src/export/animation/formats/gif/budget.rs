@@ -10,7 +10,7 @@ use crate::export::animation::options::RecordOptions;
 use crate::export::task::Task;
 use crate::fault::{Fault, Result};
 use crate::files::{Destination, Draft};
-use crate::scene::{Scene, Size};
+use crate::scene::{Frame, Size};
 
 /// Browsers play a delay under two hundredths of a second as ten.
 const MAX_FPS: f64 = 50.0;
@@ -70,7 +70,7 @@ struct GifQuality<'a> {
 impl<'a> GifQuality<'a> {
     fn best(clip: Clip<'a>) -> Result<Self> {
         // Only bloom has gradients slow enough to band.
-        let dithers = has_bloom(&clip.first_scene()?);
+        let dithers = has_bloom(&clip.first_frame()?);
         Ok(Self { clip, colors: MAX_COLORS, dithers })
     }
 
@@ -95,8 +95,8 @@ impl<'a> GifQuality<'a> {
     }
 }
 
-fn has_bloom(scene: &Scene) -> bool {
-    scene.layers.iter().any(|layer| layer.style.has_bloom())
+fn has_bloom(frame: &Frame) -> bool {
+    frame.layers.iter().any(|layer| layer.has_bloom())
 }
 
 /// How many frames the loop has at `fps`, and no more than it has now.

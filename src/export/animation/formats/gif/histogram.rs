@@ -6,7 +6,7 @@ use crate::export::animation::clip::Clip;
 use crate::export::task::Task;
 use crate::fault::Result;
 use crate::render::{Painter, Picture};
-use crate::scene::{Scene, Size};
+use crate::scene::{Frame, Size};
 
 /// Every frame is counted at this size, so that no colour is lost.
 const THUMBNAIL: Size = Size::new(64, 64);
@@ -34,10 +34,10 @@ impl Histogram {
     pub fn of_clip(clip: &Clip<'_>, task: &Task) -> Result<Self> {
         let clip = clip.resampled(clip.count.min(clip.count * MAX_THUMBNAILS / clip.frames.len()));
         let stride = clip.frames.len().div_ceil(FULL_SAMPLES);
-        let of_frame = |frame: usize, scene: Scene| {
-            let is_full_size = (frame - clip.frames.start).is_multiple_of(stride);
+        let of_frame = |index: usize, frame: Frame| {
+            let is_full_size = (index - clip.frames.start).is_multiple_of(stride);
             let picture =
-                if is_full_size { scene.draw(clip.size) } else { thumbnail(&scene, clip.size) };
+                if is_full_size { frame.draw(clip.size) } else { thumbnail(&frame, clip.size) };
             task.advance(0)?;
             Ok(Self::of_picture(&picture))
         };
@@ -72,8 +72,8 @@ impl Histogram {
     }
 }
 
-fn thumbnail(scene: &Scene, full_size: Size) -> Picture {
+fn thumbnail(frame: &Frame, full_size: Size) -> Picture {
     let mut picture = Picture::new(full_size.fitted_to(THUMBNAIL));
-    Painter::draft(scene, picture.size, 0.5).paint(0, &mut picture.pixels);
+    Painter::draft(frame, picture.size, 0.5).paint(0, &mut picture.pixels);
     picture
 }

@@ -50,11 +50,11 @@ pub fn write_image(
 /// The page without its text and panels, on white where it is not opaque.
 fn artwork(page: &RasterPage) -> RasterPage {
     let mut page = page.clone();
-    page.scene.labels.clear();
-    page.scene.panels.clear();
-    page.scene.background = page.scene.background.on_white();
+    page.frame.labels.clear();
+    page.frame.panels.clear();
+    page.frame.background = page.frame.background.on_white();
     for inset in &mut page.insets {
-        inset.scene.background = inset.scene.background.on_white();
+        inset.frame.background = inset.frame.background.on_white();
     }
     page
 }
@@ -69,10 +69,10 @@ mod tests {
     #[test]
     fn the_image_is_on_white_and_leaves_words_and_panels_to_be_drawn_as_vectors() {
         let piece = piece("style.background = 'transparent'\nposter.layout = 'plate'");
-        let page = poster_page(&piece, piece.scene(piece.opening()).unwrap()).unwrap();
-        assert!(!page.scene.labels.is_empty() && !page.scene.panels.is_empty());
-        let scene = artwork(&page).scene;
-        assert!(scene.labels.is_empty() && scene.panels.is_empty());
-        assert_eq!(scene.background, Color::WHITE);
+        let page = poster_page(&piece, piece.frame(piece.opening()).unwrap()).unwrap();
+        assert!(!page.frame.labels.is_empty() && !page.frame.panels.is_empty());
+        let frame = artwork(&page).frame;
+        assert!(frame.labels.is_empty() && frame.panels.is_empty());
+        assert_eq!(frame.background, Color::WHITE);
     }
 }

@@ -21,7 +21,7 @@ pub fn write_page(
     let boxes = page.boxes.ok_or_else(|| io::Error::other("a page has no paper"))?;
     let paper = boxes.media.size() * POINTS_PER_MILLIMETRE;
     let mut operators = format!("q {:.3} 0 0 {:.3} 0 0 cm /Picture Do Q\n", paper.re, paper.im);
-    for panel in &page.scene.panels {
+    for panel in &page.frame.panels {
         operators += &panel_operators(panel, paper);
     }
     operators += &text_operators(file, page, paper, fonts);
@@ -51,12 +51,12 @@ fn text_operators(
 ) -> String {
     let pixels = page.size.bounds().size();
     let mut operators = String::new();
-    for label in &page.scene.labels {
+    for label in &page.frame.labels {
         let line = label.lay_out(page.size);
         let fractions = Point::new(line.origin.re / pixels.re, line.origin.im / pixels.im);
         let Point { re: x, im: y } = in_points(fractions, paper);
         let em = line.em * paper.re / pixels.re;
-        let color = fill_color(label.color.unwrap_or(page.scene.background.opposite()));
+        let color = fill_color(label.color.unwrap_or(page.frame.background.opposite()));
         let glyphs = fonts.show(file, &label.font, &line.letters);
         operators += &format!("BT {color} {em:.4} 0 0 {em:.4} {x:.3} {y:.3} Tm {glyphs} ET\n");
     }
@@ -83,7 +83,7 @@ fn rectangle(millimetres: Bounds) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::scene::{Align, Label, Scene, Size};
+    use crate::scene::{Align, Frame, Label, Size};
 
     const PAPER: Point = Point::new(100.0, 200.0);
 
@@ -96,14 +96,14 @@ mod tests {
 
     #[test]
     fn text_has_its_labels_colour_size_and_place() {
-        let mut scene = Scene::new(Size::new(8, 8), Color::WHITE);
-        scene.labels.push(Label {
+        let mut frame = Frame::new(Size::new(8, 8), Color::WHITE);
+        frame.labels.push(Label {
             size: 0.1,
             align: Align::Left,
             color: Some(Color::from_rgb(0xff0000)),
             ..Label::new("Hi", Point::new(0.2, 0.25))
         });
-        let page = RasterPage::new(scene, Size::new(400, 800));
+        let page = RasterPage::new(frame, Size::new(400, 800));
         let mut bytes = Vec::new();
         let mut file = PdfWriter::start(&mut bytes).unwrap();
         let text = text_operators(&mut file, &page, PAPER, &mut PdfFonts::default());

@@ -1,28 +1,28 @@
-//! Checking a scene that a picture holds, which a stranger may have written.
+//! Checking a frame that a picture holds, which a stranger may have written.
 
 use crate::monster::{Bounds, Point};
 use crate::preset::LAYER_KEYS;
-use crate::scene::{Color, Label, Layer, Palette, Scene, Size, View};
+use crate::scene::{Color, Frame, FrameLayer, Label, Palette, Size, View};
 
 /// Two pieces are on stage in a transition, and a third may still be fading.
-const MOST_LAYERS: usize = 3 * Scene::MAX_LAYERS;
+const MOST_LAYERS: usize = 3 * Frame::MAX_LAYERS;
 const MOST_GHOSTS: usize = 32;
 const LONGEST_LABEL: usize = 2000;
 
-/// Whether `scene` is within the limits that presets and scripts keep to.
-pub fn is_drawable(scene: &Scene) -> bool {
-    let sides = [scene.canvas.width, scene.canvas.height];
+/// Whether `frame` is within the limits that presets and scripts keep to.
+pub fn is_drawable(frame: &Frame) -> bool {
+    let sides = [frame.canvas.width, frame.canvas.height];
     sides.iter().all(|side| (1..=Size::MAX_CANVAS_SIDE).contains(side))
-        && (0.0..=1.0).contains(&scene.tone_match)
-        && is_color(&scene.background)
-        && scene.layers.len() <= MOST_LAYERS
-        && scene.labels.len().max(scene.panels.len()) <= Scene::MAX_LAYERS + 1
-        && scene.layers.iter().all(is_layer_with_ghosts)
-        && scene.labels.iter().all(is_label)
-        && scene.panels.iter().all(|it| is_within(it.bounds, 1000.0) && is_color(&it.color))
+        && (0.0..=1.0).contains(&frame.tone_match)
+        && is_color(&frame.background)
+        && frame.layers.len() <= MOST_LAYERS
+        && frame.labels.len().max(frame.panels.len()) <= Frame::MAX_LAYERS + 1
+        && frame.layers.iter().all(is_layer_with_ghosts)
+        && frame.labels.iter().all(is_label)
+        && frame.panels.iter().all(|it| is_within(it.bounds, 1000.0) && is_color(&it.color))
 }
 
-fn is_layer_with_ghosts(layer: &Layer) -> bool {
+fn is_layer_with_ghosts(layer: &FrameLayer) -> bool {
     let style = &layer.style;
     let stops = style.palette.iter().flat_map(Palette::stops);
     layer.ghosts.len() <= MOST_GHOSTS
@@ -31,11 +31,11 @@ fn is_layer_with_ghosts(layer: &Layer) -> bool {
         && layer.ghosts.iter().all(|ghost| {
             let (monster, view) = (ghost.monster.clone(), ghost.view.clone());
             (0.0..=1.0).contains(&ghost.weight)
-                && is_layer(&Layer { monster, view, ..Layer::default() })
+                && is_layer(&FrameLayer { monster, view, ..FrameLayer::default() })
         })
 }
 
-fn is_layer(layer: &Layer) -> bool {
+fn is_layer(layer: &FrameLayer) -> bool {
     let View { focus, lens, stage, .. } = layer.view;
     LAYER_KEYS.iter().all(|key| key.info.kind.read(&key.get(layer)).is_ok())
         && focus.is_none_or(|focus| is_within(focus, 1e100))

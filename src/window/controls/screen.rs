@@ -1,20 +1,23 @@
-//! The control window: a preview, meters, sliders and the designer.
+//! The control window as a whole: the output and its buttons on the left, its keys on the right, and
+//! the presets below.
 
 use bevy_egui::egui::{
     self, Color32, Context, Rect, RichText, Sense, TextureHandle, TextureOptions, Ui, Vec2,
 };
 
-use super::designer;
-use super::knobs::{self, Requests};
-use super::stage_keys::NUDGE;
-use super::theme::{self, ACCENT, ALARM, DIM};
+use super::requests::{Requests, mouse_signals};
+use super::strip::Strip;
+use super::{designer, knobs, swatches};
 use crate::live::{ControlState, Status};
 use crate::preset::Value;
 use crate::render::Picture;
 use crate::show::{
-    BeatCommand, Command, CueCommand, EditCommand, Export, HerdCommand, HoldCommand, TempoCommand,
+    BeatCommand, Command, EditCommand, Export, HerdCommand, HoldCommand, TempoCommand,
     TransportCommand,
 };
+use crate::window::stage_keys::NUDGE;
+use crate::window::texture::egui_image;
+use crate::window::theme::{self, ACCENT, ALARM, DIM, ROW};
 
 /// The state of the control window.
 #[derive(Default)]
@@ -22,6 +25,7 @@ pub struct ControlScreen {
     /// The newest small copy of the output, until it is shown.
     fresh_preview: Option<Picture>,
     preview: Option<TextureHandle>,
+    strip: Strip,
     is_learning: bool,
 }
 
@@ -41,23 +45,27 @@ impl ControlScreen {
         area.order(egui::Order::Background).show(context, |ui| {
             ui.set_min_size(whole.size());
             ui.painter().rect_filled(whole, 0, theme::PANEL);
-            let (left, right) = whole.shrink(14.0).split_left_right_at_fraction(0.47);
-            column(ui, "left", left.with_max_x(left.max.x - 16.0), |ui| {
+            let inner = whole.shrink(16.0);
+            let (top, bottom) =
+                inner.split_top_bottom_at_y(inner.bottom() + 8.0 - Strip::height(inner.width()));
+            let (left, right) =
+                top.with_max_y(top.bottom() - 8.0).split_left_right_at_fraction(0.46);
+            column(ui, "left", left.with_max_x(left.max.x - 24.0), |ui| {
                 self.output(ui, status, state, &mut requests);
                 transport(ui, status, state, &mut requests);
                 self.saving_and_learning(ui, state, &mut requests);
                 notices(ui, status);
-                presets(ui, state, &mut requests);
             });
             column(ui, "right", right, |ui| values(ui, state, &mut requests));
+            let bottom = egui::UiBuilder::new().max_rect(bottom.with_max_y(inner.bottom() + 8.0));
+            self.strip.show(&mut ui.new_child(bottom), state, &mut requests);
         });
         requests.commands
     }
 
     fn upload_preview(&mut self, context: &Context) {
-        let Some(Picture { size, pixels }) = self.fresh_preview.take() else { return };
-        let size = [size.width, size.height];
-        let image = egui::ColorImage::from_rgba_unmultiplied(size, pixels.as_flattened());
+        let Some(picture) = self.fresh_preview.take() else { return };
+        let image = egui_image(&picture);
         match &mut self.preview {
             Some(texture) => texture.set(image, TextureOptions::LINEAR),
             None => {
@@ -83,14 +91,16 @@ impl ControlScreen {
         }
         let has_moved = ui.input(|input| input.pointer.delta() != Vec2::ZERO);
         if let Some(pointer) = response.hover_pos().filter(|_| has_moved) {
-            requests.commands.extend(knobs::mouse_signals(pointer, frame));
+            requests.commands.extend(mouse_signals(pointer, frame));
         }
         ui.horizontal(|ui| {
-            ui.label(RichText::new(&status.name).size(17.0));
-            meters(ui, state);
+            ui.add(egui::Label::new(RichText::new(&status.name).size(17.0)).truncate());
+            ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+                meters(ui, state)
+            });
         });
         let color = if state.pace.quality == Default::default() { DIM } else { theme::TEXT };
-        ui.label(RichText::new(state.pace.to_string()).monospace().color(color));
+        ui.label(RichText::new(state.pace.to_string()).size(12.0).color(color));
     }
 
     fn saving_and_learning(
@@ -114,7 +124,7 @@ impl ControlScreen {
                 requests.set("control.pickup", Value::Flag(!state.has_pickup));
             }
             if let Some(control) = &state.last_heard {
-                ui.add(egui::Label::new(RichText::new(control).monospace().color(DIM)).truncate());
+                ui.add(egui::Label::new(RichText::new(control).color(DIM)).truncate());
             }
         });
         if self.is_learning {
@@ -133,14 +143,13 @@ fn column(ui: &mut Ui, name: &str, rect: Rect, fill: impl FnOnce(&mut Ui)) {
 }
 
 fn heading(ui: &mut Ui, text: &str) {
-    ui.add_space(6.0);
     ui.label(RichText::new(text.to_uppercase()).size(11.0).extra_letter_spacing(1.5).color(DIM));
 }
 
-/// The sound's level, then its bands.
+/// The sound's level, then its bands, in a row that is filled from the right.
 fn meters(ui: &mut Ui, state: &ControlState) {
     ui.spacing_mut().item_spacing.x = 2.0;
-    for (at, value) in state.meters.iter().enumerate() {
+    for (at, value) in state.meters.iter().enumerate().rev() {
         let size = Vec2::new(if at == 0 { 12.0 } else { 7.0 }, 22.0);
         let (bar, _) = ui.allocate_exact_size(size, Sense::hover());
         ui.painter().rect_filled(bar, 1, DIM.gamma_multiply(0.2));
@@ -169,7 +178,7 @@ fn transport(ui: &mut Ui, status: &Status, state: &ControlState, requests: &mut 
     ui.horizontal_wrapped(|ui| {
         let mut bpm = state.bpm;
         let field = egui::DragValue::new(&mut bpm).range(1.0..=1000.0).speed(0.1);
-        if ui.add(field.fixed_decimals(1).suffix(" bpm")).changed() {
+        if ui.add_sized([84.0, ROW], field.fixed_decimals(1).suffix(" bpm")).changed() {
             requests.commands.push(TempoCommand::Tempo(bpm).into());
         }
         requests.action(ui, "Tap", false, "tap", BeatCommand::Tap);
@@ -202,32 +211,22 @@ fn notices(ui: &mut Ui, status: &Status) {
     }
 }
 
-fn presets(ui: &mut Ui, state: &ControlState, requests: &mut Requests<'_>) {
-    heading(ui, "Presets");
-    ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing = Vec2::splat(5.0);
-        for (name, number) in state.presets.iter().zip(1..) {
-            let is_up = state.place == Some(number - 1);
-            requests.action(
-                ui,
-                name,
-                is_up,
-                &format!("go {number}"),
-                CueCommand::Go(number.to_string()),
-            );
-        }
-    });
-}
-
 fn values(ui: &mut Ui, state: &ControlState, requests: &mut Requests<'_>) {
-    heading(ui, "Genes");
-    designer::show(ui, state, requests);
+    ui.spacing_mut().item_spacing.y = 3.0;
+    ui.horizontal_top(|ui| {
+        heading(ui, "Genes");
+        ui.with_layout(egui::Layout::right_to_left(egui::Align::Min), |ui| {
+            designer::levels(ui, state)
+        });
+    });
+    ui.scope(|ui| designer::show(ui, state, requests));
     for (name, knobs) in [("Sketch", &state.params), ("Look", &state.look)] {
         if !knobs.is_empty() {
+            ui.add_space(6.0);
             heading(ui, name);
-        }
-        for knob in knobs {
-            knobs::show(ui, knob, requests);
+            knobs::show(ui, knobs, requests);
         }
     }
+    ui.add_space(6.0);
+    swatches::show(ui, state.palette.as_deref(), requests);
 }

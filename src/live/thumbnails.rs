@@ -1,0 +1,119 @@
+//! Small pictures of a show's presets, made in the background, and again when their files change.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::thread;
+use std::time::{Duration, SystemTime};
+
+use super::background::background_pool;
+use crate::piece::{Library, Request};
+use crate::render::Picture;
+use crate::scene::Size;
+use crate::sketch::Moment;
+
+/// Twice what a control window shows at one pixel to the point.
+const SIZE: Size = Size::new(256, 144);
+
+/// A longer list has pictures for the first this many.
+const MOST_THUMBNAILS: usize = 500;
+
+/// How long the thread rests when there is nothing to draw.
+const REST: Duration = Duration::from_millis(400);
+
+/// The pictures so far. Their thread ends when this is dropped.
+pub struct Thumbnails(Arc<Shared>);
+
+#[derive(Default)]
+struct Shared(Mutex<Contents>);
+
+#[derive(Default)]
+struct Contents {
+    wanted: Vec<PathBuf>,
+    /// Each with the time at which its file was changed. A broken preset has no picture.
+    made: BTreeMap<PathBuf, (Option<SystemTime>, Option<Arc<Picture>>)>,
+}
+
+impl Shared {
+    fn contents(&self) -> MutexGuard<'_, Contents> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The first preset whose picture is missing or stale, and the time of its file.
+    fn next_task(&self) -> Option<(PathBuf, Option<SystemTime>)> {
+        let wanted = self.contents().wanted.clone();
+        wanted.into_iter().take(MOST_THUMBNAILS).find_map(|path| {
+            let changed = path.metadata().and_then(|file| file.modified()).ok();
+            let is_fresh =
+                self.contents().made.get(&path).is_some_and(|(then, _)| *then == changed);
+            (!is_fresh).then_some((path, changed))
+        })
+    }
+}
+
+impl Thumbnails {
+    /// Starts the thread.
+    pub fn start(library: Library) -> Self {
+        let shared = Arc::<Shared>::default();
+        let weak = Arc::downgrade(&shared);
+        thread::spawn(move || background_pool().map(|pool| pool.install(|| work(&library, &weak))));
+        Self(shared)
+    }
+
+    /// The pictures of `presets` that are ready. The others are on their way.
+    pub fn of(&self, presets: &[PathBuf]) -> Vec<Option<Arc<Picture>>> {
+        let mut contents = self.0.contents();
+        if contents.wanted != presets {
+            contents.wanted = presets.to_vec();
+            contents.made.retain(|path, _| presets.contains(path));
+        }
+        presets.iter().map(|path| contents.made.get(path)?.1.clone()).collect()
+    }
+}
+
+fn work(library: &Library, shared: &Weak<Shared>) {
+    while let Some(shared) = shared.upgrade() {
+        match shared.next_task() {
+            Some((path, changed)) => {
+                let picture = draw(library, &path).map(Arc::new);
+                shared.contents().made.insert(path, (changed, picture));
+            }
+            None => thread::sleep(REST),
+        }
+    }
+}
+
+fn draw(library: &Library, path: &Path) -> Option<Picture> {
+    let mut piece = library.open(&Request::new(path)).ok()?;
+    // A set is known by its first preset.
+    if let Some(first) = piece.settings().programme.presets.first() {
+        let beside = path.with_file_name(first);
+        let places = [beside.with_extension("toml"), beside, first.into()];
+        piece = places.iter().find_map(|place| library.open(&Request::new(place)).ok())?;
+    }
+    // Many loops begin on a bare line.
+    let time = (0.4 * piece.duration().unwrap_or(0.0)).min(10.0);
+    let mut frame = piece.frame(&Moment::at(time)).ok()?;
+    frame.labels.clear();
+    Some(frame.draw(SIZE))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::test_support::{Studio, eventually};
+
+    #[test]
+    fn a_thumbnail_comes_and_follows_its_file_and_a_broken_preset_has_none() {
+        let studio = Studio::new();
+        let presets = [studio.write("a.toml", "[oops"), studio.write("b.toml", "")];
+        let thumbnails = Thumbnails::start(Library::default());
+        for (ground, wanted) in [("teal", [0, 128, 128, 255]), ("gold", [255, 215, 0, 255])] {
+            studio.write("b.toml", format!("style.background = '{ground}'"));
+            eventually(ground, || {
+                let [None, Some(picture)] = &thumbnails.of(&presets)[..] else { return false };
+                picture.pixel(0, 0) == wanted
+            });
+        }
+    }
+}
