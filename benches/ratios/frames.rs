@@ -43,8 +43,7 @@ fn ours(angles: &str, more: &str) -> impl FnMut() + use<> {
     let mut picture = Picture::new(FULL_HD);
     move || {
         // A monster that has just been drawn would have its tables still.
-        let fill = &mut frame.layers[0].monster.fill;
-        *fill += (0.5 - *fill) * 1e-12;
+        frame.layers[0].monster.reach -= 1e-12;
         Painter::new(&frame, FULL_HD).paint(0, &mut picture.pixels);
     }
 }
@@ -59,6 +58,20 @@ pub fn ink() {
         let [plain, ours] =
             on_one_core(|| in_turns([&mut plainly(angles, depth), &mut ours(angles, &more)]));
         println!("| {name} | {depth} | {plain:.1} | {ours:.2} | {:.1}× |", plain / ours);
+    }
+}
+
+/// Each lit look against glow, on a monster that lies along the picture.
+pub fn lit() {
+    let in_space = [("orbit", "45/180/-45/90/-45/90/45/180"), ("staghorn", "-45/270/45/270")];
+    println!("| genome | glow, ms | solid | relief |");
+    for (name, angles) in GENOMES.into_iter().chain(in_space) {
+        let look = |look: &str| {
+            ours(angles, &format!("style.look = '{look}'\nmonster.fill = 1\nview.rotate = 90"))
+        };
+        let [glow, solid, relief] =
+            in_turns([&mut look("glow"), &mut look("solid"), &mut look("relief")]);
+        println!("| {name} | {glow:.1} | {:.2} | {:.2} |", solid / glow, relief / glow);
     }
 }
 

@@ -20,6 +20,7 @@ const GROUPS: &[(&str, fn())] = &[
     ("floor", shows::floor),
     ("serial", shows::serial_share),
     ("ink", frames::ink),
+    ("lit", frames::lit),
     ("zoom", frames::zoom),
     ("peers", peers::dragons),
     ("gif", peers::gif),

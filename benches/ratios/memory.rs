@@ -42,6 +42,10 @@ pub fn posters() {
             slow / quick
         );
     }
+    for preset in ["papercut", "staghorn", "ivory", "damask"] {
+        let (peak, seconds) = measure(&format!("poster {preset} --paper A0 --time 5 -o a.png"));
+        println!("A0 of {preset}: {peak:.0} MB and {seconds:.1} s at 300 dpi");
+    }
 }
 
 pub fn long_recordings() {

@@ -15,11 +15,11 @@ pub fn formulas() {
     });
     let preset =
         format!("style.look = 'glow'\nmonster.angles = [{}]", genes.collect::<Vec<_>>().join(", "));
-    let (piece, mut frame) = (Library::default().parse("bench", &preset).unwrap(), 0.0);
+    let (piece, mut count) = (Library::default().parse("bench", &preset).unwrap(), 0.0);
     let (frame, mut picture) = (piece.frame(&Moment::at(0.0)).unwrap(), Picture::new(FULL_HD));
     let mut next_frame = || {
-        frame += 1.0;
-        drop(piece.frame(&Moment::at(frame / 60.0)));
+        count += 1.0;
+        drop(piece.frame(&Moment::at(count / 60.0)));
     };
     // Twelve frames at a time, so that the samples of the steady framing are counted.
     let [twelve, paint] = in_turns([&mut || (0..12).for_each(|_| next_frame()), &mut || {

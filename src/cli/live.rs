@@ -18,7 +18,7 @@ use crate::scene::Size;
 use crate::show::{Playlist, Recorder, ShowOptions};
 use crate::window::{self, Opening};
 
-const FIRST_SHOW: &str = "sweep";
+const FIRST_SHOW: &str = "paisley";
 
 /// Where keys save their files.
 pub const EXPORTS: &str = "exports";

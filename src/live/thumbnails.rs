@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::thread;
-use std::time::{Duration, SystemTime};
+use std::time::Duration;
 
 use super::background::background_pool;
-use crate::piece::{Library, Request};
+use crate::piece::{Library, Reads, Request};
 use crate::render::Picture;
 use crate::scene::Size;
 use crate::sketch::Moment;
@@ -18,7 +18,7 @@ const SIZE: Size = Size::new(256, 144);
 /// A longer list has pictures for the first this many.
 const MOST_THUMBNAILS: usize = 500;
 
-/// How long the thread rests when there is nothing to draw.
+/// How long the thread rests before it looks at the files again.
 const REST: Duration = Duration::from_millis(400);
 
 /// The pictures so far. Their thread ends when this is dropped.
@@ -30,24 +30,13 @@ struct Shared(Mutex<Contents>);
 #[derive(Default)]
 struct Contents {
     wanted: Vec<PathBuf>,
-    /// Each with the time at which its file was changed. A broken preset has no picture.
-    made: BTreeMap<PathBuf, (Option<SystemTime>, Option<Arc<Picture>>)>,
+    /// A broken preset has no picture.
+    made: BTreeMap<PathBuf, Option<Arc<Picture>>>,
 }
 
 impl Shared {
     fn contents(&self) -> MutexGuard<'_, Contents> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    /// The first preset whose picture is missing or stale, and the time of its file.
-    fn next_task(&self) -> Option<(PathBuf, Option<SystemTime>)> {
-        let wanted = self.contents().wanted.clone();
-        wanted.into_iter().take(MOST_THUMBNAILS).find_map(|path| {
-            let changed = path.metadata().and_then(|file| file.modified()).ok();
-            let is_fresh =
-                self.contents().made.get(&path).is_some_and(|(then, _)| *then == changed);
-            (!is_fresh).then_some((path, changed))
-        })
     }
 }
 
@@ -67,29 +56,36 @@ impl Thumbnails {
             contents.wanted = presets.to_vec();
             contents.made.retain(|path, _| presets.contains(path));
         }
-        presets.iter().map(|path| contents.made.get(path)?.1.clone()).collect()
+        presets.iter().map(|path| contents.made.get(path)?.clone()).collect()
     }
 }
 
 fn work(library: &Library, shared: &Weak<Shared>) {
-    while let Some(shared) = shared.upgrade() {
-        match shared.next_task() {
-            Some((path, changed)) => {
-                let picture = draw(library, &path).map(Arc::new);
-                shared.contents().made.insert(path, (changed, picture));
+    let mut sources: BTreeMap<PathBuf, Reads> = BTreeMap::new();
+    while let Some(wanted) = shared.upgrade().map(|shared| shared.contents().wanted.clone()) {
+        sources.retain(|path, _| wanted.contains(path));
+        for path in wanted.into_iter().take(MOST_THUMBNAILS) {
+            let Some(shared) = shared.upgrade() else { return };
+            let is_made = shared.contents().made.contains_key(&path);
+            if !is_made || sources.get(&path).is_none_or(Reads::are_stale) {
+                let mut reads = Reads::default();
+                let picture = draw(library, &path, &mut reads).map(Arc::new);
+                sources.insert(path.clone(), reads);
+                shared.contents().made.insert(path, picture);
             }
-            None => thread::sleep(REST),
         }
+        thread::sleep(REST);
     }
 }
 
-fn draw(library: &Library, path: &Path) -> Option<Picture> {
-    let mut piece = library.open(&Request::new(path)).ok()?;
+fn draw(library: &Library, path: &Path, reads: &mut Reads) -> Option<Picture> {
+    let mut open = |path: &Path| library.open_noting(&Request::new(path), reads).ok();
+    let mut piece = open(path)?;
     // A set is known by its first preset.
     if let Some(first) = piece.settings().programme.presets.first() {
         let beside = path.with_file_name(first);
         let places = [beside.with_extension("toml"), beside, first.into()];
-        piece = places.iter().find_map(|place| library.open(&Request::new(place)).ok())?;
+        piece = places.iter().find_map(|place| open(place))?;
     }
     // Many loops begin on a bare line.
     let time = (0.4 * piece.duration().unwrap_or(0.0)).min(10.0);
@@ -104,12 +100,12 @@ mod tests {
     use crate::test_support::{Studio, eventually};
 
     #[test]
-    fn a_thumbnail_comes_and_follows_its_file_and_a_broken_preset_has_none() {
+    fn a_thumbnail_comes_and_follows_its_sketch_and_a_broken_preset_has_none() {
         let studio = Studio::new();
-        let presets = [studio.write("a.toml", "[oops"), studio.write("b.toml", "")];
+        let presets = [studio.write("a.toml", "[oops"), studio.write("b.toml", "sketch = 'c'")];
         let thumbnails = Thumbnails::start(Library::default());
         for (ground, wanted) in [("teal", [0, 128, 128, 255]), ("gold", [255, 215, 0, 255])] {
-            studio.write("b.toml", format!("style.background = '{ground}'"));
+            studio.write("c.rhai", format!("background({ground:?});"));
             eventually(ground, || {
                 let [None, Some(picture)] = &thumbnails.of(&presets)[..] else { return false };
                 picture.pixel(0, 0) == wanted

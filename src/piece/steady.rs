@@ -62,7 +62,7 @@ impl Steady {
                 layer.view.focus = Some(so_far.mix(widened, weight / total));
             }
             // The samples know nothing of controllers, which can make the monster larger.
-            let outline = layer.view.outline(&layer.monster);
+            let outline = layer.outline();
             let core = outline.mix(Bounds::around(outline.centre(), 0.0), 0.05);
             layer.view.focus = layer.view.focus.map(|focus| focus.union(core));
         }
@@ -80,7 +80,7 @@ impl Steady {
         }
         let layers = frame_at(index as f64 * self.spacing).map(|frame| frame.layers);
         let outlines: Outlines = (layers.iter().flatten().take(MOST_LAYERS))
-            .map(|layer| wants_steadying(layer).then(|| layer.view.outline(&layer.monster)))
+            .map(|layer| wants_steadying(layer).then(|| layer.outline()))
             .collect();
         let mut samples = samples();
         samples.retain(|other, _| other.abs_diff(index) < 256);

@@ -27,6 +27,7 @@ macro_rules! embed {
 
 /// The presets, in the order in which the built-in show plays them.
 pub const PRESETS: &[BuiltIn] = embed!("presets", ".toml":
+    "paisley" "vortex" "staghorn" "tiling" "sunburst" "shoal" "damask" "ivory" "meadow" "menagerie" "rococo" "starfish" "fronds" "carousel" "papercut" "gala"
     "sweep" "morph" "zoom" "orbit" "mandala" "comet" "pulse" "listen" "knobs" "audience" "concert" "grow" "generations" "champion" "lineage" "herd" "sweep-classic" "levy" "dragon"
     "ammonite" "bramble" "coral" "dandelion" "fern" "holly" "kraken" "lace" "nautilus" "seahorse"
     "thunderhead" "wyvern"

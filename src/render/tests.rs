@@ -7,7 +7,7 @@ use super::picture::Picture;
 use super::plain;
 use crate::monster::testing::{flat_monsters, seeded};
 use crate::monster::{Genome, Monster, Point, Shape};
-use crate::scene::{Color, Draw, Frame, FrameLayer, Look, Size};
+use crate::scene::{Color, Draw, Frame, FrameLayer, LitLook, Look, Size};
 
 const SIZE: Size = Size::new(300, 270);
 
@@ -115,6 +115,31 @@ proptest! {
         let in_space = Monster { shape: Shape::Space, ..limit };
         assert_same_bytes_every_way(&glowing(in_space, Draw::Dots), SIZE);
     }
+}
+
+#[test]
+fn bytes_of_lit_looks_and_of_prints_are_always_the_same() {
+    let flat = Monster::new("30, -60, 45".parse().unwrap());
+    let in_space =
+        Monster { shape: Shape::Space, ..Monster::new("45/30, -60/120".parse().unwrap()) };
+    for (monster, lit) in
+        [(&flat, LitLook::Relief), (&flat, LitLook::Solid), (&in_space, LitLook::Solid)]
+    {
+        let mut frame = frame_of(monster.clone(), Draw::Dots, false);
+        frame.layers[0].extras.lit = Some(lit);
+        assert_same_bytes_every_way(&frame, Size::new(700, 690));
+    }
+    assert_same_bytes_every_way(&frame_of(flat, Draw::Dots, false), Size::new(2800, 2750));
+}
+
+#[test]
+fn a_picture_does_not_depend_on_what_was_drawn_before() {
+    let monster = Monster { fill: 0.37, ..Monster::new("31, -58, 44".parse().unwrap()) };
+    let frame = glowing(monster, Draw::Dots);
+    let first = frame.draw(SIZE);
+    let mut turned = frame.clone();
+    turned.layers[0].view.rotate = 50.0;
+    assert!(turned.draw(Size::new(900, 700)) != first && frame.draw(SIZE) == first);
 }
 
 #[test]

@@ -2,11 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::extras::{Extras, Fit};
+use super::extras::{Extras, Fit, LitLook};
 use super::layer::{Ghost, Layer};
 use super::style::Style;
 use super::view::View;
-use crate::monster::{MAX_DEPTH, Monster};
+use crate::monster::{Bounds, MAX_DEPTH, Monster, Shape};
 
 /// A [`Layer`], with room for more.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -26,6 +26,24 @@ pub struct FrameLayer {
 }
 
 impl FrameLayer {
+    /// `monster`, its own or a ghost's, as its look takes it. A relief and a body in space have no
+    /// faint parts, and a body has no last level.
+    pub(crate) fn as_drawn(&self, monster: &Monster) -> Monster {
+        match self.extras.lit {
+            None => monster.clone(),
+            Some(LitLook::Relief) => Monster { fill: 1.0, ..monster.clone() },
+            Some(LitLook::Solid) => {
+                let fill = if monster.shape == Shape::Space { 1.0 } else { monster.fill };
+                Monster { fill, depth: None, ..monster.clone() }
+            }
+        }
+    }
+
+    /// The rectangle that it fills, as [`View::outline`] gives it.
+    pub(crate) fn outline(&self) -> Bounds {
+        self.view.outline(&self.as_drawn(&self.monster))
+    }
+
     /// Its own view and its ghosts'.
     pub(crate) fn views(&mut self) -> impl Iterator<Item = &mut View> {
         self.ghosts.iter_mut().map(|ghost| &mut ghost.view).chain([&mut self.view])

@@ -49,7 +49,7 @@ pub fn show(context: &Context, listing: &Listing) {
         painter.rect_filled(
             ground,
             0,
-            if is_lit { ACCENT } else { Color32::from_black_alpha(225) },
+            if is_lit { ACCENT } else { Color32::from_black_alpha(248) },
         );
         painter.galley(ground.center() - text.size() / 2.0, text, TEXT);
     }

@@ -10,6 +10,7 @@ mod herds;
 #[cfg(target_os = "linux")]
 mod keyboard;
 mod layout;
+mod lit;
 mod looks;
 mod manual;
 #[cfg(target_os = "linux")]

@@ -147,6 +147,37 @@ fn a_piece_that_no_machine_keeps_up_with_gives_way_unless_quality_is_full() {
 }
 
 #[test]
+#[ignore = "needs Xvfb, xdotool and a Vulkan driver: run scripts/test"]
+fn dials_swatches_and_thumbnails_work_and_the_code_shows_what_was_saved() {
+    let desktop = Desktop::new(Size::new(1700, 720));
+    let studio = &desktop.studio;
+    let preset = |ground: &str| format!("style.background = '{ground}'\n");
+    studio.write("art/p.toml", preset("teal"));
+    studio.write("art/q.toml", preset("maroon"));
+    let _program = desktop.open("live art/p.toml --size 400x400 --control");
+    desktop.on_window("windowmove %1 1290 0");
+    desktop.xdotool("search --sync --onlyvisible --name control windowfocus --sync");
+    desktop.shows("the next preset's thumbnail", |screen| count(screen, [128, 0, 0]) > 3000);
+    let output = |screen: &Picture| part(screen, 1290, Size::new(400, 400));
+    let lit = |screen: &Picture| count(&output(screen), [255, 190, 110]);
+
+    desktop.xdotool("key c");
+    desktop.shows("the code", |screen| output(screen).pixel(13, 14)[1] < 60 && lit(screen) == 0);
+    studio.write("art/p.toml", preset("navy"));
+    desktop.shows("the saved line, lit", |screen| lit(screen) > 500);
+
+    // The first gene's apex is dragged from the top of its dial to the bottom.
+    desktop.xdotool("mousemove 627 66 sleep 0.4 mousedown 1 sleep 0.4 mousemove 627 100 sleep 0.4");
+    desktop.xdotool("mousemove 627 140 sleep 0.4 mouseup 1 sleep 0.4 key ctrl+s");
+    let saved = || String::from_utf8(studio.read("art/p.toml")).unwrap();
+    eventually("the gene is turned", || saved().contains("[-45, -45]"));
+    desktop.xdotool("mousemove 620 352 sleep 0.4 click 1 sleep 0.4 key ctrl+s");
+    eventually("a palette is chosen", || saved().contains("prism"));
+    desktop.xdotool("mousemove 200 650 sleep 0.4 click 1");
+    desktop.shows("the next preset", |screen| output(screen).pixel(2, 398) == [128, 0, 0, 255]);
+}
+
+#[test]
 #[ignore = "needs Xvfb, xdotool, GTK for Python and a Vulkan driver: run scripts/test"]
 fn a_dropped_picture_is_evolved_toward_and_a_dropped_preset_plays() {
     let desktop = Desktop::new(SIZE);

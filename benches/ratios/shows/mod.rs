@@ -59,7 +59,7 @@ pub fn against_release() {
                 println!("| {name} | | {median:.1} ({high:.1}) | | |");
                 continue;
             }
-            let mut old = time_loop(&release.timer(), &name, size, old_folder.path());
+            let old = time_loop(&release.timer(), &name, size, old_folder.path());
             new.extend(time_loop(&ours, &name, size, new_folder.path()));
             let [[old, old_high], [new, new_high]] =
                 [old, new].map(|mut times| [50, 95].map(|percent| percentile(&mut times, percent)));

@@ -104,9 +104,10 @@ impl Painter {
         let painted = Size::new(size.width * oversampling, size.height * oversampling);
 
         let layers = shown.par_iter().map(|layer| {
-            layer
-                .appearance()
-                .marks(&PlacedLayer::new(layer, frame.canvas, painted), frame.background)
+            layer.appearance().marks(
+                &PlacedLayer { vectors, ..PlacedLayer::new(layer, frame.canvas, painted) },
+                frame.background,
+            )
         });
         let tone_match = ToneMatch { doublings: doublings as u32, amount: frame.tone_match as f32 };
         let tone_match = (doublings > 0.0 && frame.tone_match > 0.0).then_some(tone_match);

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use fearless_simd::Level;
 use rayon::prelude::*;
 
 use super::camera::Camera;
@@ -18,7 +19,7 @@ pub const FEWEST_DOTS_IN_A_CLOUD: f64 = 4096.0;
 /// A monster at one moment of a blur or a trail.
 pub struct ShutterSample<'a> {
     /// Its form then.
-    pub monster: &'a Monster,
+    pub monster: Monster,
     /// Its view then.
     pub view: &'a View,
     /// How much it shows.
@@ -31,14 +32,14 @@ pub struct ShutterSample<'a> {
 
 impl<'a> ShutterSample<'a> {
     fn new(
-        monster: &'a Monster,
+        monster: Monster,
         view: &'a View,
         weight: f64,
         fit: Fit,
         canvas: Size,
         size: Size,
     ) -> Self {
-        let outline = || Form::of(monster, monster.levels()).outline(view);
+        let outline = || Form::of(&monster, monster.levels()).outline(view);
         let (root, scale) = view.root_within(outline, fit, canvas, size);
         Self { monster, view, weight, root, scale }
     }
@@ -49,8 +50,6 @@ impl<'a> ShutterSample<'a> {
 pub enum Purpose {
     /// The dots or the lines of the last level.
     Marks,
-    /// The limit, whatever the depth.
-    Body,
     /// The triangles of every level.
     Construction,
 }
@@ -65,6 +64,8 @@ pub struct PlacedLayer<'a> {
     pub scale: f64,
     /// The monster itself, and then its ghosts.
     pub samples: Vec<ShutterSample<'a>>,
+    /// The vector instructions for what a look works out for the whole picture.
+    pub vectors: Level,
 }
 
 impl<'a> PlacedLayer<'a> {
@@ -76,11 +77,18 @@ impl<'a> PlacedLayer<'a> {
         let mut moments = vec![(monster, view, (1.0 - given_up).max(0.0))];
         moments.extend(ghosts.iter().map(|ghost| (&ghost.monster, &ghost.view, ghost.weight)));
         let sample = |(monster, view, weight)| {
-            ShutterSample::new(monster, view, weight, layer.extras.fit, canvas, size)
+            ShutterSample::new(
+                layer.as_drawn(monster),
+                view,
+                weight,
+                layer.extras.fit,
+                canvas,
+                size,
+            )
         };
         let samples: Vec<ShutterSample<'a>> = moments.into_par_iter().map(sample).collect();
         let scale = samples[0].scale;
-        Self { layer, size, scale, samples }
+        Self { layer, size, scale, samples, vectors: Level::new() }
     }
 
     /// Whether its marks are dots no wider than a pixel of the canvas.
@@ -99,7 +107,7 @@ impl<'a> PlacedLayer<'a> {
         let keeps_ancestors = purpose == Purpose::Construction;
         let strongest = self.samples.iter().map(|sample| sample.weight).fold(1e-9, f64::max);
         let plans = self.samples.par_iter().flat_map_iter(|sample| {
-            let form = Form::of(sample.monster, self.depth_of(sample.monster, purpose));
+            let form = Form::of(&sample.monster, self.depth_of(&sample.monster, purpose));
             let tree = &form.tree;
             let is_in_space = sample.monster.shape == Shape::Space;
             let perspective =
@@ -147,9 +155,6 @@ impl<'a> PlacedLayer<'a> {
 
     /// The depth to plan `monster` to, or none for the limit.
     fn depth_of(&self, monster: &Monster, purpose: Purpose) -> Option<f64> {
-        if purpose == Purpose::Body {
-            return Monster { depth: None, ..monster.clone() }.levels();
-        }
         let depth = monster.levels()?;
         let is_cut_short = Some(depth) != monster.depth;
         if is_cut_short && (purpose == Purpose::Construction || !self.has_fine_dots()) {

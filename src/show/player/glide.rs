@@ -23,7 +23,7 @@ impl Glide {
         // Edits in quick succession would otherwise pile up what is fading.
         shown.layers.truncate(Frame::MAX_LAYERS.min(2 * target.layers.len() + 64));
         for layer in &mut shown.layers {
-            layer.view.focus.get_or_insert(layer.view.outline(&layer.monster));
+            layer.view.focus = Some(layer.view.focus.unwrap_or_else(|| layer.outline()));
         }
         Self { from: shown, gaps, start: now, seconds }
     }
@@ -117,8 +117,8 @@ pub fn blend_in(frame: &mut Frame, mut old: Frame, share: f64) {
 }
 
 fn pull_view(layer: &mut FrameLayer, from: &FrameLayer, old: f64) {
+    let focus = layer.view.focus.unwrap_or_else(|| layer.outline());
     let (view, from) = (&mut layer.view, &from.view);
-    let focus = view.focus.unwrap_or_else(|| view.outline(&layer.monster));
     view.focus = from.focus.map(|from| focus.mix(from, old));
     view.frame = view.frame.mix(from.frame, old);
     view.pan += (from.pan - view.pan) * old;

@@ -16,6 +16,7 @@ const MOST_DIALS: usize = 32;
 
 /// The width of a gene's controls.
 const WIDTH: f32 = 74.0;
+const GAP: f32 = 16.0;
 
 /// The side of the picture of one level.
 const LEVEL_SIDE: f32 = 40.0;
@@ -35,9 +36,9 @@ fn bound(gene: &Value) -> Option<(&'static str, f64)> {
 
 /// Lays the designer out.
 pub fn show(ui: &mut Ui, state: &ControlState, requests: &mut Requests<'_>) {
-    ui.spacing_mut().item_spacing = Vec2::new(8.0, 3.0);
+    ui.spacing_mut().item_spacing = Vec2::new(GAP, 3.0);
     let count = state.genes.len().min(MOST_DIALS);
-    let across = (((ui.available_width() + 8.0) / (WIDTH + 8.0)) as usize).max(1);
+    let across = (((ui.available_width() + GAP) / (WIDTH + GAP)) as usize).max(1);
     // The last place is for the button that adds one.
     for first in (0..=count).step_by(across) {
         ui.horizontal_top(|ui| {

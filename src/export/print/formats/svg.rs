@@ -25,7 +25,7 @@ pub fn write(frame: Frame, poster: &Poster, job: &PrintJob<'_>) -> Result<PathBu
     // Tracing is one step, which cannot be stopped once it has begun.
     job.task.begin(1);
     job.task.advance(0)?;
-    let (sheets, pens) = trace_page(&page, poster);
+    let (sheets, pens) = trace_page(&page, poster)?;
     write_document(&mut draft, &page, &sheets, &pens, poster.pen_width.0, job.token)
         .map_err(|error| Fault::io("write", job.destination.path(), error))?;
     job.task.reach(1.0);
@@ -33,7 +33,7 @@ pub fn write(frame: Frame, poster: &Poster, job: &PrintJob<'_>) -> Result<PathBu
 }
 
 /// The paths within the page's body, in pixels.
-fn trace_page(page: &PageBuilder, poster: &Poster) -> (Vec<Sheet>, Vec<PenPaths>) {
+fn trace_page(page: &PageBuilder, poster: &Poster) -> Result<(Vec<Sheet>, Vec<PenPaths>)> {
     let pixels = page.boxes.media.size() * PIXELS_PER_MILLIMETRE;
     let size = Size::new(pixels.re.round() as usize, pixels.im.round() as usize);
     let window = Bounds {
@@ -41,10 +41,8 @@ fn trace_page(page: &PageBuilder, poster: &Poster) -> (Vec<Sheet>, Vec<PenPaths>
         max: page.body.max * PIXELS_PER_MILLIMETRE,
     };
     let pen_width = poster.pen_width.0 * PIXELS_PER_MILLIMETRE;
-    (
-        cut_sheets(&page.frame, size, window),
-        trace(&page.frame, size, window, pen_width, poster.pens),
-    )
+    let sheets = cut_sheets(&page.frame, size, window)?;
+    Ok((sheets, trace(&page.frame, size, window, pen_width, poster.pens)))
 }
 
 fn write_document(

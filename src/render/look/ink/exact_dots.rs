@@ -104,7 +104,7 @@ fn copies_of(sample: &ShutterSample<'_>, placed: &PlacedLayer<'_>) -> Vec<Dotted
 
     let tree_of =
         |monster: &Monster| Arc::new(affordable(monster, depth, sample.root, placed.size));
-    let upright = tree_of(sample.monster);
+    let upright = tree_of(&sample.monster);
     let mirrored =
         if sample.view.mirror { tree_of(&sample.monster.mirrored()) } else { Arc::clone(&upright) };
     let copies = sample.view.copies(sample.root).into_iter().map(|copy| {

@@ -24,6 +24,8 @@ const DEPTHS: f32 = (1 << (31 - COLOR_BITS)) as f32;
 pub struct DepthBuffer {
     samples: Vec<i32>,
     colors: Vec<[f32; 4]>,
+    /// The colour that was last asked for, and its number.
+    chosen: ([f32; 4], usize),
     marked: Runs,
 }
 
@@ -41,7 +43,28 @@ impl DepthScale {
 impl DepthBuffer {
     /// An empty one.
     pub fn new() -> Self {
-        Self { samples: vec![0; STRIDE * (SIDE + 2)], colors: vec![[0.0; 4]], marked: Runs::NONE }
+        Self {
+            samples: vec![0; STRIDE * (SIDE + 2)],
+            colors: vec![[0.0; 4]],
+            chosen: ([0.0; 4], 0),
+            marked: Runs::NONE,
+        }
+    }
+
+    /// Gives `color` a number. When those have run out, it takes that of the nearest colour.
+    fn choose(&mut self, color: [f32; 4]) {
+        let gap = |other: &[f32; 4]| (0..4).map(|at| (other[at] - color[at]).abs()).sum::<f32>();
+        if gap(&self.chosen.0) < 2e-3 {
+            return;
+        }
+        let number = if self.colors.len() < 1 << COLOR_BITS {
+            self.colors.push(color);
+            self.colors.len() - 1
+        } else {
+            // Floats that are not negative have the order of their bits.
+            (1..self.colors.len()).min_by_key(|&at| gap(&self.colors[at]).to_bits()).unwrap_or(0)
+        };
+        self.chosen = (color, number);
     }
 
     /// Adds the spots of `block`. Those that miss `tile` end on its rim, which only its overlap sees.
@@ -55,13 +78,7 @@ impl DepthBuffer {
     ) {
         let [red, green, blue, mass] = block.light;
         let color = [red / mass, green / mass, blue / mass, 1.0];
-        let is_new = self
-            .colors
-            .last()
-            .is_some_and(|last| (0..4).any(|at| (last[at] - color[at]).abs() > 1e-3));
-        if is_new && self.colors.len() < 1 << COLOR_BITS {
-            self.colors.push(color);
-        }
+        self.choose(color);
         let offset = block.origin - tile.origin;
         let start = [offset.re as f32, offset.im as f32];
         let [along, across, normal] = block.axes;
@@ -100,7 +117,7 @@ impl DepthBuffer {
         }
         let [x, y, depth] = places;
         let offsets: i32x8<S> = (y.floor() * STRIDE as f32 + (x.floor() + FIRST as f32)).to_int();
-        let samples = depth.to_int::<i32x8<S>>() << COLOR_BITS | (self.colors.len() - 1) as i32;
+        let samples = depth.to_int::<i32x8<S>>() << COLOR_BITS | self.chosen.1 as i32;
         for (offset, sample) in offsets.to_array().into_iter().zip(samples.to_array()) {
             let nearest = &mut self.samples[offset as u32 as usize];
             *nearest = sample.max(*nearest);
@@ -142,6 +159,7 @@ impl DepthBuffer {
             }
         }
         self.colors.truncate(1);
+        self.chosen = ([0.0; 4], 0);
     }
 
     #[inline(always)]
@@ -161,4 +179,20 @@ impl DepthBuffer {
 #[inline(always)]
 fn first_of(run: Run, row: usize) -> usize {
     FIRST + (2 * run.y + row) * STRIDE + 2 * run.x
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn past_the_last_number_a_colour_takes_the_nearest() {
+        let mut buffer = DepthBuffer::new();
+        for step in 0..6000 {
+            let color = [(step * 37 % 100) as f32 / 100.0, 0.0, 0.0, 1.0];
+            buffer.choose(color);
+            assert_eq!(buffer.colors[buffer.chosen.1], color);
+        }
+        assert_eq!(buffer.colors.len(), 1 << COLOR_BITS);
+    }
 }

@@ -35,7 +35,7 @@ impl Appearance for SolidLook {
 
     fn marks(&self, placed: &PlacedLayer<'_>, background: Color) -> Box<dyn Marks> {
         let gradient = placed.layer.palette_on(background).gradient();
-        let stack = placed.stacked(placed.plans(&gradient, Purpose::Body)).into_par_iter();
+        let stack = placed.stacked(placed.plans(&gradient, Purpose::Marks)).into_par_iter();
         let bodies = stack.map(|(plans, opacity)| Body::new(plans, opacity, placed)).collect();
         // Thin dust covers its pixel, and a pixel stands higher the denser it is.
         let grain = Curve::new(|density| {
@@ -66,7 +66,7 @@ impl Body {
         for plan in &mut plans {
             plan.weight = 1.0;
         }
-        let vectors = Level::new();
+        let vectors = placed.vectors;
         let grains = Grains::new(&plans, placed.size);
         let (middle, scale) = (grains.middle, grains.scale);
         let light = placed.layer.extras.light;
