@@ -8,7 +8,15 @@ use crate::preset::{self, Settings};
 use crate::sketch::Moment;
 
 /// How the paths of the keys that were added begin.
-const LATER_KEYS: [&str; 4] = ["control.osc", "control.pickup", "mouse.", "evolution.history"];
+const LATER_KEYS: [&str; 7] = [
+    "control.osc",
+    "control.pickup",
+    "mouse.",
+    "evolution.history",
+    "view.fit",
+    "style.sheets",
+    "light.",
+];
 
 /// For the recording of `piece` that starts at `moment`.
 pub fn fingerprint(piece: &Piece, moment: &Moment) -> u64 {

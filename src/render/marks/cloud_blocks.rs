@@ -40,6 +40,9 @@ pub struct CloudBlocks<'a> {
     pieces_per_area: f64,
     /// or this many times its work, whichever is less.
     pieces_per_work: f64,
+    /// A long run of genes near 0° or 90° has less work than area. In a large picture it gets up
+    /// to this many times its share, or its fading coils would be dotted.
+    leeway: f64,
     /// Less mass than this on a subtree of length 1 is faint.
     faint_mass: f64,
     largest_table: f64,
@@ -58,8 +61,13 @@ impl<'a> CloudBlocks<'a> {
         // Uneven genes shed many subtrees far below the limit, and form no lattice that could show.
         let subtrees_per_work = tree.subtrees_per_work();
         let evenness = (1.45 / subtrees_per_work).min(1.0).powf(0.6);
-        let pieces_per_area =
-            (camera.root.length() / FINEST).powi(2) * swelling * detail * evenness;
+        // Subtrees that hardly shrink cannot be told by their size, and each tile would split them all.
+        let is_scattered = tree.is_flat() && tree.swelling() > 1.4;
+        let pieces_per_area = if is_scattered {
+            f64::MAX
+        } else {
+            (camera.root.length() / FINEST).powi(2) * swelling * detail * evenness
+        };
         let most_spots = resolution.pixels * SPOTS_PER_PIXEL;
         let expected_spots = (plan.work * pieces_per_area).min(most_spots);
         Self {
@@ -69,12 +77,21 @@ impl<'a> CloudBlocks<'a> {
             gain: resolution.factor * resolution.factor * plan.weight,
             pieces_per_area,
             pieces_per_work: most_spots * detail / (plan.work * subtrees_per_work),
+            leeway: if resolution.tone_match.is_some() && tree.swelling() < 1.01 {
+                8.0
+            } else {
+                1.0
+            },
             faint_mass: 0.1 * plan.camera.root.span.norm_sqr(),
             // This balances the cost of making tables against that of placing them.
             largest_table: (6.0 * expected_spots / tree.states() as f64)
                 .sqrt()
                 .clamp(16.0, MOST_PIECES),
-            longest: LONGEST_BLOCK / camera.root.length(),
+            longest: if is_scattered {
+                f64::INFINITY
+            } else {
+                LONGEST_BLOCK / camera.root.length()
+            },
         }
     }
 
@@ -101,8 +118,8 @@ impl<'a> CloudBlocks<'a> {
         let area = subtree.length * subtree.length;
         // Grain does not show in what is faint.
         let brightness = (subtree.mass / (area * self.faint_mass)).clamp(0.25, 1.0);
-        let pieces =
-            (area * self.pieces_per_area * brightness).min(subtree.work * self.pieces_per_work);
+        let work = area.clamp(subtree.work, subtree.work * self.leeway);
+        let pieces = (area * self.pieces_per_area * brightness).min(work * self.pieces_per_work);
         let is_long = subtree.length > self.longest && pieces > 8.0;
         if !subtree.is_leaf() && (pieces > self.largest_table || is_long) {
             for child in tree.children(subtree) {

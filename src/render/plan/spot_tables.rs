@@ -34,6 +34,7 @@ struct Cut {
 /// The tables of a tree. All its copies, passes, tiles and threads share them.
 pub struct SpotTables {
     tree: Arc<MassTree>,
+    most_variance: f32,
     /// By state, and then by the levels below.
     subtrees: Vec<OnceLock<Box<[Cut; FINENESSES]>>>,
 }
@@ -43,7 +44,9 @@ impl SpotTables {
     pub fn new(tree: Arc<MassTree>) -> Self {
         let depths = usize::from(tree.root().levels.unwrap_or(0).min(MOST_LEVELS)) + 1;
         let subtrees = (0..tree.states() * depths).map(|_| OnceLock::new()).collect();
-        Self { tree, subtrees }
+        // Very uneven genes draw thin coils, which would break into beads.
+        let evenness = (2.0 / tree.subtrees_per_work()).min(1.0) as f32;
+        Self { tree, subtrees, most_variance: MOST_VARIANCE * evenness.powi(4) }
     }
 
     /// The table that cuts `subtree` into about this many `pieces`.
@@ -118,7 +121,7 @@ impl Collector<'_> {
             let share = spot[3] / mass;
             let squared = way[0] * way[0] + way[1] * way[1] + way[2] * way[2];
             let variance = (variance + share * squared) * (1.0 - share);
-            if variance * (self.pieces as f32) < MOST_VARIANCE {
+            if variance * (self.pieces as f32) < self.tables.most_variance {
                 *last = std::array::from_fn(|axis| last[axis] + way[axis] * share);
                 last[3] = mass;
                 self.last_variance = Some(variance);

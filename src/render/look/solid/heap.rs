@@ -1,7 +1,8 @@
 //! A body for a flat monster: it is heaped up where it is dense, and rounded off toward its edges.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, f32x8};
+use fearless_simd::{Level, dispatch, f32x8};
+use rayon::prelude::*;
 
 use super::grains::Grains;
 use super::grid::{Grid, GridArea, Layout};
@@ -52,10 +53,9 @@ impl Heap {
         let thicknesses: Vec<[f32; 4]> =
             densities.iter().map(|&mass| [thickness(mass).min(2.0); 4]).collect();
         let mut heights = vec![0.0; layout.count()];
-        for (radius, height) in MOUNDS {
-            for (sum, [mound, ..]) in
-                heights.iter_mut().zip(blurred(&thicknesses, layout.size, radius, vectors))
-            {
+        let blur = |(radius, height)| (blurred(&thicknesses, layout.size, radius, vectors), height);
+        for (mounds, height) in MOUNDS.into_par_iter().map(blur).collect::<Vec<_>>() {
+            for (sum, [mound, ..]) in heights.iter_mut().zip(mounds) {
                 *sum += mound * height;
             }
         }
@@ -65,7 +65,7 @@ impl Heap {
             eight.axes[2] = read(&grid, x, y).to_array();
         }
         let maps = LightMaps::new(&grains, light, vectors);
-        Self { heights: grid, lights: lights_on(simd, &maps, layout, &heights) }
+        Self { heights: grid, lights: lights_on(&maps, layout, &heights, vectors) }
     }
 
     /// Its height at eight places, all in the grains' cells.
@@ -88,19 +88,36 @@ fn read<S: Simd>(grid: &Grid, x: f32x8<S>, y: f32x8<S>) -> f32x8<S> {
 }
 
 /// A heap has one height in each place, so its light is looked up once for each cell, not pixel.
+fn lights_on(maps: &LightMaps, layout: Layout, heights: &[f32], vectors: Level) -> [Grid; 2] {
+    let width = layout.size.width;
+    let (mut lamp, mut sky) = (vec![0.0; heights.len()], vec![0.0; heights.len()]);
+    let rows = (heights.par_chunks(width), lamp.par_chunks_mut(width), sky.par_chunks_mut(width));
+    rows.into_par_iter().with_min_len(8).enumerate().for_each(|(row, (heights, lamp, sky))| {
+        let start = [layout.first[0], layout.first[1] + row as f32];
+        dispatch!(vectors, simd => light_row(simd, maps, start, heights, [lamp, sky]));
+    });
+    let (lamp, sky) =
+        rayon::join(|| Grid::new(layout, &lamp, 1.0), || Grid::new(layout, &sky, 1.0));
+    [lamp, sky]
+}
+
+/// Fills in the `lights` of a row of cells, whose first is at `start`.
 #[inline(always)]
-fn lights_on<S: Simd>(simd: S, maps: &LightMaps, layout: Layout, heights: &[f32]) -> [Grid; 2] {
-    let (mut lamp, mut sky) = (Vec::new(), Vec::new());
-    for (row, heights) in heights.chunks(layout.size.width).enumerate() {
-        let y = f32x8::splat(simd, (layout.first[1] + row as f32) / FINENESS);
-        for (eight, heights) in heights.chunks(LANES).enumerate() {
-            let x = (lane_centres(simd, eight * LANES) + (layout.first[0] - 0.5)) / FINENESS;
-            let mut height = f32x8::splat(simd, 0.0);
-            height.as_mut_slice()[..heights.len()].copy_from_slice(heights);
-            let reaching = maps.reaching([x, y, height]);
-            lamp.extend(&reaching[0].as_slice()[..heights.len()]);
-            sky.extend(&reaching[1].as_slice()[..heights.len()]);
+fn light_row<S: Simd>(
+    simd: S,
+    maps: &LightMaps,
+    start: [f32; 2],
+    heights: &[f32],
+    mut lights: [&mut [f32]; 2],
+) {
+    let y = f32x8::splat(simd, start[1] / FINENESS);
+    for (eight, heights) in heights.chunks(LANES).enumerate() {
+        let x = (lane_centres(simd, eight * LANES) + (start[0] - 0.5)) / FINENESS;
+        let mut height = f32x8::splat(simd, 0.0);
+        height.as_mut_slice()[..heights.len()].copy_from_slice(heights);
+        for (row, reaching) in lights.iter_mut().zip(maps.reaching([x, y, height])) {
+            row[eight * LANES..][..heights.len()]
+                .copy_from_slice(&reaching.as_slice()[..heights.len()]);
         }
     }
-    [Grid::new(layout, &lamp, 1.0), Grid::new(layout, &sky, 1.0)]
 }

@@ -121,13 +121,13 @@ impl BandMarks for BandSolid<'_> {
                 continue;
             }
             match &body.shading.bulk {
-                Bulk::Heap(heap) => dispatch!(vectors, simd => {
-                    for block in &blocks {
+                Bulk::Heap(heap) => {
+                    dispatch!(vectors, simd => for block in &blocks {
                         accumulator.splat(simd, block, tile);
-                    }
-                    accumulator.drain(simd, skin.colors, false);
-                    self.heap_up(simd, heap, &body.shading, tile, &mut skin);
-                }),
+                    });
+                    dispatch!(vectors, simd => accumulator.drain(simd, skin.colors, false));
+                    dispatch!(vectors, simd => self.heap_up(simd, heap, &body.shading, tile, &mut skin));
+                }
                 Bulk::Maps(_) => BUFFER.with_borrow_mut(|buffer| {
                     let scale = DepthScale::new(body.plans[0].camera.root.length());
                     dispatch!(vectors, simd => {
