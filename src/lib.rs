@@ -57,7 +57,7 @@ struct Manual;
 pub use breed::judge::BuiltInJudge;
 pub use breed::{Breeder, Features};
 pub use cli::run;
-pub use export::{RecordOptions, StillOptions, Task, record_loop, save_poster, save_still};
+pub use export::{Codec, RecordOptions, StillOptions, Task, record_loop, save_poster, save_still};
 pub use fault::{Fault, Result};
 pub use find::{Figure, Fitted, Identified};
 pub use monster::{Bounds, Dot, Edge, Gene, Genome, Monster, Point, Segment, Shape, SpaceDot};

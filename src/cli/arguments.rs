@@ -4,6 +4,8 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
+use super::output::FormatFlag;
+use crate::export::{Capability, StillOptions};
 use crate::fault::Fault;
 use crate::piece::{Piece, Request};
 use crate::preset::Value;
@@ -79,9 +81,14 @@ impl Bits {
     pub fn is_deep(&self) -> bool {
         self.bits == "16"
     }
+
+    /// The options of a still of this depth.
+    pub fn options(&self) -> StillOptions {
+        StillOptions::default().sixteen_bits(self.is_deep())
+    }
 }
 
-/// Short ways to set keys of `[poster]`.
+/// Short ways to set keys of `[poster]`, and the press.
 #[derive(Args)]
 pub struct PosterFlags {
     /// A0 to A10, B0 to B10, letter, legal, tabloid, or a size such as 50x70cm [default: A3]
@@ -108,9 +115,17 @@ pub struct PosterFlags {
     /// The title [default: the preset's name]
     #[arg(long, allow_hyphen_values = true)]
     title: Option<String>,
+    /// Make a PDF/X-4 in CMYK, for the press that this ICC profile describes
+    #[arg(long, value_name = "FILE.icc")]
+    pub profile: Option<PathBuf>,
 }
 
 impl PosterFlags {
+    /// The one of these that only some formats have a use for.
+    pub fn format_flag(&self) -> FormatFlag {
+        FormatFlag::new(self.profile.is_some(), Capability::Profile, "--profile is for PDF")
+    }
+
     /// `request`, on this sheet.
     pub fn change(&self, request: Request) -> Request {
         let orientation =

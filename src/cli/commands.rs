@@ -55,6 +55,7 @@ pub fn stray_flag(command: &CliCommand) -> Option<&'static str> {
     match command {
         CliCommand::Record(record) => record.stray_flag(),
         CliCommand::Render(render) => render.stray_flag(),
+        CliCommand::Poster(poster) => poster.stray_flag(),
         CliCommand::Gallery(gallery) => gallery.stray_flag(),
         CliCommand::Breed(breed) => breed.settings.stray_flag(),
         CliCommand::Evolve(evolve) => evolve.settings.stray_flag(),

@@ -12,8 +12,8 @@ use super::terminal::{print, tell, with_progress};
 use crate::fault::{Fault, Result};
 use crate::files::write_whole;
 use crate::find::{Figure, Identified, USUAL_ROUNDS};
-use crate::monster::{Monster, Point, Segment};
-use crate::scene::{Look, Size};
+use crate::monster::{Bounds, Monster, Point, Segment};
+use crate::scene::{Look, Size, View};
 
 /// A preset's canvas is the picture's, made no larger than this.
 const LARGEST_CANVAS: f64 = 4096.0;
@@ -21,10 +21,10 @@ const LARGEST_CANVAS: f64 = 4096.0;
 /// What both commands take.
 #[derive(Args)]
 struct SearchArguments {
-    /// A PNG, JPEG or GIF of a figure on a plain ground
+    /// A PNG, JPEG, GIF, WebP, TIFF, BMP or SVG of a figure on a plain ground
     picture: PathBuf,
     /// Write a preset that draws the monster in the picture's place
-    #[arg(short, long, value_parser = Output::parser(&["toml"]))]
+    #[arg(short, long, allow_hyphen_values = true, value_parser = Output::parser(&["toml"]))]
     output: Option<Output>,
     /// Print the genome, its mode and its overlap as JSON
     #[arg(long)]
@@ -44,17 +44,28 @@ struct Finding {
 }
 
 impl Finding {
-    /// A preset that draws the monster in its place on a picture of `size`.
-    fn preset(&self, size: Size) -> String {
+    /// A picture of `size`, widened wherever the monster would be cut off.
+    fn whole_area(&self, size: Size) -> Bounds {
+        let view =
+            View { rotate: (self.root.span / Point::I).arg().to_degrees(), ..View::default() };
+        let Bounds { min, max } = view.outline(&self.monster);
+        let place = |corner: Point| self.root.start + corner * self.root.length();
+        let room = (0.04 * self.root.length()).max(2.0);
+        let Bounds { min, max } = Bounds { min: place(min), max: place(max) }.grown(room);
+        let min = Point::new(min.re.floor(), min.im.floor());
+        size.bounds().including(min).including(Point::new(max.re.ceil(), max.im.ceil()))
+    }
+
+    /// A preset that draws the monster in its place, on a canvas that shows this `area` of the picture.
+    fn preset(&self, area: Bounds) -> String {
         let Self { monster, root, style, .. } = self;
         let Monster { genome, mode, fill, .. } = monster;
-        let width = size.width as f64;
-        let height = size.height as f64;
+        let Point { re: width, im: height } = area.size();
         let scale = (LARGEST_CANVAS / width.max(height)).min(self.scale);
         let [columns, rows] = [width, height].map(|side| (side * scale).round().max(1.0));
         // A preset's whole coordinates are the middles of pixels.
         let place = |point: Point| {
-            let point = point * scale - Point::new(0.5, 0.5);
+            let point = (point - area.min) * scale - Point::new(0.5, 0.5);
             format!("[{:.6}, {:.6}]", point.re / columns, point.im / rows)
         };
         let depth = monster.depth.map_or(String::new(), |depth| format!("depth = {depth}\n"));
@@ -69,10 +80,10 @@ impl Finding {
 }
 
 impl SearchArguments {
-    /// Prints what was found in a picture of `size`, and writes its preset if one was asked for.
-    fn report(&self, finding: &Finding, size: Size) -> Result<()> {
+    /// Prints what was found, and writes a preset of this `area` if one was asked for.
+    fn report(&self, finding: &Finding, area: Bounds) -> Result<()> {
         if let Some(output) = &self.output {
-            write_whole(&output.destination(), finding.preset(size).as_bytes())?;
+            write_whole(&output.destination(), finding.preset(area).as_bytes())?;
             tell(format_args!("Saved {}", output.path.display()));
         }
         let Monster { genome, mode, .. } = &finding.monster;
@@ -109,7 +120,8 @@ impl Identify {
         let scale = if found.monster.depth.is_some() { 1.0 / found.pixel } else { 1.0 };
         let style = style_of(&found, &figure);
         let Identified { monster, root, overlap, .. } = found;
-        self.search.report(&Finding { monster, root, overlap, scale, style }, figure.size())
+        self.search
+            .report(&Finding { monster, root, overlap, scale, style }, figure.size().bounds())
     }
 }
 
@@ -168,6 +180,6 @@ impl Fit {
             scale: 1.0,
             style: "look = \"glow\"\npalette = \"dusk\"".to_owned(),
         };
-        self.search.report(&finding, figure.size())
+        self.search.report(&finding, finding.whole_area(figure.size()))
     }
 }

@@ -25,7 +25,7 @@ pub struct Gallery {
     #[arg(required_unless_present = "genes", conflicts_with = "genes")]
     sources: Vec<PathBuf>,
     /// The sheet to write: F.png, or F.pdf with as many pages as it takes
-    #[arg(short, long, value_parser = Output::in_table(&PAGE_FORMATS))]
+    #[arg(short, long, allow_hyphen_values = true, value_parser = Output::in_table(&PAGE_FORMATS))]
     output: Output<PageFormat>,
     /// How many steps of a loop to show [default: 36]
     #[arg(long, value_parser = clap::value_parser!(u16).range(1..=MAX_GALLERY_ITEMS as i64))]
@@ -65,7 +65,7 @@ impl Gallery {
         if needs_a_herd && !self.sources.iter().any(may_be_a_herd) {
             return Some("--best and --family are for a herd");
         }
-        None
+        self.output.stray_flag(&[self.poster.format_flag()])
     }
 
     pub fn run(self, library: &Library) -> Result<()> {
@@ -75,6 +75,7 @@ impl Gallery {
             template: &template,
             title: template.settings().poster.title.clone().unwrap_or_else(|| self.usual_title()),
             columns: self.columns.map(usize::from),
+            profile: self.poster.profile.clone(),
         };
         let path = with_progress("Drawing", |task| {
             sheet.write(self.output.format, &self.output.destination(), task)

@@ -8,9 +8,9 @@ use clap::Args;
 use super::arguments::{Bits, PresetArguments};
 use super::output::{FormatFlag, Output};
 use super::terminal::{print, tell, with_progress};
-use crate::export::Capability::{Loops, MaxBytes, Resume, SixteenBits};
+use crate::export::Capability::{Codecs, Loops, MaxBytes, Resume, SixteenBits};
 use crate::export::{
-    ANIMATION_FORMATS, AnimationFormat, Footage, RecordOptions, STREAM, Shot, record_footage,
+    ANIMATION_FORMATS, AnimationFormat, Codec, Footage, RecordOptions, STREAM, Shot, record_footage,
 };
 use crate::fault::Result;
 use crate::input::Sound;
@@ -25,7 +25,7 @@ type FrameRange = (Bound<usize>, Bound<usize>);
 pub struct Record {
     #[command(flatten)]
     preset: PresetArguments,
-    /// F.gif, F.apng, F.mp4 or F.webm; DIR/ for numbered PNG frames; - for Y4M on standard output
+    /// F.gif, F.apng, F.mp4, F.webm or F.mov; DIR/ for numbered PNG frames; - for Y4M on standard output
     #[arg(short, long, allow_hyphen_values = true, value_parser = Output::in_table(&ANIMATION_FORMATS))]
     output: Output<AnimationFormat>,
     /// Only frames A up to B, which is excluded; either may be left out
@@ -48,6 +48,9 @@ pub struct Record {
     /// How many times a video or a stream goes round
     #[arg(long, value_parser = clap::value_parser!(u32).range(1..))]
     loops: Option<u32>,
+    /// What a .mov holds: ProRes 4444 for editing, or HAP for VJ software [default: prores]
+    #[arg(long, value_parser = ["prores", "hap"])]
+    codec: Option<String>,
     #[command(flatten)]
     bits: Bits,
 }
@@ -60,6 +63,7 @@ impl Record {
             FormatFlag::new(self.resume, Resume, "--resume is for a folder of frames"),
             FormatFlag::new(self.max_bytes.is_some(), MaxBytes, "--max-bytes is for GIFs"),
             FormatFlag::new(self.loops.is_some(), Loops, "--loops is for video"),
+            FormatFlag::new(self.codec.is_some(), Codecs, "--codec is for .mov"),
             FormatFlag::new(sixteen_bits, SixteenBits, "--bits 16 is for PNG frames and APNG"),
         ])
     }
@@ -105,6 +109,9 @@ impl Record {
             .force(self.force);
         if let Some(frames) = self.frames {
             options = options.frames(frames);
+        }
+        if self.codec.as_deref() == Some("hap") {
+            options = options.codec(Codec::Hap);
         }
         options.max_bytes = self.max_bytes;
         options.soundtrack = self.sound.clone();

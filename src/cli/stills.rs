@@ -20,7 +20,7 @@ pub struct Render {
     #[command(flatten)]
     preset: PresetArguments,
     /// The picture to write: F.png, or F.svg for a plotter
-    #[arg(short, long, value_parser = Output::in_table(&STILL_FORMATS))]
+    #[arg(short, long, allow_hyphen_values = true, value_parser = Output::in_table(&STILL_FORMATS))]
     output: Output<StillFormat>,
     #[command(flatten)]
     when: When,
@@ -53,7 +53,7 @@ impl Render {
             Some(format) if stays_a_poster => Still::Poster(format),
             _ => Still::Plain(self.output.format),
         };
-        write(&piece, still, &self.when, &self.bits, &self.output.destination())
+        write(&piece, still, &self.when, self.bits.options(), &self.output.destination())
     }
 }
 
@@ -62,7 +62,7 @@ pub struct PosterArguments {
     #[command(flatten)]
     preset: PresetArguments,
     /// The poster to write: F.png or F.pdf
-    #[arg(short, long, value_parser = Output::in_table(&PAGE_FORMATS))]
+    #[arg(short, long, allow_hyphen_values = true, value_parser = Output::in_table(&PAGE_FORMATS))]
     output: Output<PageFormat>,
     #[command(flatten)]
     poster: PosterFlags,
@@ -76,6 +76,11 @@ pub struct PosterArguments {
 }
 
 impl PosterArguments {
+    /// What is wrong with a flag that this format has no use for.
+    pub fn stray_flag(&self) -> Option<&'static str> {
+        self.output.stray_flag(&[self.poster.format_flag()])
+    }
+
     pub fn run(self, library: &Library) -> Result<()> {
         let mut request = self.preset.request();
         if let Some(layout) = &self.layout {
@@ -83,7 +88,11 @@ impl PosterArguments {
         }
         let piece = library.open(&self.poster.change(request))?;
         let still = Still::Poster(self.output.format);
-        write(&piece, still, &self.when, &self.bits, &self.output.destination())
+        let mut options = self.bits.options();
+        if let Some(profile) = &self.poster.profile {
+            options = options.profile(profile);
+        }
+        write(&piece, still, &self.when, options, &self.output.destination())
     }
 }
 
@@ -92,7 +101,7 @@ pub struct Points {
     #[command(flatten)]
     preset: PresetArguments,
     /// The file to write: F.csv or F.ply
-    #[arg(short, long, value_parser = Output::in_table(&POINT_FORMATS))]
+    #[arg(short, long, allow_hyphen_values = true, value_parser = Output::in_table(&POINT_FORMATS))]
     output: Output<PointFormat>,
     #[command(flatten)]
     when: When,
@@ -114,10 +123,16 @@ impl Points {
     }
 }
 
-fn write(piece: &Piece, still: Still, when: &When, bits: &Bits, file: &Destination) -> Result<()> {
+fn write(
+    piece: &Piece,
+    still: Still,
+    when: &When,
+    options: StillOptions,
+    file: &Destination,
+) -> Result<()> {
     let moment = when.moment(piece);
     note_if_blank(&piece.frame(&moment)?);
-    let options = StillOptions::default().moment(moment).sixteen_bits(bits.is_deep());
+    let options = options.moment(moment);
     let path = with_progress("Drawing", |task| still.write(piece, &options, file, task))?;
     print(path.display())
 }

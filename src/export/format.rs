@@ -25,6 +25,10 @@ pub enum Capability {
     Paper,
     /// Hold more than one page.
     ManyPages,
+    /// Hold one of several codecs.
+    Codecs,
+    /// Be separated into the inks of a press.
+    Profile,
 }
 
 /// One row of a table.

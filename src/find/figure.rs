@@ -32,7 +32,7 @@ pub struct Figure {
 }
 
 impl Figure {
-    /// Reads a PNG, a JPEG or the first frame of a GIF. Fails if it is damaged, blank or huge.
+    /// Reads a PNG, JPEG, GIF, WebP, TIFF, BMP or SVG. Fails if it is damaged, blank or huge.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         Ok(Self { ink: read_ink(path.as_ref())? })
     }

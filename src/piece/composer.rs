@@ -7,7 +7,8 @@ use super::steady::Steady;
 use super::values::Values;
 use crate::fault::{Fault, Result};
 use crate::preset::Preset;
-use crate::scene::{Frame, FrameLayer};
+use crate::render::check_letters;
+use crate::scene::{Font, Frame, FrameLayer};
 use crate::sketch::herd::{HerdHandle, LiveHerd};
 use crate::sketch::{Cue, Moment, Sketch};
 
@@ -23,6 +24,8 @@ pub struct Composer {
     values: Arc<Values>,
     herd: Arc<LiveHerd>,
     steady: Option<Steady>,
+    /// The preset's own, which stands in for ours.
+    pub font: Option<Font>,
     complaint: Mutex<Option<Fault>>,
 }
 
@@ -59,25 +62,30 @@ impl Composer {
 
     fn of_parts(sketch: Arc<dyn Sketch>, values: Arc<Values>, herd: Arc<LiveHerd>) -> Self {
         let steady = values.duration.map(Steady::new);
-        Self { sketch, values, herd, steady, complaint: Mutex::default() }
+        Self { sketch, values, herd, steady, font: None, complaint: Mutex::default() }
     }
 
     /// A copy that later votes do not reach.
     pub fn fork(&self) -> Self {
-        Self::of_parts(
-            Arc::clone(&self.sketch),
-            Arc::clone(&self.values),
-            Arc::new(self.herd.fork()),
-        )
+        let (sketch, values) = (Arc::clone(&self.sketch), Arc::clone(&self.values));
+        Self {
+            font: self.font.clone(),
+            ..Self::of_parts(sketch, values, Arc::new(self.herd.fork()))
+        }
     }
 
     /// The frame at `moment`: the sketch's, framed steadily, with its ghosts and the mouse's view.
     pub fn frame(&self, moment: &Moment) -> Result<Frame> {
         let (cue, complaint) = self.values.at(moment, HerdHandle::new(&self.herd));
-        if complaint.is_some() {
-            *self.complaint.lock().unwrap_or_else(PoisonError::into_inner) = complaint;
-        }
         let mut frame = self.sketch.frame(&cue)?;
+        if let Some(font) = &self.font {
+            for label in frame.labels.iter_mut().filter(|label| label.font == Font::default()) {
+                label.font = font.clone();
+            }
+        }
+        if let Some(complaint) = complaint.or_else(|| check_letters(&frame).err()) {
+            *self.complaint.lock().unwrap_or_else(PoisonError::into_inner) = Some(complaint);
+        }
         let bare_frame = |moment: Moment| self.sketch.frame(&self.cue(&moment)).ok();
         if let Some(steady) = &self.steady {
             steady.frame(&mut frame, moment.time, |time| bare_frame(Moment::at(time)));

@@ -17,8 +17,6 @@ pub struct Piece {
     pub(super) preset: Preset,
     /// The texts of all its parts.
     pub(super) recipe: Recipe,
-    /// The font that `[poster]` names.
-    pub(super) font: Option<Font>,
     pub(super) composer: Composer,
 }
 
@@ -93,7 +91,7 @@ impl Piece {
 
     /// The font that `[poster]` names.
     pub(crate) fn font(&self) -> Option<&Font> {
-        self.font.as_ref()
+        self.composer.font.as_ref()
     }
 
     /// What makes its frames, and takes the votes for its herd.
@@ -140,7 +138,6 @@ impl Piece {
         Self {
             preset: self.preset.clone(),
             recipe: Recipe { frame: Some(frame), ..self.recipe(moment) },
-            font: self.font.clone(),
             composer: self.composer.fork(),
         }
     }

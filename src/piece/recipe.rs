@@ -16,6 +16,7 @@ use serde::{Deserialize, Serialize};
 
 use super::stored_frame::is_drawable;
 use crate::fault::{Fault, Result};
+use crate::files::PictureKind;
 use crate::scene::Frame;
 use crate::sketch::Moment;
 
@@ -65,9 +66,9 @@ fn is_zero(number: &isize) -> bool {
 /// Whether `path` names a picture rather than a preset.
 pub fn is_picture(path: &Path) -> bool {
     let extension = path.extension().unwrap_or_default();
-    ["png", "apng", "gif", "svg", "pdf", "jpg", "jpeg"]
-        .iter()
-        .any(|it| extension.eq_ignore_ascii_case(it))
+    let endings = ["png", "apng", "gif", "svg", "svgz", "pdf", "jpg", "jpeg"];
+    endings.iter().any(|ending| extension.eq_ignore_ascii_case(ending))
+        || PictureKind::of_file(path).is_some()
 }
 
 impl Recipe {

@@ -83,7 +83,8 @@ impl Kind {
                 Ok(value.clone())
             }
             (Self::Number(..) | Self::Whole(..), Value::Text(text)) => {
-                self.read(&Value::Number(plain_number(text).ok_or_else(|| self.refuse(value))?))
+                let number = plain_number(text).or_else(|| fraction(text));
+                self.read(&Value::Number(number.ok_or_else(|| self.refuse(value))?))
             }
             (Self::Choice(words), Value::Text(text)) => {
                 let word = words.iter().find(|word| word.eq_ignore_ascii_case(text.trim()));
@@ -201,6 +202,12 @@ fn is_auto(value: &Value) -> bool {
 fn plain_number(text: &str) -> Option<f64> {
     let number = text.trim().trim_end_matches('°').replace('−', "-").parse::<f64>();
     number.ok().filter(|number| number.is_finite())
+}
+
+/// As in `30000/1001`, for the keys that take no formulas.
+fn fraction(text: &str) -> Option<f64> {
+    let (above, below) = text.split_once('/')?;
+    Some(plain_number(above)? / plain_number(below)?)
 }
 
 /// A noun phrase: "a number from 0 to 1".

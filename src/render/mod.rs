@@ -27,6 +27,4 @@ pub use picture::Picture;
 pub use plan::mix_bits;
 pub use plot::{PenPaths, trace};
 pub use raster::{Pixel, bayer};
-pub use text::Letter;
-#[cfg(test)]
-pub use text::shape;
+pub use text::{GlyphImage, GlyphRun, Letter, TextLine, check_letters, outline};

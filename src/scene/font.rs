@@ -1,6 +1,5 @@
 //! Typefaces.
 
-use std::borrow::Cow;
 use std::sync::{Arc, LazyLock};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -10,17 +9,22 @@ use crate::fault::{Fault, Result};
 
 static BUILT_IN: LazyLock<[Font; 3]> = LazyLock::new(|| {
     [notosans::REGULAR_TTF, notosans::BOLD_TTF, notosans::ITALIC_TTF]
-        .map(|data| Font::unchecked(data.into()))
+        .map(|data| Font::in_file(Arc::new(data), 0).expect("the built-in fonts are whole"))
 });
 
 /// A TrueType or OpenType font. The default is Noto Sans, which has Latin, Cyrillic and Greek.
+/// Letters that a font lacks are taken from that, and then from the system's fonts.
 #[derive(Clone)]
-pub struct Font(Arc<FontFile>);
+pub struct Font(Arc<Face>);
 
-struct FontFile {
-    bytes: Cow<'static, [u8]>,
-    /// Names it in the caches of the shaper and the scaler.
+struct Face {
+    bytes: Arc<dyn AsRef<[u8]> + Send + Sync>,
+    /// Its number in a collection, and where it starts there.
+    index: u32,
+    offset: u32,
+    /// Names it in caches.
     key: CacheKey,
+    shaping: harfrust::Font,
 }
 
 impl Font {
@@ -34,29 +38,39 @@ impl Font {
         BUILT_IN[2].clone()
     }
 
-    /// The font in the bytes of a `.ttf` or `.otf` file.
+    /// The font in the bytes of a `.ttf` or `.otf` file, or the first in a `.ttc`.
     pub fn from_bytes(bytes: Vec<u8>) -> Result<Self> {
-        let is_single = FontRef::from_index(&bytes, 0)
-            .is_some_and(|face| face.offset == 0 && face.metrics(&[]).units_per_em > 0);
-        if !is_single {
-            return Err(Fault::new("this is not a single TrueType or OpenType font")
-                .fix("name a .ttf or .otf file"));
+        Self::in_file(Arc::new(bytes), 0)
+    }
+
+    /// The font of this `index` among those in a file's `bytes`.
+    pub(crate) fn in_file(bytes: Arc<dyn AsRef<[u8]> + Send + Sync>, index: u32) -> Result<Self> {
+        let face = FontRef::from_index((*bytes).as_ref(), index as usize);
+        let face = face.filter(|face| face.metrics(&[]).units_per_em > 0);
+        match (face, harfrust::Font::new(Arc::clone(&bytes), index)) {
+            (Some(FontRef { offset, key, .. }), Some(shaping)) => {
+                Ok(Self(Arc::new(Face { bytes, index, offset, key, shaping })))
+            }
+            _ if index > 0 => Err(Fault::new(format!("this file has no font number {index}"))
+                .fix("the fonts of a .ttc are counted from 0")),
+            _ => Err(Fault::new("this is not a TrueType or OpenType font")
+                .fix("name a .ttf or .otf file, a .ttc, or an installed family")),
         }
-        Ok(Self::unchecked(bytes.into()))
     }
 
-    fn unchecked(bytes: Cow<'static, [u8]>) -> Self {
-        Self(Arc::new(FontFile { bytes, key: CacheKey::new() }))
-    }
-
+    /// For measuring and drawing.
     pub(crate) fn face(&self) -> FontRef<'_> {
-        FontRef { data: &self.0.bytes, offset: 0, key: self.0.key }
+        FontRef { data: (*self.0.bytes).as_ref(), offset: self.0.offset, key: self.0.key }
     }
 
-    /// The first letter of `text` that the font does not have.
-    pub(crate) fn missing(&self, text: &str) -> Option<char> {
-        let letters = self.face().charmap();
-        text.chars().find(|&letter| letters.map(letter) == 0 && !letter.is_whitespace())
+    /// For shaping.
+    pub(crate) fn shaping(&self) -> &harfrust::Font {
+        &self.0.shaping
+    }
+
+    /// Its number in its file.
+    pub(crate) fn index(&self) -> u32 {
+        self.0.index
     }
 }
 
@@ -87,6 +101,6 @@ impl<'de> Deserialize<'de> for Font {
 
 impl std::fmt::Debug for Font {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(out, "Font({} bytes)", self.0.bytes.len())
+        write!(out, "Font({} bytes)", self.face().data.len())
     }
 }

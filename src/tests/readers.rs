@@ -1,19 +1,24 @@
 //! Every reader that we wrote, on mangled samples. `scripts/fuzz` runs these for minutes.
 
+use std::io::Cursor;
 use std::path::Path;
 use std::time::{Instant, SystemTime};
 
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
+use image::ImageFormat;
 
 use crate::breed::{HerdFile, RandomStream};
 use crate::export::Footage;
+use crate::files::{decode, encode_like};
 use crate::find::{Silhouette, decode_ink};
+use crate::input::sound::{mended_wav, priming_seconds};
 use crate::input::{midi, osc};
 use crate::piece::Recipe;
 use crate::preset::built_in;
 use crate::show::Replay;
-use crate::{Genome, Library, Moment, Size};
+use crate::test_support::Studio;
+use crate::{Genome, Label, Library, Moment, Point, Size};
 
 const CASES: u64 = 300;
 
@@ -201,9 +206,67 @@ fn a_picture_that_is_read_has_ink_from_0_to_1() {
         .unwrap()
         .write_frame(&gif::Frame::from_indexed_pixels(20, 20, shades, None))
         .unwrap();
-    fuzz("pictures", &[include_bytes!("../../tests/samples/picture-v1.png"), &gif], |bytes| {
+    let png = include_bytes!("../../tests/samples/picture-v1.png");
+    let svg =
+        b"<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 90 9'><path d='M1 1H80V8Z'/></svg>";
+    let mut samples = vec![png.to_vec(), gif.clone(), svg.to_vec()];
+    for format in [ImageFormat::Bmp, ImageFormat::Tiff, ImageFormat::WebP] {
+        let mut bytes = Cursor::new(Vec::new());
+        image::load_from_memory(&gif).unwrap().write_to(&mut bytes, format).unwrap();
+        samples.push(bytes.into_inner());
+    }
+    fuzz("pictures", &samples.iter().map(Vec::as_slice).collect::<Vec<_>>(), |bytes| {
         let Ok(ink) = decode_ink(bytes) else { return false };
         assert!(ink.darkness.values.iter().all(|it| (0.0..=1.0).contains(it)));
         Silhouette::new(&ink.darkness).is_ok()
     });
+}
+
+#[test]
+fn text_in_any_encoding_is_saved_as_it_was_read() {
+    let samples: [&[u8]; 3] = [
+        b"t = '\xcc\xee\xf0\xf1\xea\xee\xe5 \xf7\xf3\xe4\xee' # 1\r\n",
+        b"# \xa9 2\nt = 'B\xc3\xaate'",
+        b"t\0=\x001\0",
+    ];
+    fuzz("texts", &samples, |bytes| {
+        let text = decode(bytes);
+        let is_plain = !text.contains(['\0', '\u{feff}']) && text.starts_with(['t', '#']);
+        assert!(!is_plain || decode(&encode_like(&text, bytes)) == text);
+        is_plain
+    });
+}
+
+#[test]
+fn a_line_of_any_letters_keeps_them_all() {
+    let samples =
+        ["وحش 12 (ab) מפלצת", "क्षि e\u{301} 🐙\u{200d}1\u{fe0f}\u{202e}x"].map(str::as_bytes);
+    fuzz("lettering", &samples, |bytes| {
+        let label = Label::new(&text(bytes), Point::ZERO);
+        let line = label.lay_out(THUMBNAIL);
+        let letters = line.runs().iter().flat_map(|run| &run.letters);
+        assert_eq!(letters.map(|letter| letter.text.len()).sum::<usize>(), label.text.len());
+        str::from_utf8(bytes).is_ok()
+    });
+}
+
+#[test]
+fn the_headers_of_sound_files_can_say_anything() {
+    let studio = Studio::new();
+    let file = |bytes: &[u8]| std::fs::File::open(studio.write("sound", bytes)).unwrap();
+    let wav = b"RIFF0000WAVEfmt \x10\0\0\0\x01\0\x01\0\x40\x1f\0\0\x40\x1f\0\0\x01\0\x08\0data\0\0\0\x001234";
+    fuzz("wav", &[wav], |bytes| {
+        let Ok(Some(mut mended)) = mended_wav(file(bytes)) else { return false };
+        assert!(
+            std::io::copy(&mut mended.bytes, &mut std::io::sink()).unwrap() <= bytes.len() as u64
+        );
+        true
+    });
+    let boxed =
+        |name: &[u8], body: &[u8]| [&(body.len() as u32 + 8).to_be_bytes(), name, body].concat();
+    let kind = boxed(b"hdlr", b"00000000soun");
+    let media = boxed(b"mdia", &[boxed(b"mdhd", b"\x0000000000000\0\0\xbb\x80"), kind].concat());
+    let edits = boxed(b"edts", &boxed(b"elst", b"\x0000000000000\0\0\x04\0"));
+    let m4a = boxed(b"moov", &boxed(b"trak", &[edits, media].concat()));
+    fuzz("m4a", &[&m4a], |bytes| priming_seconds(file(bytes)).is_some_and(|seconds| seconds < 1.0));
 }

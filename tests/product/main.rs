@@ -5,11 +5,13 @@ mod common;
 #[cfg(target_os = "linux")]
 mod desktop;
 mod finding;
+mod foreign_pictures;
 mod gifs;
 mod herds;
 #[cfg(target_os = "linux")]
 mod keyboard;
 mod layout;
+mod lettering;
 mod lit;
 mod looks;
 mod manual;
@@ -17,6 +19,7 @@ mod manual;
 mod mishaps;
 mod pictures;
 mod presets;
+mod press;
 mod print;
 mod recordings;
 mod rendering;

@@ -42,27 +42,17 @@ fn a_pdf_has_its_boxes_real_text_and_the_look_of_the_png() {
     let listing = studio.tool("pdffonts a.pdf");
     let fonts: Vec<&str> = listing.lines().skip(2).collect();
     assert_eq!(fonts.len(), 2, "the title's and the small print's: {listing}");
-    assert!(fonts.iter().all(|font| font.contains("yes no  yes")), "embedded, with Unicode");
+    assert!(fonts.iter().all(|font| font.contains("yes yes yes")), "subset, with Unicode");
 }
 
 #[test]
-#[ignore = "needs pngcheck and fonts-dejavu-core: run scripts/test"]
-fn a_missing_letter_is_reported_and_another_font_can_be_named() {
+#[ignore = "needs pngcheck: run scripts/test"]
+fn a_png_poster_states_its_resolution_and_its_colours() {
     let studio = Studio::new();
-    assert_mentions(
-        &studio.refused("poster levy --dpi 30 --title Վիշապ -o a.png", 1),
-        &["U+054E", "poster.font"],
-    );
-    studio.run("poster levy --dpi 300 --paper A7 --title Վիշապ --set poster.font=/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf -o a.png");
+    studio.run("poster levy --dpi 300 --paper A7 -o a.png");
     assert_mentions(
         &studio.tool("pngcheck -v a.png"),
         &["11811x11811 pixels/meter (300 dpi)", "sRGB", "No errors"],
-    );
-    assert!(!Recipe::find(&studio.read("a.png")).unwrap().unwrap().preset.contains("/usr"));
-    studio.write("not.ttf", "a font");
-    assert_mentions(
-        &studio.refused("poster levy --set poster.font=not.ttf -o a.png", 1),
-        &[".ttf or .otf"],
     );
 }
 
@@ -115,14 +105,15 @@ fn a_plot_is_in_millimetres_with_continuous_paths_and_a_layer_for_each_pen() {
         studio.run(&format!("render {line} --paper A4 -o a.svg"));
         String::from_utf8(studio.read("a.svg")).unwrap()
     };
-    for mode in 0..4 {
+    // In mode 1, three strokes fall on others.
+    for (mode, paths) in [1, 4, 1, 1].into_iter().enumerate() {
         let one = plot(&format!(
             "sweep-classic --angles 40,-35,25 --set monster.depth=8 --set monster.mode={mode}"
         ));
         assert_mentions(&one, &["width=\"210mm\"", "viewBox=\"0 0 210 297\""]);
         assert_eq!(
             (one.matches("<path").count(), one.matches(',').count()),
-            (1, 257),
+            (paths, 257),
             "mode {mode}"
         );
     }
@@ -138,7 +129,31 @@ fn a_plot_is_in_millimetres_with_continuous_paths_and_a_layer_for_each_pen() {
         assert!(is_within_margin, "{x},{y}");
     }
     studio.script("text(\"<a> & b\");", "").unwrap();
-    assert_mentions(&plot("p.toml"), &[">&lt;a&gt; &amp; b</text>"]);
+    let words = plot("p.toml");
+    assert!(
+        words.contains(">&lt;a&gt; &amp; b</title>")
+            && words.contains("Q ")
+            && !words.contains("<text")
+    );
+}
+
+#[test]
+fn a_plot_draws_no_stroke_twice() {
+    let studio = Studio::new();
+    for changes in
+        ["levy", "dragon --set view.mirror=true --set view.symmetry=4 --set style.palette=prism"]
+    {
+        studio.run(&format!("render {changes} --set monster.depth=10 -o a.svg"));
+        let svg = String::from_utf8(studio.read("a.svg")).unwrap();
+        let mut strokes = std::collections::BTreeSet::new();
+        for path in svg.split(" d=\"M").skip(1).filter_map(|rest| rest.split('"').next()) {
+            let points: Vec<&str> = path.split_whitespace().collect();
+            for [from, to] in points.array_windows() {
+                assert!(strokes.insert((*from.min(to), *from.max(to))), "{changes}: {from} {to}");
+            }
+        }
+        assert!(strokes.len() > 800, "{changes}: {}", strokes.len());
+    }
 }
 
 #[test]

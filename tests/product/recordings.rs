@@ -27,6 +27,7 @@ fn video_is_bt709_with_even_sides_and_its_index_first() {
                 "color_space=bt709",
                 "color_primaries=bt709",
                 "nb_read_frames=72",
+                "r_frame_rate=30000/1001",
             ],
         );
         studio.tool("ffmpeg -v error -y -i video -frames:v 1 -sws_flags accurate_rnd+full_chroma_int -pix_fmt rgb24 first.png");
@@ -38,6 +39,53 @@ fn video_is_bt709_with_even_sides_and_its_index_first() {
         let place = |atom: &[u8]| studio.read("video").windows(4).position(|bytes| bytes == atom);
         assert!(codec == "vp9" || place(b"moov") < place(b"mdat"));
     }
+}
+
+#[test]
+#[ignore = "needs ffmpeg: run scripts/test"]
+fn colour_and_transparency_survive_in_webm_prores_and_hap() {
+    let studio = Studio::new();
+    let preset = "canvas.size = [150, 110]\ntime = { fps = '30000/1001', duration = 0.1 }\n\
+        monster.depth = 4\nstyle = { look = 'relief', palette = ['#10c020', '#e03010'] }";
+    for ground in ["transparent", "#2040c080", "#2040c0"] {
+        studio.write(
+            "p.toml",
+            format!(
+                "{}\n",
+                preset.replace("style = {", &format!("style = {{ background = '{ground}',"))
+            ),
+        );
+        studio.run("render p.toml -o wanted.png");
+        let wanted = read_png(&studio.path("wanted.png")).0;
+        for (output, decoder, width, slack) in [
+            ("a.webm", "libvpx-vp9", "width=150", 4.0),
+            ("a.mov", "prores", "width=150", 1.0),
+            ("a.mov --codec hap", "hap", "width=152", 3.0),
+        ] {
+            studio.run(&format!("record p.toml -o {output}"));
+            let name = output.split(' ').next().unwrap();
+            let facts =
+                studio.tool(&format!("ffprobe -v error -count_frames -show_streams {name}"));
+            assert_mentions(&facts, &[width, "nb_read_frames=3", "r_frame_rate=30000/1001"]);
+            studio.tool(&format!(
+                "ffmpeg -v error -y -c:v {decoder} -i {name} -frames:v 1 -vf crop=150:110:0:0 \
+                 -sws_flags accurate_rnd+full_chroma_int -pix_fmt rgba back.png"
+            ));
+            let back = read_png(&studio.path("back.png")).0;
+            for channel in 0..4 {
+                let seen = |pixel: &[u8; 4]| match channel {
+                    3 => f64::from(pixel[3]),
+                    _ => f64::from(pixel[channel]) * f64::from(pixel[3]) / 255.0,
+                };
+                let pairs = back.pixels.iter().zip(&wanted.pixels);
+                let error: f64 =
+                    pairs.map(|(back, wanted)| (seen(back) - seen(wanted)).abs()).sum();
+                let mean = error / wanted.pixels.len() as f64;
+                assert!(mean < slack, "{output} on {ground}, channel {channel}: {mean}");
+            }
+        }
+    }
+    studio.refused("record p.toml --codec hap -o a.mp4", 2);
 }
 
 #[cfg(unix)]

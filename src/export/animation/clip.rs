@@ -5,6 +5,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::footage::Footage;
+use super::frame_rate::FrameRate;
 use crate::export::pipeline::pipeline;
 use crate::export::task::Task;
 use crate::fault::{Fault, Result};
@@ -15,28 +16,6 @@ const MAX_FRAMES: usize = 1_000_000;
 
 /// Frames in flight hold about this many pixels at most.
 const PIXELS_IN_FLIGHT: usize = 16_000_000;
-
-/// A frame rate as files store it: so many frames in so many seconds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct FrameRate {
-    /// The numerator.
-    pub frames: u16,
-    /// The denominator.
-    pub seconds: u16,
-}
-
-impl FrameRate {
-    /// The nearest to `fps`, with a denominator of at most NTSC's 1001.
-    fn nearest(fps: f64) -> Self {
-        let frames_in = |seconds: u16| fps * f64::from(seconds);
-        let error = |seconds: u16| (frames_in(seconds).round() / f64::from(seconds) - fps).abs();
-        let seconds = (1..=1001)
-            .filter(|&seconds| frames_in(seconds) < f64::from(u16::MAX))
-            .min_by(|&first, &second| error(first).total_cmp(&error(second)))
-            .unwrap_or(1);
-        Self { frames: (frames_in(seconds).round() as u16).max(1), seconds }
-    }
-}
 
 /// One loop of footage, cut into equal frames. The last leads back into the first.
 #[derive(Clone)]
@@ -171,13 +150,6 @@ mod tests {
             assert_eq!(clip.time(5), 0.51);
             assert_eq!(clip.rate(), FrameRate { frames: 10, seconds: 1 });
         });
-    }
-
-    #[test]
-    fn a_rate_is_its_simplest_fraction() {
-        assert_eq!(FrameRate::nearest(12.5), FrameRate { frames: 25, seconds: 2 });
-        let ntsc = FrameRate::nearest(30_000.0 / 1001.0);
-        assert_eq!(ntsc, FrameRate { frames: 30_000, seconds: 1001 });
     }
 
     #[test]

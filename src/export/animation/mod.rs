@@ -7,12 +7,13 @@ mod clip;
 mod fingerprint;
 mod footage;
 mod formats;
+mod frame_rate;
 mod options;
 mod record;
 mod shot;
 
 pub use footage::Footage;
 pub use formats::{ANIMATION_FORMATS, AnimationFormat};
-pub use options::RecordOptions;
+pub use options::{Codec, RecordOptions};
 pub use record::{record_footage, record_loop};
 pub use shot::Shot;

@@ -3,6 +3,17 @@
 use std::ops::{Bound, RangeBounds};
 use std::path::PathBuf;
 
+/// What a `.mov` file holds. Both keep transparency.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Codec {
+    /// ProRes 4444, for editing.
+    #[default]
+    ProRes,
+    /// HAP, which VJ software plays best.
+    Hap,
+}
+
 /// How a loop is recorded. A format ignores the options that are not for it.
 ///
 /// The size, the frame rate and the length belong to the piece: they are its `canvas.size`,
@@ -21,6 +32,7 @@ pub struct RecordOptions {
     /// How often a video goes round after the first time.
     pub(crate) repeats: usize,
     pub(crate) sixteen_bits: bool,
+    pub(crate) codec: Codec,
     pub(crate) resume: bool,
     pub(crate) force: bool,
     /// A sound file for a video to carry.
@@ -58,6 +70,12 @@ impl RecordOptions {
     /// Whether an APNG or a folder of frames has sixteen bits a channel instead of eight.
     pub fn sixteen_bits(mut self, sixteen_bits: bool) -> Self {
         self.sixteen_bits = sixteen_bits;
+        self
+    }
+
+    /// Chooses what a `.mov` file holds.
+    pub fn codec(mut self, codec: Codec) -> Self {
+        self.codec = codec;
         self
     }
 

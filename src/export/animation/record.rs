@@ -18,7 +18,7 @@ use crate::piece::Piece;
 /// | --- | --- |
 /// | `F.gif` | a GIF with one palette |
 /// | `F.apng`, `F.png` | an animated PNG |
-/// | `F.mp4`, `F.webm` | video, through the `ffmpeg` on the path or in `MONSTERS_FFMPEG` |
+/// | `F.mp4`, `F.webm`, `F.mov` | video, through the `ffmpeg` on the path or in `MONSTERS_FFMPEG` |
 /// | `DIR/`, or a name with no extension | numbered PNG frames |
 /// | `-` | Y4M on standard output |
 ///

@@ -1,5 +1,7 @@
 //! What a writer of stills is told, besides the picture.
 
+use std::path::Path;
+
 use crate::export::task::Task;
 use crate::files::Destination;
 
@@ -11,6 +13,8 @@ pub struct PrintJob<'a> {
     pub token: &'a str,
     /// Sixteen bits a channel, where the format has them.
     pub sixteen_bits: bool,
+    /// The ICC profile of a press, where the format can be made for one.
+    pub profile: Option<&'a Path>,
     /// Where it goes.
     pub destination: &'a Destination,
     /// Follows its progress.

@@ -1,13 +1,14 @@
 //! The layouts of a poster: where the monster and the words go.
 
 use super::page_builder::PageBuilder;
-use super::text::{TextStyle, check_letters, genome_text};
+use super::text::{TextStyle, genome_text};
 use super::theme::{IVORY, apply_theme, ink_on, is_dark};
 use crate::export::raster::RasterPage;
 use crate::fault::Result;
 use crate::monster::{Bounds, Segment};
 use crate::piece::Piece;
 use crate::preset::Layout;
+use crate::render::check_letters;
 use crate::scene::{Align, Color, Font, Frame};
 
 /// `frame`, of `piece`, laid out as the poster that the piece's `[poster]` table describes.

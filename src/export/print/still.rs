@@ -26,6 +26,7 @@ use crate::sketch::Moment;
 pub struct StillOptions {
     moment: Option<Moment>,
     sixteen_bits: bool,
+    profile: Option<PathBuf>,
 }
 
 impl StillOptions {
@@ -38,6 +39,12 @@ impl StillOptions {
     /// Whether a PNG has sixteen bits a channel instead of eight.
     pub fn sixteen_bits(mut self, sixteen_bits: bool) -> Self {
         self.sixteen_bits = sixteen_bits;
+        self
+    }
+
+    /// Makes a PDF a PDF/X-4 in CMYK, for the press whose ICC profile is this file.
+    pub fn profile(mut self, file: impl Into<PathBuf>) -> Self {
+        self.profile = Some(file.into());
         self
     }
 }
@@ -126,6 +133,7 @@ impl Still {
             title: poster.title.as_deref().unwrap_or(piece.name()),
             token: &recipe.token()?,
             sixteen_bits: options.sixteen_bits,
+            profile: options.profile.as_deref(),
             destination,
             task,
         };

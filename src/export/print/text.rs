@@ -1,6 +1,5 @@
 //! The words on a page.
 
-use crate::fault::{Fault, Result};
 use crate::scene::{Align, Color, Font, Frame};
 
 /// A longer genome would not be read.
@@ -29,18 +28,4 @@ pub fn genome_text(frame: &Frame) -> String {
         }
         _ => String::new(),
     }
-}
-
-/// Fails if a label has a letter that its font lacks.
-pub fn check_letters(frame: &Frame) -> Result<()> {
-    for label in &frame.labels {
-        if let Some(letter) = label.font.missing(&label.text) {
-            let code = u32::from(letter);
-            let message =
-                format!("the font has no `{letter}` (U+{code:04X}) for \"{}\"", label.text);
-            return Err(Fault::new(message)
-                .fix("name one that has it, as in poster.font = \"fonts/NotoSansJP.otf\""));
-        }
-    }
-    Ok(())
 }

@@ -1,22 +1,52 @@
-//! Decoding PNG, JPEG and GIF files.
+//! From a file's bytes to its pixels, the right way up. Sizes are checked before anything is decoded.
 
 use std::io::Cursor;
 
-use zune_jpeg::JpegDecoder;
-use zune_jpeg::zune_core::colorspace::ColorSpace;
-use zune_jpeg::zune_core::options::DecoderOptions;
+use image::metadata::Orientation;
+use image::{ImageDecoder, ImageError, ImageFormat, ImageReader};
+use jpeg_decoder::PixelFormat;
 
 use super::raster::Raster;
+use super::{conversion, svg};
 use crate::fault::{Fault, Result};
+use crate::files::PictureKind;
+
+const UNUSUAL: &str = "this picture is stored in a way that we do not read";
+const CONVERT: &str = "export it as a PNG, or convert it with ImageMagick: magick FILE picture.png";
 
 /// The pixels of a file, whose format is told from its first bytes.
 pub fn decode(bytes: &[u8]) -> Result<Raster> {
-    match bytes {
-        [0x89, b'P', b'N', b'G', ..] => png(bytes),
-        [0xff, 0xd8, ..] => jpeg(bytes),
-        [b'G', b'I', b'F', ..] => gif(bytes),
-        _ => Err(Fault::new("this is not a PNG, a JPEG or a GIF").fix("save it as one of those")),
+    match PictureKind::of(bytes) {
+        Some(PictureKind::Svg) => svg::draw(bytes, pixels),
+        None if svg::is_packed(bytes) => svg::draw(bytes, pixels),
+        _ => pixels(bytes),
     }
+}
+
+/// The same for the formats that hold pixels.
+fn pixels(bytes: &[u8]) -> Result<Raster> {
+    let unknown =
+        || Fault::new("this is not a PNG, JPEG, GIF, WebP, TIFF, BMP or SVG").fix(CONVERT);
+    let kind = PictureKind::of(bytes).ok_or_else(unknown)?;
+    let outcome = match kind {
+        PictureKind::Png => by_image_crate(bytes, ImageFormat::Png),
+        PictureKind::Gif => by_image_crate(bytes, ImageFormat::Gif),
+        PictureKind::WebP => by_image_crate(bytes, ImageFormat::WebP),
+        PictureKind::Tiff => by_image_crate(bytes, ImageFormat::Tiff),
+        PictureKind::Bmp => by_image_crate(bytes, ImageFormat::Bmp),
+        PictureKind::Jpeg => jpeg(bytes),
+        PictureKind::Svg => Err(unknown()),
+        PictureKind::Other(name) => {
+            Err(Fault::new(format!("this picture is in the {name} format, which we do not read"))
+                .fix(CONVERT))
+        }
+    };
+    if outcome.as_ref().is_err_and(|fault| fault.message().starts_with(UNUSUAL))
+        && let Some(png) = conversion::as_png(bytes, kind)
+    {
+        return by_image_crate(&png, ImageFormat::Png);
+    }
+    outcome
 }
 
 fn damaged(error: impl std::fmt::Display) -> Fault {
@@ -24,59 +54,62 @@ fn damaged(error: impl std::fmt::Display) -> Fault {
         .fix("copy or save it again")
 }
 
-fn png(bytes: &[u8]) -> Result<Raster> {
-    let mut decoder = png::Decoder::new(Cursor::new(bytes));
-    decoder.set_transformations(png::Transformations::normalize_to_color8());
-    decoder.set_ignore_text_chunk(true);
-    let (width, height) = decoder.read_header_info().map_err(damaged)?.size();
+fn unusual(error: impl std::fmt::Display) -> Fault {
+    Fault::new(format!("{UNUSUAL}: {error}")).fix(CONVERT)
+}
+
+/// Of an animation, the first frame.
+fn by_image_crate(bytes: &[u8], format: ImageFormat) -> Result<Raster> {
+    let failed = |error: ImageError| match error {
+        ImageError::Unsupported(_) | ImageError::Limits(_) => unusual(error),
+        _ => damaged(error),
+    };
+    let reader = ImageReader::with_format(Cursor::new(bytes), format);
+    let mut decoder = reader.into_decoder().map_err(failed)?;
+    let (width, height) = decoder.dimensions();
     Raster::check_size(width as usize, height as usize)?;
-    let mut reader = decoder.read_info().map_err(damaged)?;
-    let (color_type, _) = reader.output_color_type();
-    let mut raster = Raster::new(width as usize, height as usize, color_type.samples())?;
-    reader.next_frame(&mut raster.bytes).map_err(damaged)?;
-    Ok(raster)
+    let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
+    let color = decoder.color_type();
+    let mut samples = vec![0; decoder.total_bytes() as usize];
+    decoder.read_image(&mut samples).map_err(failed)?;
+    let samples = narrowed(samples, color.bytes_per_pixel() / color.channel_count());
+    Ok(Raster::new(width as usize, height as usize, samples)?.upright(orientation))
 }
 
+/// The image crate's own decoder garbles a JPEG whose channels come in separate scans, and fills a
+/// missing end with grey.
 fn jpeg(bytes: &[u8]) -> Result<Raster> {
-    // The decoder fills a missing end with grey.
-    if !has_an_end(bytes) {
-        return Err(damaged("its end is missing"));
-    }
-    let options = DecoderOptions::default().jpeg_set_out_colorspace(ColorSpace::RGB);
-    let mut decoder = JpegDecoder::new_with_options(
-        Cursor::new(bytes),
-        options.set_max_width(1 << 16).set_max_height(1 << 16),
-    );
-    decoder.decode_headers().map_err(damaged)?;
-    let (width, height) = decoder.dimensions().unwrap_or_default();
-    let channels = decoder.output_colorspace().map_or(3, |space| space.num_components());
-    let mut raster = Raster::new(width, height, channels)?;
-    decoder.decode_into(&mut raster.bytes).map_err(damaged)?;
-    Ok(raster)
+    let failed = |error: jpeg_decoder::Error| match error {
+        jpeg_decoder::Error::Unsupported(_) => unusual(error),
+        _ => damaged(error),
+    };
+    let mut decoder = jpeg_decoder::Decoder::new(bytes);
+    decoder.read_info().map_err(failed)?;
+    let info = decoder.info().ok_or_else(|| damaged("it has no frame"))?;
+    Raster::check_size(info.width.into(), info.height.into())?;
+    let samples = decoder.decode().map_err(failed)?;
+    let samples = match info.pixel_format {
+        PixelFormat::L8 | PixelFormat::RGB24 => samples,
+        PixelFormat::L16 => narrowed(samples, 2),
+        PixelFormat::CMYK32 => samples.as_chunks().0.iter().flat_map(from_inks).collect(),
+    };
+    let orientation = decoder.exif_data().and_then(Orientation::from_exif_chunk);
+    let raster = Raster::new(info.width.into(), info.height.into(), samples)?;
+    Ok(raster.upright(orientation.unwrap_or(Orientation::NoTransforms)))
 }
 
-/// Whether a JPEG's own scan ends. A thumbnail before it, or a video after it, has markers too.
-fn has_an_end(bytes: &[u8]) -> bool {
-    let mut rest = &bytes[2..];
-    loop {
-        let skipped = match *rest {
-            [0xff, 0xda, ..] => return rest.windows(2).any(|pair| pair == [0xff, 0xd9]),
-            [0xff, 0xc0..=0xfe, high, low, ..] => 2 + usize::from(u16::from_be_bytes([high, low])),
-            [] => return false,
-            _ => 1,
-        };
-        rest = rest.get(skipped..).unwrap_or_default();
-    }
+/// Near enough to tell a figure from its ground.
+fn from_inks(&[cyan, magenta, yellow, black]: &[u8; 4]) -> [u8; 3] {
+    [cyan, magenta, yellow].map(|ink| (u16::from(255 - ink) * u16::from(255 - black) / 255) as u8)
 }
 
-/// Its first frame.
-fn gif(bytes: &[u8]) -> Result<Raster> {
-    let mut options = gif::DecodeOptions::new();
-    options.set_color_output(gif::ColorOutput::RGBA);
-    let mut decoder = options.read_info(bytes).map_err(damaged)?;
-    let frame =
-        decoder.next_frame_info().map_err(damaged)?.ok_or_else(|| damaged("it has no frame"))?;
-    let mut raster = Raster::new(frame.width.into(), frame.height.into(), 4)?;
-    decoder.read_into_buffer(&mut raster.bytes).map_err(damaged)?;
-    Ok(raster)
+/// One byte for each of `samples`, which are integers or floats of this `width`.
+fn narrowed(samples: Vec<u8>, width: u8) -> Vec<u8> {
+    let of_integer = |bytes: &[u8; 2]| (u16::from_ne_bytes(*bytes) >> 8) as u8;
+    let of_float = |bytes: &[u8; 4]| (f32::from_ne_bytes(*bytes) * 255.0).round() as u8;
+    match width {
+        2 => samples.as_chunks().0.iter().map(of_integer).collect(),
+        4 => samples.as_chunks().0.iter().map(of_float).collect(),
+        _ => samples,
+    }
 }

@@ -15,6 +15,9 @@ const MAX_BYTES: u64 = 128 << 20;
 /// Ink that differs from the paper by less than this, of 255, is only noise.
 const LEAST_CONTRAST: f32 = 16.0;
 
+/// Fewer clear pixels than this share are only the rounded corners of a screenshot.
+const LEAST_CLEAR_GROUND: f64 = 0.02;
+
 /// Ink is of one hue if the differences of such squares from the paper point this much one way.
 const ONE_HUE: f32 = 0.99;
 const SQUARE: usize = 16;
@@ -41,7 +44,7 @@ pub fn read_ink(path: &Path) -> Result<Ink> {
     decode_ink(&read_bytes(path, MAX_BYTES)?).map_err(|fault| fault.about(path.display()))
 }
 
-/// The same for the bytes of a PNG, a JPEG or a GIF.
+/// The same for the bytes of such a file.
 pub fn decode_ink(bytes: &[u8]) -> Result<Ink> {
     separate(decode(bytes)?)
 }
@@ -127,8 +130,11 @@ fn ink_hue(raster: &Raster, paper: [u8; 4]) -> Option<[f32; 4]> {
     if length(&sum) > ONE_HUE * total_length { Some(sum) } else { None }
 }
 
-/// The colour of most of the border. Where a tight crop leaves that in doubt, the lighter.
+/// Clear, or else the colour of most of the border. Where a tight crop leaves that in doubt, the lighter.
 fn paper_color(raster: &Raster) -> [u8; 4] {
+    if raster.clear_share() >= LEAST_CLEAR_GROUND {
+        return [0; 4];
+    }
     let mut border = Vec::new();
     for x in 0..raster.width {
         border.extend([raster.at(x, 0), raster.at(x, raster.height - 1)]);

@@ -1,9 +1,12 @@
 //! Decoded pixels, and the limits on their number.
 
+use image::metadata::Orientation;
+
 use crate::fault::{Fault, Result};
 use crate::render::Picture;
 
-const MAX_PIXELS: usize = 50_000_000;
+/// The most pixels in a picture that is read.
+pub const MAX_PIXELS: usize = 50_000_000;
 const MAX_SIDE: usize = 30_000;
 
 /// Eight-bit samples: grey or RGB, with or without alpha.
@@ -13,7 +16,7 @@ pub struct Raster {
     /// Pixels down.
     pub height: usize,
     /// In rows from the top.
-    pub bytes: Vec<u8>,
+    bytes: Vec<u8>,
     channels: usize,
 }
 
@@ -29,10 +32,48 @@ impl Raster {
             .fix("shrink it; 1000 pixels across are plenty"))
     }
 
-    /// A blank one, unless it would be too large.
-    pub fn new(width: usize, height: usize, channels: usize) -> Result<Self> {
+    /// One of these `bytes`, which have one to four channels.
+    pub fn new(width: usize, height: usize, bytes: Vec<u8>) -> Result<Self> {
         Self::check_size(width, height)?;
-        Ok(Self { width, height, channels, bytes: vec![0; width * height * channels] })
+        let channels = bytes.len() / (width * height);
+        if !(1..=4).contains(&channels) {
+            return Err(Fault::new("this picture is damaged").fix("copy or save it again"));
+        }
+        Ok(Self { width, height, channels, bytes })
+    }
+
+    /// As it is meant to be seen, by a camera's note of its `orientation`.
+    pub fn upright(self, orientation: Orientation) -> Self {
+        let number = orientation.to_exif();
+        if number == 1 {
+            return self;
+        }
+        let is_transposed = number >= 5;
+        let (width, height) =
+            if is_transposed { (self.height, self.width) } else { (self.width, self.height) };
+        let mut bytes = Vec::with_capacity(self.bytes.len());
+        for row in 0..height {
+            for column in 0..width {
+                let (x, y) = if is_transposed { (row, column) } else { (column, row) };
+                let x = if matches!(number, 2 | 3 | 7 | 8) { self.width - 1 - x } else { x };
+                let y = if matches!(number, 3 | 4 | 6 | 7) { self.height - 1 - y } else { y };
+                bytes.extend_from_slice(self.samples(x, y));
+            }
+        }
+        Self { width, height, bytes, ..self }
+    }
+
+    fn samples(&self, x: usize, y: usize) -> &[u8] {
+        &self.bytes[(y * self.width + x) * self.channels..][..self.channels]
+    }
+
+    /// The share of its pixels that are clear.
+    pub fn clear_share(&self) -> f64 {
+        if !self.channels.is_multiple_of(2) {
+            return 0.0;
+        }
+        let alphas = self.bytes.iter().skip(self.channels - 1).step_by(self.channels);
+        alphas.filter(|alpha| **alpha < 16).count() as f64 / (self.width * self.height) as f64
     }
 
     /// A copy of `picture`.
@@ -49,12 +90,30 @@ impl Raster {
 
     /// A pixel as RGBA, premultiplied so that all clear pixels are alike.
     pub fn at(&self, x: usize, y: usize) -> [u8; 4] {
-        let pixel = &self.bytes[(y * self.width + x) * self.channels..][..self.channels];
+        let pixel = self.samples(x, y);
         let alpha = if self.channels.is_multiple_of(2) { pixel[self.channels - 1] } else { 255 };
         let premultiplied = |channel: usize| {
             let sample = if self.channels < 3 { pixel[0] } else { pixel[channel] };
             (u16::from(sample) * u16::from(alpha) / 255) as u8
         };
         [premultiplied(0), premultiplied(1), premultiplied(2), alpha]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use image::{DynamicImage, GrayImage};
+
+    use super::*;
+
+    #[test]
+    fn all_eight_orientations_agree_with_the_image_crate() {
+        let shades: Vec<u8> = (0..6).collect();
+        for orientation in (1..=8).filter_map(Orientation::from_exif) {
+            let mut theirs = DynamicImage::from(GrayImage::from_vec(3, 2, shades.clone()).unwrap());
+            theirs.apply_orientation(orientation);
+            let ours = Raster::new(3, 2, shades.clone()).unwrap().upright(orientation);
+            assert_eq!((ours.width as u32, ours.bytes), (theirs.width(), theirs.into_bytes()));
+        }
     }
 }

@@ -1,80 +1,73 @@
-//! Sound from a file. WAV is read here, and anything else through ffmpeg.
+//! Sound from a file. What our own decoder refuses is offered to ffmpeg.
 
-use std::io::{BufReader, Read};
+use std::panic::catch_unwind;
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use hound::{SampleFormat, WavReader};
-
 use super::analyser::Analyser;
 use super::channels::Channels;
+use super::decoder::{Decoder, FfmpegDecoder, OwnDecoder};
 use crate::fault::{Fault, Result};
-use crate::files::ffmpeg::{self, as_file};
+use crate::files::ffmpeg::as_file;
 use crate::files::{Running, shield_from_terminal};
 use crate::input::{Input, Notice, Sink, Sound};
 
 /// Six hours of readings.
 const MAX_READINGS: usize = 6 * 3600 * 60;
 
+const KINDS: &str = "name a WAV, FLAC, MP3, Ogg or M4A file, or one that ffmpeg can read";
+
 /// The readings of a whole file; see [`Analyser::time_of`].
 pub fn analyse_file(path: &Path, channels: &Channels) -> Result<Vec<Sound>> {
     if !path.is_file() {
         return Err(Fault::io("read", path, "there is no such file").fix("check the path"));
     }
-    let readings = match WavReader::open(path) {
-        Ok(wav) => {
-            channels.check(wav.spec().channels.into()).map_err(|it| it.about(path.display()))?;
-            analyse_wav(wav, channels).map_err(|error| Fault::io("read", path, error))?
-        }
-        Err(_) => analyse_other(path, channels)?,
-    };
+    let (readings, count) = analyse_somehow(path, channels)?;
     match readings.len() {
-        0 => Err(Fault::io("read", path, "it holds no sound")
-            .fix("name a WAV file, or one that ffmpeg can read")),
-        1..=MAX_READINGS => Ok(readings),
+        0 => Err(Fault::io("read", path, "it holds no sound").fix(KINDS)),
+        1..=MAX_READINGS => {
+            channels.check(count).map_err(|fault| fault.about(path.display()))?;
+            Ok(readings)
+        }
         _ => Err(Fault::io("read", path, "it is longer than the limit of six hours")
             .fix("cut it into parts")),
     }
 }
 
-fn analyse_wav(mut wav: WavReader<impl Read>, channels: &Channels) -> hound::Result<Vec<Sound>> {
-    let spec = wav.spec();
-    let mut analyser = Analyser::new(spec.sample_rate, spec.channels.into(), channels);
-    let full_scale = 2_f32.powi(i32::from(spec.bits_per_sample) - 1);
-    let samples: Box<dyn Iterator<Item = hound::Result<f32>>> = match spec.sample_format {
-        SampleFormat::Float => Box::new(wav.samples()),
-        SampleFormat::Int => {
-            Box::new(wav.samples::<i32>().map(|sample| sample.map(|it| it as f32 / full_scale)))
-        }
+/// The readings, and how many channels there are.
+fn analyse_somehow(path: &Path, channels: &Channels) -> Result<(Vec<Sound>, usize)> {
+    // Symphonia can panic on a damaged file.
+    let refusal = match catch_unwind(|| analyse(OwnDecoder::open(path)?, channels)) {
+        Ok(Ok((readings, count))) if !readings.is_empty() => return Ok((readings, count)),
+        Ok(Ok(_)) => Fault::new("it holds no sound"),
+        Ok(Err(fault)) => fault,
+        Err(_) => Fault::new("it is damaged"),
     };
-    samples
-        .filter_map(|sample| sample.map(|it| analyser.push(it)).transpose())
-        .take(MAX_READINGS + 1)
-        .collect()
+    match FfmpegDecoder::open(path) {
+        Ok(Some(decoder)) => analyse(decoder, channels),
+        Ok(None) => Ok((Vec::new(), 0)),
+        Err(fault) => Err(fault.about(format!("{} ({})", path.display(), refusal.message()))),
+    }
 }
 
-fn analyse_other(path: &Path, channels: &Channels) -> Result<Vec<Sound>> {
-    let mut command = ffmpeg::command();
-    let output = "-vn -ar 48000 -c:a pcm_f32be -f au pipe:1";
-    command.arg("-i").arg(as_file(path)).args(output.split(' '));
-    command.stdout(Stdio::piped()).stderr(Stdio::null());
-    let decoder = Running::start(&mut command).map_err(ffmpeg::missing)?;
-    let mut output = decoder.child().stdout.take().map(BufReader::new);
-    let mut words = std::iter::from_fn(|| {
-        let mut bytes = [0; 4];
-        output.as_mut()?.read_exact(&mut bytes).ok().map(|()| u32::from_be_bytes(bytes))
-    });
-    // An AU file is all words of 32 bits, and these are the first six.
-    let header: Vec<u32> = words.by_ref().take(6).collect();
-    let [_magic, offset, _length, _encoding, rate, count @ 1..=65_535] = header[..] else {
-        return Ok(Vec::new());
-    };
-    channels.check(count as usize).map_err(|fault| fault.about(path.display()))?;
-    let mut analyser = Analyser::new(rate, count as usize, channels);
-    let samples = words.skip((offset as usize / 4).saturating_sub(6)).map(f32::from_bits);
-    Ok(samples.filter_map(|sample| analyser.push(sample)).take(MAX_READINGS + 1).collect())
+fn analyse(mut decoder: impl Decoder, channels: &Channels) -> Result<(Vec<Sound>, usize)> {
+    let mut readings = Vec::new();
+    let Some(mut block) = decoder.next_block()? else { return Ok((readings, 0)) };
+    let (rate, count) = (block.rate, block.channels);
+    let mut analyser = Analyser::new(rate, count, channels);
+    while readings.len() <= MAX_READINGS {
+        if (block.rate, block.channels) != (rate, count) {
+            return Err(Fault::new("its rate or its channels change on the way"));
+        }
+        readings.extend(block.samples.iter().filter_map(|sample| analyser.push(*sample)));
+        match decoder.next_block()? {
+            Some(next) => block = next,
+            None => break,
+        }
+    }
+    Ok((readings, count))
 }
 
 /// Sends the file's readings as time passes, and lets `ffplay` make it heard until the result is dropped.
@@ -103,6 +96,8 @@ pub fn play_file(path: &Path, channels: &Channels, sink: Sink) -> Result<Option<
 
 #[cfg(test)]
 mod tests {
+    use hound::SampleFormat;
+
     use super::*;
     use crate::test_support::{Studio, assert_mentions, assert_near, write_track};
 
@@ -113,13 +108,10 @@ mod tests {
             (44_100, 1, 16, SampleFormat::Int),
             (48_000, 2, 32, SampleFormat::Int),
             (48_000, 2, 32, SampleFormat::Float),
+            (48_000, 32, 24, SampleFormat::Int),
             (44_100, 2, 24, SampleFormat::Int),
         ] {
-            let readings = analyse_file(
-                &write_track(&studio, rate, channels, bits, format),
-                &Channels::default(),
-            )
-            .unwrap();
+            let readings = own_readings(&write_track(&studio, rate, channels, bits, format));
             let onsets = readings
                 .iter()
                 .enumerate()
@@ -137,6 +129,59 @@ mod tests {
                 "{:?}",
                 readings[20]
             );
+        }
+    }
+
+    fn own_readings(path: &Path) -> Vec<Sound> {
+        analyse(OwnDecoder::open(path).unwrap(), &Channels::default()).unwrap().0
+    }
+
+    #[test]
+    fn a_wav_with_wrong_lengths_is_read_to_its_end() {
+        let studio = Studio::new();
+        let wanted = own_readings(&write_track(&studio, 48_000, 1, 16, SampleFormat::Int));
+        let mut bytes = studio.read("a.wav");
+        for length in [0, 0x7fff_f000, u32::MAX] {
+            bytes[4..8].copy_from_slice(&length.to_le_bytes());
+            bytes[40..44].copy_from_slice(&length.to_le_bytes());
+            assert_eq!(own_readings(&studio.write("b.wav", &bytes)), wanted);
+        }
+        let short = own_readings(&studio.write("b.wav", &bytes[..bytes.len() - 1]));
+        assert_eq!(short, wanted[..wanted.len() - 1]);
+    }
+
+    #[test]
+    #[ignore = "needs ffmpeg to make the files: run scripts/test"]
+    fn the_same_sound_reads_the_same_in_every_container() {
+        let studio = Studio::new();
+        let wanted = own_readings(&write_track(&studio, 48_000, 2, 16, SampleFormat::Int));
+        let onsets = |readings: &[Sound]| -> Vec<usize> {
+            (1..wanted.len() - 2).filter(|&at| readings[at].is_onset).collect()
+        };
+        for (file, slack) in [
+            ("b.flac", 0.0),
+            ("b.aiff", 0.0),
+            ("b.caf", 0.0),
+            ("-c:a pcm_f64le c.wav", 0.0),
+            ("-rf64 always d.wav", 0.0),
+            ("-c:a alac c.m4a", 0.0),
+            ("-c:a pcm_mulaw e.wav", 0.01),
+            ("b.mp3", 0.02),
+            ("-c:a libvorbis b.ogg", 0.02),
+            ("b.m4a", 0.02),
+            ("b.opus", 0.02),
+        ] {
+            studio.tool(&format!("ffmpeg -v error -i a.wav {file}"));
+            let path = studio.path(file.rsplit(' ').next().unwrap());
+            let readings = match file {
+                "b.opus" => analyse_file(&path, &Channels::default()).unwrap(),
+                _ => own_readings(&path),
+            };
+            assert!(readings.len().abs_diff(wanted.len()) <= 1, "{file}: {}", readings.len());
+            assert_eq!(onsets(&readings), onsets(&wanted), "{file}");
+            for (ours, theirs) in readings.iter().zip(&wanted) {
+                assert!((ours.level - theirs.level).abs() <= slack, "{file}: {ours:?} {theirs:?}");
+            }
         }
     }
 

@@ -91,7 +91,7 @@ impl Library {
         }
         let origin = HerdOrigin::new(&preset.settings, old.start.clone(), judge);
         let mut piece = finish(preset, sealed.recipe, sketch, origin)?;
-        piece.font.clone_from(&base.font);
+        piece.composer.font.clone_from(&base.composer.font);
         Ok(piece)
     }
 
@@ -112,7 +112,9 @@ impl Library {
             HerdOrigin::new(&preset.settings, start.map(Arc::new), search_path.judge(&preset)?);
         let font = search_path.font(&preset)?;
         let sketch = self.sketch(&preset, &mut search_path)?;
-        Ok(Piece { font, ..finish(preset, search_path.recipe, sketch, origin)? })
+        let mut piece = finish(preset, search_path.recipe, sketch, origin)?;
+        piece.composer.font = font;
+        Ok(piece)
     }
 
     /// A script on the search path, or else a registered sketch, or else a built-in.
@@ -149,7 +151,7 @@ fn finish(
 ) -> Result<Piece> {
     recipe.preset = preset.portable_text(&preset.settings.history);
     let composer = Composer::new(&preset, sketch, LiveHerd::new(origin, recipe.herd_shift))?;
-    Ok(Piece { preset, recipe, font: None, composer })
+    Ok(Piece { preset, recipe, composer })
 }
 
 #[cfg(test)]

@@ -47,7 +47,7 @@ fn read_from_picture<'a>(
     let path = &request.preset;
     reads.note(path);
     let Some(mut recipe) = Recipe::of_picture(path)? else {
-        return Err(Fault::io("open", path, "it remembers no preset").fix(
+        return Err(Fault::io("open", path, "it is a picture that remembers no preset").fix(
             "use an export of one preset, not a gallery or a take; or try `monsters identify`",
         ));
     };

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use crate::fault::{Fault, Result};
-use crate::files::read_text;
+use crate::files::read_source;
 use crate::preset::MAX_TEXT_BYTES;
 
 /// What each file that was looked for held, or that it was not there.
@@ -25,7 +25,7 @@ fn look(path: &Path) -> Result<Option<String>> {
     if !path.exists() {
         return Ok(None);
     }
-    let text = read_text(path, MAX_TEXT_BYTES)?;
+    let text = read_source(path, MAX_TEXT_BYTES)?;
     // Editors empty a file before they write it, and an empty preset would be valid.
     if text.trim().is_empty() {
         return Err(Fault::io("read", path, "it is empty").fix("write something in it, and save"));

@@ -1,5 +1,6 @@
 //! The files that a preset may name: its sketch, its judge, its herd, its picture and its font.
 
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -63,10 +64,8 @@ impl<'a> SearchPath<'a> {
 
     /// The font that `preset` names.
     pub fn font(&mut self, preset: &Preset) -> Result<Option<Font>> {
-        let Some(file) = &preset.settings.poster.font else { return Ok(None) };
-        let bytes = self.path(file).and_then(|path| read_bytes(&path, MAX_FONT_BYTES));
-        let font = bytes.and_then(Font::from_bytes);
-        font.map(Some).map_err(|fault| preset.blame("poster.font", fault))
+        let Some(name) = &preset.settings.poster.font else { return Ok(None) };
+        self.read_font(name).map(Some).map_err(|fault| preset.blame("poster.font", fault))
     }
 
     /// The saved herd that `preset` starts from.
@@ -129,6 +128,21 @@ impl<'a> SearchPath<'a> {
         })
     }
 
+    /// A file, one font of a collection as in `fonts.ttc#2`, or an installed family.
+    fn read_font(&mut self, name: &str) -> Result<Font> {
+        let numbered =
+            name.rsplit_once('#').and_then(|(file, index)| Some((file, index.parse().ok()?)));
+        let (file, index) = numbered.unwrap_or((name, 0));
+        let path = self.path(file)?;
+        if path.is_file()
+            || file.contains(['/', '\\'])
+            || path.extension().is_some_and(is_of_a_font)
+        {
+            return Font::in_file(Arc::new(read_bytes(&path, MAX_FONT_BYTES)?), index);
+        }
+        Font::installed(name)
+    }
+
     fn read_herd(&mut self, file: Option<&str>) -> Result<Option<Herd>> {
         let mut path = PathBuf::from("the herd in the picture");
         if let Some(file) = file {
@@ -151,6 +165,12 @@ impl<'a> SearchPath<'a> {
         let Some(text) = &self.recipe.silhouette else { return Ok(None) };
         Silhouette::from_bytes(&BASE64_STANDARD.decode(text).unwrap_or_default()).map(Some)
     }
+}
+
+fn is_of_a_font(extension: &OsStr) -> bool {
+    ["ttf", "otf", "ttc", "otc", "woff", "woff2"]
+        .iter()
+        .any(|known| extension.eq_ignore_ascii_case(known))
 }
 
 /// A script that a recipe holds.

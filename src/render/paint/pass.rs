@@ -115,7 +115,7 @@ impl Pass<'_> {
         scratch: &mut TileScratch,
         rows: &mut [&mut [P]],
     ) {
-        let TileScratch { surface, planes: [coverage, ..], .. } = scratch;
+        let surface = &mut scratch.surface;
         let cells_per_pixel = Bloom::scale(self.size) / self.oversampling as f64;
         let mut bloom = self.bloom.and_then(|bloom| bloom.over(tile, cells_per_pixel));
         if bloom.is_some() {
@@ -128,8 +128,7 @@ impl Pass<'_> {
                     surface.screen(simd, &mut bloom);
                 }
                 for (_, stencil) in stencils {
-                    let patch = stencil.cover(tile, coverage);
-                    surface.lay(stencil.color, coverage, &patch);
+                    stencil.lay(tile, surface);
                 }
                 surface.shrink(simd, self.oversampling);
             });

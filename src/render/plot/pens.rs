@@ -1,6 +1,7 @@
 //! A frame's strokes, sorted by the pen that draws them.
 
 use super::chaining::chain;
+use super::overlaps::once_each;
 use crate::monster::{Bounds, Point, Segment};
 use crate::render::marks::{PlanStrokes, Resolution};
 use crate::render::plan::{PlacedLayer, Purpose};
@@ -14,18 +15,12 @@ pub struct PenPaths {
     pub paths: Vec<Vec<Point>>,
 }
 
-/// One pen's strokes, not yet joined.
-struct PenStrokes {
-    color: Color,
-    strokes: Vec<Segment>,
-}
-
 /// The monsters of `frame` as lines `width` pixels wide within `window`, in a picture of `size`.
 /// A palette is drawn with `pens` colours.
 pub fn trace(frame: &Frame, size: Size, window: Bounds, width: f64, pens: usize) -> Vec<PenPaths> {
     let pixels = size.area() as f64;
     let resolution = Resolution { factor: 1.0, pixels, detail: 1.0 / 8.0, tone_match: None };
-    let mut by_color = Vec::new();
+    let mut colored: Vec<(Color, Segment)> = Vec::new();
     for layer in
         frame.layers.iter().filter(|layer| layer.style.opacity > 0.0 && !layer.is_cut_out())
     {
@@ -37,24 +32,22 @@ pub fn trace(frame: &Frame, size: Size, window: Bounds, width: f64, pens: usize)
         for plan in PlacedLayer::new(&layer, frame.canvas, size).plans(&gradient, Purpose::Marks) {
             let strokes = PlanStrokes::new(&plan, Draw::Lines, width / 2.0, resolution);
             for part in &plan.cut.parts {
-                let pen = pen_of(&mut by_color, nearest_ink(&inks, part.color));
+                let ink = nearest_ink(&inks, part.color);
                 strokes.visit(&part.subtree, window, &mut |stroke, _| {
-                    pen.strokes.extend(window.clip(stroke).filter(|part| part.length() > 1e-6));
+                    let within = window.clip(stroke).filter(|part| part.length() > 1e-6);
+                    colored.extend(within.map(|stroke| (ink, stroke)));
                 });
             }
         }
     }
-    let used = by_color.into_iter().filter(|pen| !pen.strokes.is_empty());
-    used.map(|pen| PenPaths { color: pen.color, paths: chain(&pen.strokes) }).collect()
-}
-
-/// The pen of `color`, which is added if it is new.
-fn pen_of(pens: &mut Vec<PenStrokes>, color: Color) -> &mut PenStrokes {
-    let index = pens.iter().position(|pen| pen.color == color).unwrap_or(pens.len());
-    if index == pens.len() {
-        pens.push(PenStrokes { color, strokes: Vec::new() });
+    let mut by_pen: Vec<(Color, Vec<Segment>)> = Vec::new();
+    for (ink, stroke) in once_each(&colored) {
+        match by_pen.iter_mut().rev().find(|(color, _)| *color == ink) {
+            Some((_, strokes)) => strokes.push(stroke),
+            None => by_pen.push((ink, vec![stroke])),
+        }
     }
-    &mut pens[index]
+    by_pen.into_iter().map(|(color, strokes)| PenPaths { color, paths: chain(&strokes) }).collect()
 }
 
 fn nearest_ink(inks: &[LinearRgb], color: LinearRgb) -> Color {

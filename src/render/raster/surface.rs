@@ -122,6 +122,21 @@ impl Surface {
         }
     }
 
+    /// Lays on each pixel of `patch` the colour that `paint` gives for its column and its row.
+    #[inline(always)]
+    pub fn lay_each(&mut self, patch: &Patch, paint: impl Fn(usize, usize) -> Color) {
+        let planes = self.channels(&Runs::of(patch));
+        for row in patch.rows.clone() {
+            for column in patch.columns.clone() {
+                let [red, green, blue, alpha] = paint(column, row).0;
+                for (plane, ink) in planes.iter_mut().zip([red, green, blue, 1.0]) {
+                    let value = &mut plane[row][column];
+                    *value += (ink - *value) * alpha;
+                }
+            }
+        }
+    }
+
     /// Screens `veil` onto the whole tile.
     #[inline(always)]
     pub fn screen<S: Simd>(&mut self, simd: S, veil: &mut impl Veil) {

@@ -1,27 +1,17 @@
-//! Glyphs and panels as coverage.
+//! Glyphs and panels in their places in a picture.
 
-use std::cell::RefCell;
-
-use swash::scale::{Render, ScaleContext, Source};
-use swash::zeno::Vector;
-
-use super::layout::TextLine;
-use crate::monster::{Bounds, Point};
-use crate::render::raster::{BoundsIndex, Patch, Plane, Tile};
+use super::glyph::GlyphImage;
+use crate::monster::Bounds;
+use crate::render::raster::{BoundsIndex, Surface, Tile};
 use crate::scene::{Color, Frame, Label, Panel, Size};
-
-thread_local! {
-    static SCALING: RefCell<ScaleContext> = RefCell::default();
-}
 
 /// A shape in its place in the picture.
 pub struct Stencil {
-    /// Its ink.
-    pub color: Color,
+    color: Color,
     /// In pixels.
     area: Bounds,
-    /// A glyph's coverage, row by row. With none, the whole area is covered.
-    mask: Option<Vec<u8>>,
+    /// With none, the whole area is covered.
+    glyph: Option<GlyphImage>,
 }
 
 impl Stencil {
@@ -44,36 +34,25 @@ impl Stencil {
     fn of_panel(panel: &Panel, size: Size) -> Self {
         let area =
             Bounds { min: size.locate(panel.bounds.min), max: size.locate(panel.bounds.max) };
-        Self { color: panel.color, area, mask: None }
+        Self { color: panel.color, area, glyph: None }
     }
 
     /// The glyphs of `label` that show.
     fn of_label(label: &Label, color: Color, size: Size) -> Vec<Self> {
-        let TextLine { mut letters, origin, em } = label.lay_out(size);
-        letters.retain(|letter| {
-            em >= 1.0 && size.bounds().meets(Bounds::around(origin + letter.x * em, 1.5 * em))
-        });
-        let mut glyphs = Vec::new();
-        SCALING.with_borrow_mut(|context| {
-            let mut scaler = context.builder(label.font.face()).size(em as f32).build();
-            for letter in &letters {
-                // A glyph keeps its fraction of a pixel across, and its baseline is on a whole one.
-                let position = origin + Point::new(letter.x, -letter.y) * em;
-                let shift = Vector::new((position.re - position.re.floor()) as f32, 0.0);
-                let image =
-                    Render::new(&[Source::Outline]).offset(shift).render(&mut scaler, letter.id);
-                if let Some(image) = image
-                    && !image.data.is_empty()
+        let line = label.lay_out(size);
+        let mut stencils = Vec::new();
+        for run in line.runs() {
+            for letter in &run.letters {
+                let position = line.place(letter);
+                if line.em >= 1.0
+                    && size.bounds().meets(Bounds::around(position, 1.5 * line.em))
+                    && let Some(glyph) = GlyphImage::new(&run.font, letter.id, position, line.em)
                 {
-                    let place = image.placement;
-                    let left = position.re.floor() + f64::from(place.left);
-                    let top = position.im.round() - f64::from(place.top);
-                    let area = Bounds::new(left, top, place.width.into(), place.height.into());
-                    glyphs.push(Self { color, area, mask: Some(image.data) });
+                    stencils.push(Self { color, area: glyph.area, glyph: Some(glyph) });
                 }
             }
-        });
-        glyphs
+        }
+        stencils
     }
 
     /// Touches just the pixels that it covers.
@@ -81,25 +60,24 @@ impl Stencil {
         self.area.grown(-1e-6)
     }
 
-    /// Writes how much of each pixel it covers, and returns the patch that was written.
-    pub fn cover(&self, tile: Tile, coverage: &mut Plane) -> Patch {
+    /// Lays it on the `surface` of `tile`.
+    #[inline(always)]
+    pub fn lay(&self, tile: Tile, surface: &mut Surface) {
         let patch = tile.patch(self.bounds());
         let shift = tile.origin - self.area.min;
+        let place = |column: usize, row: usize| (column as f64 + shift.re, row as f64 + shift.im);
         let size = self.area.size();
         let overlap =
             |start: f64, length: f64| ((start + 1.0).min(length) - start.max(0.0)).max(0.0) as f32;
-        for row in patch.rows.clone() {
-            let y = row as f64 + shift.im;
-            for column in patch.columns.clone() {
-                let x = column as f64 + shift.re;
-                coverage[row][column] = match &self.mask {
-                    Some(mask) => {
-                        f32::from(mask[y as usize * size.re as usize + x as usize]) / 255.0
-                    }
-                    None => overlap(x, size.re) * overlap(y, size.im),
-                };
-            }
+        match &self.glyph {
+            Some(glyph) => surface.lay_each(&patch, |column, row| {
+                let (x, y) = place(column, row);
+                glyph.pixel(x as usize, y as usize, self.color)
+            }),
+            None => surface.lay_each(&patch, |column, row| {
+                let (x, y) = place(column, row);
+                self.color.faded(overlap(x, size.re) * overlap(y, size.im))
+            }),
         }
-        patch
     }
 }

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use crate::export::animation::clip::Clip;
+use crate::export::animation::frame_rate::FrameRate;
 use crate::export::animation::options::RecordOptions;
 use crate::export::raster::{PngOptions, RasterPage};
 use crate::export::task::Task;
@@ -20,10 +21,10 @@ pub fn write(
     let png = PngOptions::remembering(clip.token(clip.frames.start)?, options.sixteen_bits);
     let mut draft = Draft::create(destination)?;
     let is_opaque = clip.first_frame()?.background.0[3] == 1.0;
-    let rate = clip.rate();
+    let rate = FrameRate::in_sixteen_bits(clip.rate().fps());
     let mut encoder = png.encoder(&mut draft, clip.size, is_opaque).map_err(failed)?;
     encoder.set_animated(clip.frames.len() as u32, 0).map_err(failed)?;
-    encoder.set_frame_delay(rate.seconds, rate.frames).map_err(failed)?;
+    encoder.set_frame_delay(rate.seconds as u16, rate.frames as u16).map_err(failed)?;
     let mut writer = encoder.write_header().map_err(failed)?;
     let draw = |frame| {
         let mut bytes = Vec::new();

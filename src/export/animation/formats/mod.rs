@@ -6,14 +6,16 @@
 mod apng;
 mod frames;
 mod gif;
+mod rgba;
 mod video;
+mod video_codecs;
 mod y4m;
 
 use std::path::PathBuf;
 
 use super::clip::Clip;
 use super::options::RecordOptions;
-use crate::export::format::Capability::{Loops, MaxBytes, Resume, SixteenBits};
+use crate::export::format::Capability::{Codecs, Loops, MaxBytes, Resume, SixteenBits};
 use crate::export::format::{FOLDER, Format, FormatTable, STREAM};
 use crate::export::task::Task;
 use crate::fault::Result;
@@ -32,6 +34,7 @@ pub const ANIMATION_FORMATS: FormatTable<AnimationWriter> = FormatTable(&[
     AnimationFormat::new("png", &[SixteenBits], apng::write),
     AnimationFormat::new("mp4", &[Loops], video::write_mp4),
     AnimationFormat::new("webm", &[Loops], video::write_webm),
+    AnimationFormat::new("mov", &[Loops, Codecs], video::write_mov),
     AnimationFormat::new(FOLDER, &[SixteenBits, Resume], frames::write),
     AnimationFormat::new(STREAM, &[Loops], y4m::write_to_stdout),
 ]);

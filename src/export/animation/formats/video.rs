@@ -5,42 +5,33 @@ use std::path::{Path, PathBuf};
 use std::process::{ChildStdin, Command, Stdio};
 use std::thread;
 
+use super::rgba::write_rgba;
+use super::video_codecs::{self, Encoding, MP4, Y4M_PIXELS};
 use super::y4m::write_y4m;
 use crate::export::animation::clip::Clip;
-use crate::export::animation::options::RecordOptions;
+use crate::export::animation::frame_rate::FrameRate;
+use crate::export::animation::options::{Codec, RecordOptions};
 use crate::export::task::Task;
 use crate::fault::{Fault, Result};
 use crate::files::ffmpeg::{self, as_file};
 use crate::files::{Destination, Draft, Running};
+use crate::scene::Size;
 
 /// Tagged by a filter too, as newer versions would otherwise convert what is right already.
-const BT709: &str = "-vf setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709:range=tv \
-    -colorspace bt709 -color_primaries bt709 -color_trc bt709 -color_range tv";
+const BT709_FILTER: &str =
+    "setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709:range=tv";
+const BT709_TAGS: &str =
+    "-colorspace bt709 -color_primaries bt709 -color_trc bt709 -color_range tv";
+
+/// ffmpeg's own choice would be BT.601.
+const TO_BT709: &str =
+    "scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd+full_chroma_inp";
 
 /// How ffmpeg words a failure of its output, after which it may still exit with 0.
 const WRITE_FAILURES: [&str; 3] = ["Error writing", "Error closing", "av_interleaved_write_frame"];
 
 /// This many lines of what ffmpeg says are passed on.
 const MAX_LOG_LINES: usize = 8;
-
-/// What ffmpeg is told for one kind of file.
-struct Codecs {
-    video: &'static str,
-    sound: &'static str,
-    arguments: &'static str,
-}
-
-const MP4: Codecs = Codecs {
-    video: "libx264",
-    sound: "aac",
-    arguments: "-crf 16 -preset medium -movflags +faststart -f mp4",
-};
-
-const WEBM: Codecs = Codecs {
-    video: "libvpx-vp9",
-    sound: "libopus",
-    arguments: "-crf 24 -b:v 0 -row-mt 1 -cpu-used 4 -f webm",
-};
 
 /// Writes H.264, with AAC sound.
 pub fn write_mp4(
@@ -59,29 +50,52 @@ pub fn write_webm(
     destination: &Destination,
     task: &Task,
 ) -> Result<PathBuf> {
-    write(&WEBM, clip, options, destination, task)
+    write(&video_codecs::webm(is_clear(clip)?), clip, options, destination, task)
 }
 
-/// The file is read back before it gets its name.
-fn write(
-    codecs: &Codecs,
+/// Writes ProRes 4444 or HAP.
+pub fn write_mov(
     clip: &Clip<'_>,
     options: &RecordOptions,
     destination: &Destination,
     task: &Task,
 ) -> Result<PathBuf> {
-    check_encoder(codecs.video)?;
+    let encoding = match options.codec {
+        Codec::ProRes => video_codecs::prores(is_clear(clip)?),
+        Codec::Hap => video_codecs::hap(is_clear(clip)?),
+    };
+    write(&encoding, clip, options, destination, task)
+}
+
+fn is_clear(clip: &Clip<'_>) -> Result<bool> {
+    Ok(clip.first_frame()?.background.0[3] < 1.0)
+}
+
+fn padded_size(encoding: &Encoding, clip: &Clip<'_>) -> Size {
+    let Size { width, height } = clip.size;
+    Size::new(width.next_multiple_of(encoding.step), height.next_multiple_of(encoding.step))
+}
+
+/// The file is read back before it gets its name.
+fn write(
+    encoding: &Encoding,
+    clip: &Clip<'_>,
+    options: &RecordOptions,
+    destination: &Destination,
+    task: &Task,
+) -> Result<PathBuf> {
+    check_encoder(encoding.video)?;
     if options.soundtrack.is_some() {
-        check_encoder(codecs.sound)?;
+        check_encoder(encoding.sound)?;
     }
     let draft = Draft::create(destination)?;
-    let mut command = encoder_command(codecs, clip, options, draft.hidden_path());
+    let mut command = encoder_command(encoding, clip, options, draft.hidden_path());
     let encoder = Running::start(&mut command).map_err(ffmpeg::missing)?;
     let input = encoder.child().stdin.take();
     let messages = encoder.child().stderr.take();
     let listener = thread::spawn(move || messages.map(EncoderLog::read).unwrap_or_default());
 
-    let took_every_frame = feed(input, clip, options.loop_count(), task)?;
+    let took_every_frame = feed(input, encoding, clip, options.loop_count(), task)?;
     let status = encoder.wait().map_err(ffmpeg::missing)?;
     let log = listener.join().unwrap_or_default();
     let failed = |cause: String| Fault::io("write", destination.path(), cause);
@@ -98,10 +112,22 @@ fn write(
 }
 
 /// Whether ffmpeg read to the end. If it did not, its log has the reason.
-fn feed(input: Option<ChildStdin>, clip: &Clip<'_>, loops: usize, task: &Task) -> Result<bool> {
+fn feed(
+    input: Option<ChildStdin>,
+    encoding: &Encoding,
+    clip: &Clip<'_>,
+    loops: usize,
+    task: &Task,
+) -> Result<bool> {
     let Some(mut input) = input else { return Ok(false) };
     let reader_gone = Fault::new("ffmpeg stopped reading");
-    match write_y4m(clip, loops, &mut input, &|_| reader_gone.clone(), task) {
+    let failed = |_| reader_gone.clone();
+    let fed = if encoding.pixels == Y4M_PIXELS {
+        write_y4m(clip, loops, &mut input, &failed, task)
+    } else {
+        write_rgba(clip, padded_size(encoding, clip), loops, &mut input, &failed, task)
+    };
+    match fed {
         Ok(()) => Ok(true),
         Err(fault) if fault == reader_gone => Ok(false),
         Err(fault) => Err(fault),
@@ -110,7 +136,7 @@ fn feed(input: Option<ChildStdin>, clip: &Clip<'_>, loops: usize, task: &Task) -
 
 fn check_encoder(codec: &str) -> Result<()> {
     let encoders = ffmpeg::command().arg("-encoders").output().map_err(ffmpeg::missing)?;
-    if String::from_utf8_lossy(&encoders.stdout).contains(codec) {
+    if String::from_utf8_lossy(&encoders.stdout).split_whitespace().any(|word| word == codec) {
         return Ok(());
     }
     Err(Fault::new(format!("this ffmpeg has no {codec} encoder"))
@@ -118,22 +144,38 @@ fn check_encoder(codec: &str) -> Result<()> {
 }
 
 fn encoder_command(
-    codecs: &Codecs,
+    encoding: &Encoding,
     clip: &Clip<'_>,
     options: &RecordOptions,
     output: &Path,
 ) -> Command {
     let mut command = ffmpeg::command();
-    command.args(["-f", "yuv4mpegpipe", "-i", "pipe:0"]);
+    if encoding.pixels == Y4M_PIXELS {
+        command.args(["-f", "yuv4mpegpipe"]);
+    } else {
+        let FrameRate { frames, seconds } = clip.rate();
+        let size = padded_size(encoding, clip);
+        let input = format!("-f rawvideo -pix_fmt rgba -s {size} -framerate {frames}/{seconds}");
+        command.args(input.split(' '));
+    }
+    command.args(["-i", "pipe:0"]);
     if let Some(track) = &options.soundtrack {
         let start = clip.time(clip.frames.start).to_string();
         let length = clip.time(clip.frames.len() * options.loop_count()).to_string();
         command.args(["-ss", &start, "-t", &length, "-i"]).arg(as_file(track));
         command.args("-map 0:v -map 1:a:0 -b:a 256k -ac 2 -c:a".split(' '));
-        command.arg(codecs.sound);
+        command.arg(encoding.sound);
     }
-    command.args(["-c:v", codecs.video, "-pix_fmt", "yuv420p", "-y"]);
-    command.args(BT709.split(' ')).args(codecs.arguments.split(' ')).arg(as_file(output));
+    let pixels = encoding.pixels;
+    command.args(["-c:v", encoding.video, "-pix_fmt", pixels, "-y"]);
+    if pixels.starts_with("yuv") {
+        let filter = match pixels {
+            Y4M_PIXELS => BT709_FILTER.to_owned(),
+            _ => format!("{TO_BT709},format={pixels},{BT709_FILTER}"),
+        };
+        command.args(["-vf", &filter]).args(BT709_TAGS.split(' '));
+    }
+    command.args(encoding.arguments.split(' ')).arg(as_file(output));
     command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::piped());
     command
 }

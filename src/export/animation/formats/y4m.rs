@@ -3,7 +3,8 @@
 use std::io::{self, ErrorKind, Write};
 use std::path::PathBuf;
 
-use crate::export::animation::clip::{Clip, FrameRate};
+use crate::export::animation::clip::Clip;
+use crate::export::animation::frame_rate::FrameRate;
 use crate::export::animation::options::RecordOptions;
 use crate::export::task::Task;
 use crate::fault::{Fault, Result};
@@ -44,7 +45,9 @@ pub fn write_y4m(
         task.note(format!("video needs even sides, so this one is padded to {size}"));
     }
     if clip.first_frame()?.background.0[3] < 1.0 {
-        task.note("video has no transparency, so this one is on black; APNG and frames keep it");
+        task.note(
+            "this format has no transparency, so it is on black; MOV, WebM and frames keep it",
+        );
     }
     let Size { width, height } = size;
     let FrameRate { frames, seconds } = clip.rate();

@@ -6,11 +6,13 @@
 mod pdf;
 mod png;
 mod svg;
+mod svg_words;
+mod xml;
 
 use std::path::PathBuf;
 
 use super::job::PrintJob;
-use crate::export::format::Capability::{ManyPages, Paper, SixteenBits};
+use crate::export::format::Capability::{ManyPages, Paper, Profile, SixteenBits};
 use crate::export::format::{Format, FormatTable};
 use crate::export::raster::RasterPage;
 use crate::fault::Result;
@@ -38,5 +40,5 @@ pub type PageFormat = Format<PageWriter>;
 /// Every format for posters and gallery sheets.
 pub const PAGE_FORMATS: FormatTable<PageWriter> = FormatTable(&[
     PageFormat::new("png", &[Paper, SixteenBits], png::write_page),
-    PageFormat::new("pdf", &[Paper, ManyPages], pdf::write),
+    PageFormat::new("pdf", &[Paper, ManyPages, Profile], pdf::write),
 ]);

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+use super::svg_words::{check_outlines, write_words};
 use crate::export::print::job::PrintJob;
 use crate::export::print::page_builder::PageBuilder;
 use crate::fault::{Fault, Result};
@@ -10,7 +11,7 @@ use crate::files::Draft;
 use crate::monster::{Bounds, Point};
 use crate::preset::Poster;
 use crate::render::{PenPaths, Sheet, cut_sheets, trace};
-use crate::scene::{Align, Frame, Size};
+use crate::scene::{Frame, Size};
 
 /// Paths are traced in a picture of this resolution.
 const PIXELS_PER_MILLIMETRE: f64 = 10.0;
@@ -21,6 +22,7 @@ const POINTS_PER_LINE: usize = 8;
 pub fn write(frame: Frame, poster: &Poster, job: &PrintJob<'_>) -> Result<PathBuf> {
     let mut page = PageBuilder::new(frame, poster)?;
     page.place_artwork(page.body);
+    check_outlines(&page.frame)?;
     let mut draft = Draft::create(job.destination)?;
     // Tracing is one step, which cannot be stopped once it has begun.
     job.task.begin(1);
@@ -32,10 +34,14 @@ pub fn write(frame: Frame, poster: &Poster, job: &PrintJob<'_>) -> Result<PathBu
     draft.finish()
 }
 
+fn size_of(page: &PageBuilder) -> Size {
+    let pixels = page.boxes.media.size() * PIXELS_PER_MILLIMETRE;
+    Size::new(pixels.re.round() as usize, pixels.im.round() as usize)
+}
+
 /// The paths within the page's body, in pixels.
 fn trace_page(page: &PageBuilder, poster: &Poster) -> Result<(Vec<Sheet>, Vec<PenPaths>)> {
-    let pixels = page.boxes.media.size() * PIXELS_PER_MILLIMETRE;
-    let size = Size::new(pixels.re.round() as usize, pixels.im.round() as usize);
+    let size = size_of(page);
     let window = Bounds {
         min: page.body.min * PIXELS_PER_MILLIMETRE,
         max: page.body.max * PIXELS_PER_MILLIMETRE,
@@ -72,7 +78,8 @@ fn write_document(
         write_pen_layer(out, pen, number, pen_width)?;
     }
     if !page.frame.labels.is_empty() {
-        write_text_layer(out, page, f64::from(width.min(height)))?;
+        let number = sheets.len().max(pens.len()) + 1;
+        write_words(out, &page.frame, size_of(page), PIXELS_PER_MILLIMETRE, number, pen_width)?;
     }
     writeln!(out, "</svg>")
 }
@@ -123,44 +130,11 @@ fn write_points(out: &mut impl Write, path: &[Point]) -> io::Result<()> {
     Ok(())
 }
 
-fn write_text_layer(out: &mut impl Write, page: &PageBuilder, shorter_side: f64) -> io::Result<()> {
-    writeln!(
-        out,
-        "<g inkscape:groupmode=\"layer\" inkscape:label=\"text\" \
-         font-family=\"Noto Sans, sans-serif\">"
-    )?;
-    for label in &page.frame.labels {
-        let anchor = match label.align {
-            Align::Left => "start",
-            Align::Centre => "middle",
-            Align::Right => "end",
-        };
-        let Point { re: x, im: y } = page.boxes.media.locate(label.at);
-        let size = label.size * shorter_side;
-        let fill = label.color.unwrap_or(page.frame.background.opposite());
-        writeln!(
-            out,
-            "<text x=\"{x:.2}\" y=\"{y:.2}\" font-size=\"{size:.2}\" text-anchor=\"{anchor}\" \
-             fill=\"{fill}\">{}</text>",
-            escaped(&label.text)
-        )?;
-    }
-    writeln!(out, "</g>")
-}
-
-/// XML has no way to write the last two.
-fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace(['\u{fffe}', '\u{ffff}'], "")
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::export::testing::piece;
-    use crate::scene::{Color, Label};
+    use crate::scene::{Align, Color, Label};
 
     #[test]
     fn paths_pens_and_text_are_in_millimetres() {
@@ -178,10 +152,22 @@ mod tests {
             r#"width="100mm" height="200mm" viewBox="0 0 100 200""#,
             r##"id="pen1" fill="none" stroke="#ff0000" stroke-width="0.5""##,
             r#"<path d="M 1.00,2.50 30.00,199.90"/>"#,
-            r#"<text x="25.00" y="100.00" font-size="5.00" text-anchor="end""#,
-            ">&lt;a&gt; &amp; b</text>",
+            "<title>&lt;a&gt; &amp; b</title>",
         ] {
             assert!(svg.contains(part), "no {part} in {svg}");
         }
+        // The words end at 25 mm, and their tallest letter rises 3.8 mm from 100.
+        let pairs = svg
+            .split("id=\"words\"")
+            .nth(1)
+            .unwrap()
+            .split(' ')
+            .filter_map(|word| word.split_once(','));
+        let points = pairs.map(|(x, y)| Point::new(x.parse().unwrap(), y.parse().unwrap()));
+        let words = points.map(|point| Bounds::around(point, 0.0)).reduce(Bounds::union).unwrap();
+        assert!(
+            (words.max.re - 24.7).abs() < 0.2 && (words.min.im - 96.2).abs() < 0.1,
+            "{words:?}"
+        );
     }
 }

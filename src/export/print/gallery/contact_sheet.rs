@@ -10,11 +10,11 @@ use crate::breed::{Herd, Id};
 use crate::export::format::Capability;
 use crate::export::print::formats::PageFormat;
 use crate::export::print::job::PrintJob;
-use crate::export::print::text::check_letters;
 use crate::export::task::Task;
 use crate::fault::Result;
 use crate::files::Destination;
 use crate::piece::Piece;
+use crate::render::check_letters;
 
 /// What a gallery shows.
 pub enum GallerySource {
@@ -34,6 +34,8 @@ pub struct ContactSheet<'a> {
     pub title: String,
     /// Pictures across, if not chosen to suit their number.
     pub columns: Option<usize>,
+    /// The ICC profile of the press that a PDF is for.
+    pub profile: Option<PathBuf>,
 }
 
 impl ContactSheet<'_> {
@@ -56,8 +58,14 @@ impl ContactSheet<'_> {
         if let Some(fault) = pages.iter().find_map(|page| check_letters(&page.frame).err()) {
             task.note(fault.message());
         }
-        let job =
-            PrintJob { title: &self.title, token: "", sixteen_bits: false, destination, task };
+        let job = PrintJob {
+            title: &self.title,
+            token: "",
+            sixteen_bits: false,
+            profile: self.profile.as_deref(),
+            destination,
+            task,
+        };
         (format.writer)(&pages, &job)
     }
 }

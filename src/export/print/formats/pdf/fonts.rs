@@ -1,13 +1,17 @@
-//! Fonts embedded in a PDF, with the tables that let its text be searched and copied.
+//! The glyphs that a PDF uses, embedded as subsets of their fonts, with tables back to their text.
 
 use std::collections::BTreeMap;
 use std::io;
 
-use swash::StringId;
+use subsetter::{GlyphRemapper, subset};
+use swash::{StringId, tag_from_bytes};
 
 use super::objects::{PdfWriter, utf16_hex};
-use crate::render::Letter;
+use crate::render::{GlyphImage, GlyphRun, Letter};
 use crate::scene::Font;
+
+/// The table that holds PostScript outlines.
+const CFF: swash::Tag = tag_from_bytes(b"CFF ");
 
 /// The fonts of one file. Each is named by its index, as `/F0`.
 #[derive(Default)]
@@ -16,8 +20,23 @@ pub struct PdfFonts {
 }
 
 impl PdfFonts {
-    /// The operators that show `letters` at a size of 1.
-    pub fn show(&mut self, file: &mut PdfWriter<'_>, font: &Font, letters: &[Letter]) -> String {
+    /// Whether the glyphs of `run` are plain outlines, in a font that can be cut down.
+    pub fn can_embed(&self, run: &GlyphRun) -> bool {
+        let font = &run.font;
+        let is_known = self.used.iter().any(|used| used.font == *font);
+        !run.letters.iter().any(|letter| GlyphImage::has_colors(font, letter.id))
+            && (is_known || subset(font.face().data, font.index(), &GlyphRemapper::new()).is_ok())
+    }
+
+    /// The operators that show `letters` at a size of 1. Unless they are `of_font`, a sign of about
+    /// their width stands for each.
+    pub fn show(
+        &mut self,
+        file: &mut PdfWriter<'_>,
+        font: &Font,
+        letters: &[Letter],
+        of_font: bool,
+    ) -> String {
         let index = self.index_of(file, font);
         let embedded = &mut self.used[index];
         let mut glyphs = String::new();
@@ -25,18 +44,19 @@ impl PdfFonts {
         let mut cursor = 0.0;
         let mut rise = 0.0;
         for letter in letters {
-            embedded.glyphs.entry(letter.id).or_insert_with(|| letter.text.clone());
+            let id = if of_font { letter.id } else { font.face().charmap().map('\u{fffd}') };
+            let code = embedded.codes.remap(id);
+            if !letter.text.is_empty() {
+                embedded.texts.entry(code).or_insert_with(|| letter.text.clone());
+            }
             if letter.y != rise {
                 rise = letter.y;
                 glyphs += &format!("] TJ {rise:.4} Ts [");
             }
-            glyphs += &format!("{:.1} <{:04X}> ", cursor - 1000.0 * letter.x, letter.id);
-            cursor = 1000.0 * letter.x + embedded.width(letter.id);
+            glyphs += &format!("{:.1} <{code:04X}> ", cursor - 1000.0 * letter.x);
+            cursor = 1000.0 * letter.x + embedded.width(id);
         }
-        // Said outright, as readers take widely spaced letters for words.
-        let text: String = letters.iter().map(|letter| letter.text.as_str()).collect();
-        let text = utf16_hex(&text);
-        format!("/F{index} 1 Tf 0 Ts /Span << /ActualText <FEFF{text}> >> BDC [{glyphs}] TJ EMC")
+        format!("/F{index} 1 Tf 0 Ts [{glyphs}] TJ")
     }
 
     /// The entries of a page's dictionary of fonts.
@@ -58,7 +78,12 @@ impl PdfFonts {
             return index;
         }
         let object = file.reserve();
-        self.used.push(EmbeddedFont { font: font.clone(), object, glyphs: BTreeMap::new() });
+        self.used.push(EmbeddedFont {
+            font: font.clone(),
+            object,
+            codes: GlyphRemapper::new(),
+            texts: BTreeMap::new(),
+        });
         self.used.len() - 1
     }
 }
@@ -67,8 +92,10 @@ struct EmbeddedFont {
     font: Font,
     /// The number reserved for it.
     object: usize,
-    /// The text of each glyph that was shown.
-    glyphs: BTreeMap<u16, String>,
+    /// Numbers the glyphs that were shown anew.
+    codes: GlyphRemapper,
+    /// What they stand for, by those numbers.
+    texts: BTreeMap<u16, String>,
 }
 
 impl EmbeddedFont {
@@ -84,14 +111,20 @@ impl EmbeddedFont {
         file.put(self.object, &dictionary)
     }
 
-    /// The font's own file, and its measures.
+    /// The subset, and its measures.
     fn write_descriptor(&self, file: &mut PdfWriter<'_>, name: &str) -> io::Result<usize> {
         let face = self.font.face();
-        let font_file = if self.has_cff_outlines() {
-            format!("/FontFile3 {}", file.add_stream("/Subtype /OpenType", face.data)?)
-        } else {
-            let length = format!("/Length1 {}", face.data.len());
-            format!("/FontFile2 {}", file.add_stream(&length, face.data)?)
+        let damaged = |error| io::Error::other(format!("the font {name} is damaged: {error}"));
+        let bytes = subset(face.data, self.font.index(), &self.codes).map_err(damaged)?;
+        let outlines = swash::FontRef::from_index(&bytes, 0).and_then(|cut| cut.table(CFF));
+        let font_file = match outlines {
+            Some(outlines) => {
+                format!("/FontFile3 {}", file.add_stream("/Subtype /CIDFontType0C", outlines)?)
+            }
+            None => format!(
+                "/FontFile2 {}",
+                file.add_stream(&format!("/Length1 {}", bytes.len()), &bytes)?
+            ),
         };
         let metrics = face.metrics(&[]).scale(1000.0);
         let ascent = metrics.ascent;
@@ -116,13 +149,11 @@ impl EmbeddedFont {
         } else {
             "CIDFontType2 /CIDToGIDMap /Identity"
         };
-        let mut widths = String::new();
-        for &glyph in self.glyphs.keys() {
-            widths += &format!("{glyph} [{:.1}] ", self.width(glyph));
-        }
+        let widths: String =
+            self.codes.remapped_gids().map(|glyph| format!("{:.1} ", self.width(glyph))).collect();
         file.add(&format!(
             "<< /Type /Font /Subtype /{subtype} /BaseFont /{name} \
-             /FontDescriptor {descriptor} 0 R /W [{widths}] \
+             /FontDescriptor {descriptor} 0 R /W [0 [{widths}]] \
              /CIDSystemInfo << /Registry (Adobe) /Ordering (Identity) /Supplement 0 >> >>"
         ))
     }
@@ -130,11 +161,8 @@ impl EmbeddedFont {
     /// A CMap from glyphs back to their text.
     fn unicode_map(&self) -> String {
         let mut entries = String::new();
-        for (glyph, text) in &self.glyphs {
-            if !text.is_empty() {
-                entries +=
-                    &format!("1 beginbfchar <{glyph:04X}> <{}> endbfchar\n", utf16_hex(text));
-            }
+        for (code, text) in &self.texts {
+            entries += &format!("1 beginbfchar <{code:04X}> <{}> endbfchar\n", utf16_hex(text));
         }
         format!(
             "/CIDInit /ProcSet findresource begin 12 dict begin begincmap\n\
@@ -144,37 +172,25 @@ impl EmbeddedFont {
         )
     }
 
-    /// With only the letters that a PDF name can hold as they are.
+    /// With only the letters that a PDF name can hold as they are, after six that tell this subset
+    /// from others.
     fn postscript_name(&self) -> String {
         let given = self.font.face().localized_strings().find_by_id(StringId::PostScript, None);
         let mut name: String = given.iter().flat_map(|name| name.chars()).collect();
         name.retain(|letter| letter.is_ascii_alphanumeric() || letter == '-');
-        if name.is_empty() { "Font".to_owned() } else { name }
+        let glyphs: Vec<u8> = self.codes.remapped_gids().flat_map(u16::to_be_bytes).collect();
+        let hash = crc32fast::hash(&glyphs);
+        let tag: String =
+            (0..6).map(|place| char::from(b'A' + (hash / 26_u32.pow(place) % 26) as u8)).collect();
+        format!("{tag}+{}", if name.is_empty() { "Font" } else { &name })
     }
 
     fn has_cff_outlines(&self) -> bool {
-        self.font.face().data.starts_with(b"OTTO")
+        self.font.face().table(CFF).is_some()
     }
 
     /// A glyph's own width, in thousandths of an em.
     fn width(&self, glyph: u16) -> f64 {
         f64::from(self.font.face().glyph_metrics(&[]).scale(1000.0).advance_width(glyph))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn glyphs_keep_their_tracking_and_map_back_to_their_letters() {
-        let font = Font::default();
-        let (letters, _) = crate::render::shape(&font, "HЖ", 0.25);
-        let mut bytes = Vec::new();
-        let mut fonts = PdfFonts::default();
-        let shown = fonts.show(&mut PdfWriter::start(&mut bytes).unwrap(), &font, &letters);
-        let glyph = letters[1].id;
-        assert!(shown.contains(&format!("-250.0 <{glyph:04X}>")), "{shown}");
-        assert!(fonts.used[0].unicode_map().contains(&format!("<{glyph:04X}> <0416>")));
     }
 }

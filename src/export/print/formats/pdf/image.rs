@@ -2,6 +2,7 @@
 
 use std::io;
 
+use super::inks::Inks;
 use super::objects::PdfWriter;
 use crate::export::raster::{PngOptions, RasterPage};
 use crate::export::task::Task;
@@ -15,6 +16,7 @@ const UP_FILTER: u8 = 2;
 pub fn write_image(
     file: &mut PdfWriter<'_>,
     page: &RasterPage,
+    inks: Inks<'_>,
     task: &Task,
     failed: &(impl Fn(io::Error) -> Fault + Sync),
 ) -> Result<usize> {
@@ -22,18 +24,21 @@ pub fn write_image(
     // Known only afterwards, so it is an object of its own.
     let length = file.reserve();
     let Size { width, height } = page.size;
+    let (space, count) = (inks.space(), inks.count());
     let dictionary = format!(
-        "<< /Type /XObject /Subtype /Image /Width {width} /Height {height} /ColorSpace /DeviceRGB \
+        "<< /Type /XObject /Subtype /Image /Width {width} /Height {height} /ColorSpace {space} \
          /BitsPerComponent 8 /Filter /FlateDecode \
-         /DecodeParms << /Predictor 12 /Colors 3 /Columns {width} >> /Length {length} 0 R >>"
+         /DecodeParms << /Predictor 12 /Colors {count} /Columns {width} >> /Length {length} 0 R >>"
     );
     file.begin_stream(image, &dictionary).map_err(failed)?;
     let start = file.length();
     let mut packer = fdeflate::Compressor::new(&mut *file).map_err(failed)?;
-    let mut row_above = vec![0_u8; 3 * width];
-    let mut filtered = vec![UP_FILTER; 1 + 3 * width];
-    let write_row = |row: &[u8]| {
-        for ((difference, above), value) in filtered[1..].iter_mut().zip(&mut row_above).zip(row) {
+    let mut row_above = vec![0_u8; count * width];
+    let mut row = row_above.clone();
+    let mut filtered = vec![UP_FILTER; 1 + count * width];
+    let write_row = |colors: &[u8]| {
+        inks.convert(colors.as_chunks().0, &mut row);
+        for ((difference, above), value) in filtered[1..].iter_mut().zip(&mut row_above).zip(&row) {
             *difference = value.wrapping_sub(*above);
             *above = *value;
         }

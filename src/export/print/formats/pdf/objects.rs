@@ -81,15 +81,16 @@ impl<'a> PdfWriter<'a> {
         write!(self, "\nendstream\nendobj\n")
     }
 
-    /// Writes the cross-reference table, and the trailer that names these two objects.
-    pub fn finish(mut self, catalog: usize, info: usize) -> io::Result<()> {
+    /// Writes the cross-reference table, and the trailer that names these two objects and any `id`.
+    pub fn finish(mut self, catalog: usize, info: usize, id: Option<u128>) -> io::Result<()> {
         let table_start = self.length;
         let size = self.offsets.len() + 1;
         write!(self, "xref\n0 {size}\n0000000000 65535 f \n")?;
         for offset in std::mem::take(&mut self.offsets) {
             writeln!(self, "{offset:010} 00000 n ")?;
         }
-        writeln!(self, "trailer\n<< /Size {size} /Root {catalog} 0 R /Info {info} 0 R >>")?;
+        let id = id.map(|id| format!("/ID [<{id:032X}> <{id:032X}>]")).unwrap_or_default();
+        writeln!(self, "trailer\n<< /Size {size} /Root {catalog} 0 R /Info {info} 0 R {id} >>")?;
         writeln!(self, "startxref\n{table_start}\n%%EOF")
     }
 
@@ -117,7 +118,7 @@ mod tests {
         let second = file.add("(second)").unwrap();
         file.add_stream("", b"third").unwrap();
         file.put(first, "(first)").unwrap();
-        file.finish(first, second).unwrap();
+        file.finish(first, second, None).unwrap();
 
         let text = String::from_utf8_lossy(&bytes);
         let table_start: usize = text.lines().nth_back(1).unwrap().parse().unwrap();
