@@ -142,6 +142,11 @@ impl MassTree {
         self.states() as f64 / entropy.max(0.2 * self.states() as f64)
     }
 
+    /// The length of the longest child, where its parent has 1.
+    pub fn longest_child(&self) -> f64 {
+        self.children.iter().map(|child| child.length).fold(0.0, f64::max)
+    }
+
     /// What a level multiplies the sum of squared lengths by, on average.
     pub fn swelling(&self) -> f64 {
         let area: f64 = self.children.iter().map(|child| child.length * child.length).sum();

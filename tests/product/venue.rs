@@ -14,8 +14,8 @@ use crate::window::ALARM;
 const NEEDS_NO_PAINTING: &str = "style.opacity = 0\ntime.glide = 0\n";
 const TEAL: [u8; 3] = [0, 128, 128];
 const GOLD: [u8; 3] = [255, 215, 0];
-/// The left column of the control window.
-const NOTICES: Size = Size::new(520, 800);
+/// The left column of the control window, above the thumbnails.
+const NOTICES: Size = Size::new(520, 600);
 const NEWS: [u8; 3] = [255, 190, 110];
 
 fn write_preset(desktop: &Desktop, color: &str, more: &str) {

@@ -171,7 +171,7 @@ fn dials_swatches_and_thumbnails_work_and_the_code_shows_what_was_saved() {
     desktop.xdotool("mousemove 627 140 sleep 0.4 mouseup 1 sleep 0.4 key ctrl+s");
     let saved = || String::from_utf8(studio.read("art/p.toml")).unwrap();
     eventually("the gene is turned", || saved().contains("[-45, -45]"));
-    desktop.xdotool("mousemove 620 352 sleep 0.4 click 1 sleep 0.4 key ctrl+s");
+    desktop.xdotool("mousemove 620 368 sleep 0.4 click 1 sleep 0.4 key ctrl+s");
     eventually("a palette is chosen", || saved().contains("prism"));
     desktop.xdotool("mousemove 200 650 sleep 0.4 click 1");
     desktop.shows("the next preset", |screen| output(screen).pixel(2, 398) == [128, 0, 0, 255]);

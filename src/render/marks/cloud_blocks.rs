@@ -62,7 +62,8 @@ impl<'a> CloudBlocks<'a> {
         let subtrees_per_work = tree.subtrees_per_work();
         let evenness = (1.45 / subtrees_per_work).min(1.0).powf(0.6);
         // Subtrees that hardly shrink cannot be told by their size, and each tile would split them all.
-        let is_scattered = tree.is_flat() && tree.swelling() > 1.4;
+        let is_scattered = tree.is_flat()
+            && (tree.swelling() > 1.4 || tree.swelling() > 1.04 && tree.longest_child() > 0.95);
         let pieces_per_area = if is_scattered {
             f64::MAX
         } else {

@@ -67,6 +67,11 @@ impl Node {
         }
     }
 
+    /// With no more than this many `levels` below it.
+    pub fn within(self, levels: u16) -> Self {
+        Self { levels: self.levels.min(levels), ..self }
+    }
+
     #[inline(always)]
     fn turned(&self, [x, y, z]: [f32; 3]) -> [f32; 2] {
         let [_, along, across, normal] = self.frame;

@@ -16,6 +16,12 @@ const LEAST_SPAN: f64 = 0.5;
 /// With 15 sheets, a curve that lies many times over itself is cut no finer than gives this many.
 const MOST_PIECES: f64 = 200_000.0;
 
+/// Where each level has more area than the last, no level lies more times over itself than this.
+const MOST_OVERLAP: f64 = 8.0;
+
+/// A search ends with this many, whatever the monster.
+const MOST_FOUND: usize = 3_000_000;
+
 /// The pieces that are larger than the picture are no more than this.
 const MOST_GIANTS: usize = 96;
 
@@ -43,6 +49,8 @@ pub struct Pieces {
     first: f64,
     /// The height at which pieces have not yet begun to rise.
     top: f32,
+    /// How far down from a part they go.
+    most_levels: u16,
     /// The lift of the first sheet.
     lift: f32,
     /// How far a shadow reaches, in lifts.
@@ -67,6 +75,7 @@ impl Pieces {
             first: span / scale,
             // Even the smallest monster shows a few.
             top: (2.0 * (span / scale / last).log2()).max(2.0) as f32,
+            most_levels: most_levels(&plan, span / scale),
             lift: 0.011 * span as f32,
             shadow_reach,
             plan,
@@ -143,12 +152,27 @@ impl Pieces {
         for part in self.plan.parts_touching(near) {
             let subtree = &part.subtree;
             let height = self.height_of(subtree);
-            if !subtree.is_leaf() && -SUNKEN_SHEETS < height && height < self.top {
+            let has_levels = !subtree.is_leaf() && self.most_levels > 0;
+            if has_levels && -SUNKEN_SHEETS < height && height < self.top {
                 let size = (subtree.length / self.first) as f32;
-                search.visit(&Node::new(subtree, &self.plan.camera, height, size));
+                let node = Node::new(subtree, &self.plan.camera, height, size);
+                search.visit(&node.within(self.most_levels));
             }
         }
     }
+}
+
+/// The levels below the parts of `plan` that keep within [`MOST_OVERLAP`] of a segment of length `first`.
+fn most_levels(plan: &Plan, first: f64) -> u16 {
+    let swelling = plan.form.tree.swelling();
+    if swelling < 1.01 {
+        return u16::MAX;
+    }
+    let overlap: f64 =
+        plan.cut.parts.iter().map(|part| (part.subtree.length / first).powi(2)).sum();
+    // A zoom has parts all round the picture too.
+    let room = if first < 1.0 { 4.0 * MOST_OVERLAP } else { MOST_OVERLAP };
+    (room / overlap).log(swelling).ceil() as u16
 }
 
 /// Goes down from the parts to the last sheet, within a rectangle.
@@ -164,7 +188,7 @@ impl Search<'_> {
         let Pieces { branches, top, shadow_reach, .. } = self.of;
         let lift = self.of.lift_of(node.size);
         let (centre, radius) = branches.disc(node);
-        if !self.meets(centre, radius + shadow_reach * lift) {
+        if !self.meets(centre, radius + shadow_reach * lift) || self.pieces.len() > MOST_FOUND {
             return;
         }
         for corners in branches.triangles(node, (top - node.height).min(1.0)) {
