@@ -42,6 +42,9 @@ pub fn posters() {
             slow / quick
         );
     }
+    let press = "/usr/share/color/icc/ghostscript/default_cmyk.icc";
+    let (peak, seconds) = measure(&format!("poster kraken --paper A0 --profile {press} -o a.pdf"));
+    println!("A0 in CMYK, by Ghostscript's profile: {peak:.0} MB and {seconds:.1} s at 300 dpi");
     for preset in ["papercut", "staghorn", "ivory", "damask"] {
         let (peak, seconds) = measure(&format!("poster {preset} --paper A0 --time 5 -o a.png"));
         println!("A0 of {preset}: {peak:.0} MB and {seconds:.1} s at 300 dpi");

@@ -3,8 +3,9 @@
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252, WINDOWS_1254};
 
-/// The detector is believed once it has seen this many bytes of letters beyond ASCII.
-const ENOUGH_BYTES: usize = 8;
+/// The detector is believed once it has seen this many bytes of letters beyond ASCII, where a letter
+/// takes one byte and where it takes two.
+const ENOUGH_BYTES: [usize; 2] = [12, 8];
 
 /// It reads no more lines than this.
 const MOST_LINES: usize = 1000;
@@ -42,9 +43,11 @@ pub fn guess(bytes: &[u8]) -> Guess {
     let western = WINDOWS_1252.decode_without_bom_handling(&sample).0;
     let agrees = detected.decode_without_bom_handling(&sample).0 == western;
     // Turkish would pass for Icelandic.
-    let is_western = agrees || detected != WINDOWS_1254 && reads_as_western(&western);
+    let is_western =
+        agrees && !is_jumbled(&western) || detected != WINDOWS_1254 && reads_as_western(&western);
     let evidence = western.chars().filter(|sign| !sign.is_ascii() && !"°×–—‘’“”".contains(*sign));
-    let has_enough = evidence.count() >= ENOUGH_BYTES;
+    let has_enough =
+        !agrees && evidence.count() >= ENOUGH_BYTES[usize::from(!detected.is_single_byte())];
     // Whole lines of UTF-8 among others: no one encoding reads them all.
     let is_mixed = lines.iter().any(|line| str::from_utf8(line).is_ok());
     if is_western {
@@ -64,10 +67,20 @@ fn has_only_strays(bytes: &[u8]) -> bool {
     })
 }
 
+/// Whether `text` has what nobody types: control codes, or letters and signs in a heap.
+fn is_jumbled(text: &str) -> bool {
+    let is_heap = |stretch: &str| {
+        let letters = stretch.chars().filter(|sign| sign.is_alphabetic()).count();
+        letters > 0 && stretch.chars().count() > 4
+    };
+    text.contains(|sign| ('\u{80}'..'\u{a0}').contains(&sign))
+        || text.split(|sign: char| sign.is_ascii()).any(is_heap)
+}
+
 /// Whether each word of `text` could be of one western language.
 fn reads_as_western(text: &str) -> bool {
     let is_gap = |sign: char| {
-        sign.is_ascii() && !sign.is_alphabetic() || "\u{a0}°×·«»‘’“”„–—…•©®™€ºª".contains(sign)
+        sign.is_ascii() && !sign.is_alphabetic() || "\u{a0}µ°×·«»‘’“”„–—…•©®™€ºª".contains(sign)
     };
     text.to_lowercase().split(is_gap).all(|word| {
         let word = word.trim_start_matches(['¿', '¡']);

@@ -139,6 +139,7 @@ mod tests {
             "«CAFÉ»",
             "¿Dragón? ¡Año!",
             "Coração",
+            "10 µm, £5, 3 m², § 4",
             "Søuhyre på øen",
             "Sæskrímslið þýtur",
             "45° × 2 ± ½",
@@ -158,8 +159,8 @@ mod tests {
             ("Θαλάσσιο τέρας", "cp1253"),
             ("מפלצת הים הגדולה", "cp1255"),
             ("وحش البحر الكبير", "cp1256"),
-            ("Żółć gęślą jaźń", "cp1250"),
-            ("Příliš žluťoučký kůň", "cp1250"),
+            ("Zażółć gęślą jaźń, żółwiu", "cp1250"),
+            ("Příliš žluťoučký kůň úpěl ódy", "cp1250"),
         ];
         for (title, code_page) in western.map(|title| (title, "cp1252")).into_iter().chain(others) {
             let text = format!("[poster]\ntitle = \"{title}\"\n");
@@ -172,8 +173,13 @@ mod tests {
 
     #[test]
     fn a_doubtful_title_is_refused_and_a_doubtful_comment_is_not() {
-        for (title, code_page) in [("Змей", "cp1251"), ("龙", "gbk"), ("Mały smok", "cp1250")]
-        {
+        for (title, code_page) in [
+            ("Змей", "cp1251"),
+            ("龙", "gbk"),
+            ("ΘΑΛΑΣΣΙΟ", "cp1253"),
+            ("Bête à café", "macintosh"),
+            ("Mały smok", "cp1250"),
+        ] {
             let fault = read(&stored(&format!("seed = 1\ntitle = '#{title}'"), code_page));
             assert_mentions(&fault.unwrap_err().to_string(), &["p.toml", "line 2", "as UTF-8"]);
             assert!(read(&stored(&format!("seed = 1 # {title}"), code_page)).is_ok());

@@ -245,7 +245,10 @@ fn a_line_of_any_letters_keeps_them_all() {
         let label = Label::new(&text(bytes), Point::ZERO);
         let line = label.lay_out(THUMBNAIL);
         let letters = line.runs().iter().flat_map(|run| &run.letters);
-        assert_eq!(letters.map(|letter| letter.text.len()).sum::<usize>(), label.text.len());
+        assert_eq!(
+            letters.map(|letter| letter.text.chars().count()).sum::<usize>(),
+            label.text.chars().count()
+        );
         str::from_utf8(bytes).is_ok()
     });
 }

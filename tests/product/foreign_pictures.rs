@@ -42,6 +42,7 @@ fn every_format_gives_the_same_figure_whatever_its_name() {
         "-transparent white -trim +repage gif:b",
         "-type TrueColor -interlace JPEG jpg:b",
         "-colorspace CMYK jpg:b",
+        "-alpha set -bordercolor none -border 6 png32:b",
         "webp:b",
         "-transparent white -define webp:lossless=true webp:b",
         "bmp:b",
@@ -52,6 +53,7 @@ fn every_format_gives_the_same_figure_whatever_its_name() {
         "-fill navy -opaque black -type Palette tiff:b",
         "-transparent white -type GrayscaleAlpha tiff:b",
         "-rotate -90 -orient RightTop tiff:b",
+        "-fill navy -opaque black -rotate -90 -orient RightTop -type Palette tiff:b",
     ] {
         studio.tool(&format!("convert a.png {way}"));
         assert_same_figure(way, &studio.read("b"), &letter());
@@ -82,7 +84,7 @@ fn an_svg_is_drawn_with_what_it_holds_and_reaches_no_file() {
     let outside = studio.write("near.png", letter());
     for source in ["near.png".to_owned(), outside.display().to_string()] {
         studio.write("a.svg", image(&source));
-        assert_mentions(&studio.refused("fit a.svg", 1), &["a.svg", "blank"]);
+        assert_mentions(&studio.refused("fit a.svg", 1), &["a.svg", "links to"]);
     }
 }
 

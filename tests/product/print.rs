@@ -105,8 +105,8 @@ fn a_plot_is_in_millimetres_with_continuous_paths_and_a_layer_for_each_pen() {
         studio.run(&format!("render {line} --paper A4 -o a.svg"));
         String::from_utf8(studio.read("a.svg")).unwrap()
     };
-    // In mode 1, three strokes fall on others.
-    for (mode, paths) in [1, 4, 1, 1].into_iter().enumerate() {
+    // In the later modes some strokes lie within others, and each leaves a gap.
+    for (mode, paths) in [1, 4, 12, 6].into_iter().enumerate() {
         let one = plot(&format!(
             "sweep-classic --angles 40,-35,25 --set monster.depth=8 --set monster.mode={mode}"
         ));

@@ -85,6 +85,11 @@ fn colour_and_transparency_survive_in_webm_prores_and_hap() {
             }
         }
     }
+    studio
+        .script("background(if t < 1 { \"black\" } else { \"transparent\" }); duration(2);", "")
+        .unwrap();
+    studio.run("record p.toml --size 16x16 -o a.mov");
+    assert_mentions(&studio.tool("ffprobe -v error -show_streams a.mov"), &["yuva444"]);
     studio.refused("record p.toml --codec hap -o a.mp4", 2);
 }
 

@@ -14,6 +14,9 @@ use crate::scene::{Frame, Size};
 /// The most frames in a recording.
 const MAX_FRAMES: usize = 1_000_000;
 
+/// This many frames are asked for their grounds.
+const GROUND_SAMPLES: usize = 120;
+
 /// Frames in flight hold about this many pixels at most.
 const PIXELS_IN_FLIGHT: usize = 16_000_000;
 
@@ -79,6 +82,16 @@ impl<'a> Clip<'a> {
     /// What the first of the wanted frames shows.
     pub fn first_frame(&self) -> Result<Frame> {
         self.footage.frame(self.time(self.frames.start))
+    }
+
+    /// Whether its ground is ever less than opaque, going by frames all through it.
+    pub fn is_ever_clear(&self) -> Result<bool> {
+        for index in self.frames.clone().step_by(self.frames.len().div_ceil(GROUND_SAMPLES)) {
+            if self.footage.frame(self.time(index))?.background.0[3] < 1.0 {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// The recipe that a file which starts at `index` is to remember.

@@ -18,7 +18,7 @@ pub fn as_png(bytes: &[u8], kind: PictureKind) -> Option<Vec<u8>> {
     let mut input = tempfile::tempfile().ok()?;
     input.write_all(bytes).and_then(|()| input.rewind()).ok()?;
     let arguments = format!(
-        "-f {format} -frame_size {} -max_pixels {MAX_PIXELS} -i pipe:0 \
+        "-f {format} -frame_size {} -max_pixels {MAX_PIXELS} -noautorotate -i pipe:0 \
          -frames:v 1 -pix_fmt rgba -c:v png -compression_level 1 -f image2pipe pipe:1",
         bytes.len()
     );

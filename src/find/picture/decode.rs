@@ -44,7 +44,9 @@ fn pixels(bytes: &[u8]) -> Result<Raster> {
     if outcome.as_ref().is_err_and(|fault| fault.message().starts_with(UNUSUAL))
         && let Some(png) = conversion::as_png(bytes, kind)
     {
-        return by_image_crate(&png, ImageFormat::Png);
+        // A TIFF is laid out as EXIF is.
+        let orientation = Orientation::from_exif_chunk(bytes).unwrap_or(Orientation::NoTransforms);
+        return Ok(by_image_crate(&png, ImageFormat::Png)?.upright(orientation));
     }
     outcome
 }

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::decode::decode;
+use super::paper::with_paper;
 use super::raster::Raster;
 use super::scalar_image::ScalarImage;
 use crate::fault::{Fault, Result};
@@ -14,9 +15,6 @@ const MAX_BYTES: u64 = 128 << 20;
 
 /// Ink that differs from the paper by less than this, of 255, is only noise.
 const LEAST_CONTRAST: f32 = 16.0;
-
-/// Fewer clear pixels than this share are only the rounded corners of a screenshot.
-const LEAST_CLEAR_GROUND: f64 = 0.02;
 
 /// Ink is of one hue if the differences of such squares from the paper point this much one way.
 const ONE_HUE: f32 = 0.99;
@@ -51,7 +49,7 @@ pub fn decode_ink(bytes: &[u8]) -> Result<Ink> {
 
 /// Tells the figure from its ground.
 fn separate(raster: Raster) -> Result<Ink> {
-    let paper = paper_color(&raster);
+    let (raster, paper) = with_paper(raster);
     let hue = ink_hue(&raster, paper);
     // A JPEG keeps only brightness sharp. But among many hues, red is as much ink as white is.
     let is_by_brightness =
@@ -128,26 +126,6 @@ fn ink_hue(raster: &Raster, paper: [u8; 4]) -> Option<[f32; 4]> {
     let sum = directions.iter().copied().fold([0.0; 4], add);
     let total_length: f32 = directions.iter().map(length).sum();
     if length(&sum) > ONE_HUE * total_length { Some(sum) } else { None }
-}
-
-/// Clear, or else the colour of most of the border. Where a tight crop leaves that in doubt, the lighter.
-fn paper_color(raster: &Raster) -> [u8; 4] {
-    if raster.clear_share() >= LEAST_CLEAR_GROUND {
-        return [0; 4];
-    }
-    let mut border = Vec::new();
-    for x in 0..raster.width {
-        border.extend([raster.at(x, 0), raster.at(x, raster.height - 1)]);
-    }
-    for y in 0..raster.height {
-        border.extend([raster.at(0, y), raster.at(raster.width - 1, y)]);
-    }
-    border.sort_by_key(|&[red, green, blue, alpha]| {
-        (255 - alpha, u16::from(red) + u16::from(green) + u16::from(blue))
-    });
-    let median = border[border.len() / 2];
-    let lighter = border[border.len() * 13 / 20];
-    if widest(difference(median, lighter)) > 100.0 { lighter } else { median }
 }
 
 #[cfg(test)]

@@ -1,12 +1,13 @@
 //! The one reader of pictures.
 //!
 //! `decode` turns a file's bytes into a `raster`, with `svg` for drawings and `conversion` for rare
-//! kinds. `ink` tells the figure in that from its paper, and gives its darkness as a `scalar_image`,
+//! kinds. `ink` tells the figure in that from its `paper`, and gives its darkness as a `scalar_image`,
 //! on which both searches work.
 
 mod conversion;
 mod decode;
 mod ink;
+mod paper;
 mod raster;
 mod scalar_image;
 mod svg;

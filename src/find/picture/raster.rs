@@ -1,5 +1,7 @@
 //! Decoded pixels, and the limits on their number.
 
+use std::ops::Range;
+
 use image::metadata::Orientation;
 
 use crate::fault::{Fault, Result};
@@ -8,6 +10,9 @@ use crate::render::Picture;
 /// The most pixels in a picture that is read.
 pub const MAX_PIXELS: usize = 50_000_000;
 const MAX_SIDE: usize = 30_000;
+
+/// The least alpha of a pixel that counts as opaque.
+const OPAQUE: u8 = 240;
 
 /// Eight-bit samples: grey or RGB, with or without alpha.
 pub struct Raster {
@@ -65,6 +70,29 @@ impl Raster {
 
     fn samples(&self, x: usize, y: usize) -> &[u8] {
         &self.bytes[(y * self.width + x) * self.channels..][..self.channels]
+    }
+
+    /// The columns and the rows that hold its opaque pixels, if those all but fill them.
+    pub fn opaque_card(&self) -> Option<[Range<usize>; 2]> {
+        let (mut columns, mut rows) = (self.width..0, self.height..0);
+        let mut count = 0;
+        for y in 0..self.height {
+            for x in (0..self.width).filter(|&x| self.at(x, y)[3] >= OPAQUE) {
+                columns = columns.start.min(x)..columns.end.max(x + 1);
+                rows = rows.start.min(y)..y + 1;
+                count += 1;
+            }
+        }
+        (count * 20 > columns.len() * rows.len() * 19).then_some([columns, rows])
+    }
+
+    /// With `ground` in place of every pixel that is not opaque.
+    pub fn on(&self, ground: [u8; 4]) -> Self {
+        let pixels =
+            (0..self.width * self.height).map(|at| self.at(at % self.width, at / self.width));
+        let bytes =
+            pixels.flat_map(|pixel| if pixel[3] >= OPAQUE { pixel } else { ground }).collect();
+        Self { bytes, channels: 4, ..*self }
     }
 
     /// The share of its pixels that are clear.

@@ -1,6 +1,7 @@
 //! Drawing an SVG, from nothing but its own bytes and the system's fonts.
 
 use std::io::Read;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc;
 use std::thread;
 use std::time::Duration;
@@ -11,7 +12,7 @@ use resvg::usvg::{FontdbResolver, ImageHrefResolver, Options, Resolvers, Tree};
 
 use super::raster::Raster;
 use crate::fault::{Fault, Result};
-use crate::files;
+use crate::files::{self, PictureKind};
 use crate::scene::system_fonts;
 
 const MAX_BYTES: usize = 16 << 20;
@@ -30,7 +31,7 @@ pub fn is_packed(bytes: &[u8]) -> bool {
     bytes.starts_with(&[0x1f, 0x8b])
 }
 
-/// The SVG in `bytes`. Of the pictures inside it, those that `read` refuses are left out.
+/// The SVG in `bytes`. It fails if it links to a picture, or holds one that `read` refuses.
 pub fn draw(bytes: &[u8], read: PixelReader) -> Result<Raster> {
     let text = text_of(bytes)?;
     let (sender, receiver) = mpsc::channel();
@@ -54,21 +55,34 @@ fn text_of(bytes: &[u8]) -> Result<String> {
     if unpacked.len() > MAX_BYTES {
         return Err(unreadable(format!("it is larger than the limit of {} MiB", MAX_BYTES >> 20)));
     }
+    if PictureKind::of(&unpacked) != Some(PictureKind::Svg) {
+        return Err(Fault::new("this is a gzipped file, and no SVG").fix("unpack it first"));
+    }
     Ok(files::decode(&unpacked))
 }
 
 fn draw_text(text: &str, read: PixelReader) -> Result<Raster> {
     let usual = ImageHrefResolver::default_data_resolver();
+    let lacks_a_picture = AtomicBool::new(false);
+    let left_out = || {
+        lacks_a_picture.store(true, Ordering::Relaxed);
+        None
+    };
     let image_href = ImageHrefResolver {
-        resolve_data: Box::new(move |_, bytes, options, resolvers| {
-            read(&bytes).ok()?;
+        resolve_data: Box::new(|_, bytes, options, resolvers| {
+            if PictureKind::of(&bytes) != Some(PictureKind::Svg) && read(&bytes).is_err() {
+                return left_out();
+            }
             // With this type it goes by the content.
-            usual("text/plain", bytes, options, resolvers)
+            usual("text/plain", bytes, options, resolvers).or_else(left_out)
         }),
-        resolve_string: Box::new(|_, _, _| None),
+        resolve_string: Box::new(|_, _, _| left_out()),
     };
     let resolvers = Resolvers { image_href, font: &FontdbResolver::new(system_fonts) };
     let tree = Tree::from_str(text, &Options::default(), &resolvers).map_err(unreadable)?;
+    if lacks_a_picture.load(Ordering::Relaxed) {
+        return Err(unreadable("it links to another picture, or holds one that we cannot draw"));
+    }
     let size = tree.size();
     let scale = SIDE / size.width().max(size.height());
     let [width, height] = [size.width(), size.height()].map(|side| (side * scale).round() as u32);

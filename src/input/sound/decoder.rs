@@ -6,6 +6,7 @@ use std::path::Path;
 use std::process::{ChildStdout, Stdio};
 
 use symphonia::core::codecs::audio::AudioDecoder;
+use symphonia::core::codecs::audio::well_known::CODEC_ID_MP3;
 use symphonia::core::errors::Error;
 use symphonia::core::formats::{FormatReader, TrackType};
 use symphonia::core::io::{MediaSource, MediaSourceStream, ReadOnlySource};
@@ -73,7 +74,7 @@ impl OwnDecoder {
 
 impl Decoder for OwnDecoder {
     fn next_block(&mut self) -> Result<Option<Block>> {
-        let packet = loop {
+        let mut packet = loop {
             match self.reader.next_packet() {
                 Ok(Some(packet)) if packet.track_id == self.track => break packet,
                 Ok(Some(_)) => {}
@@ -84,6 +85,10 @@ impl Decoder for OwnDecoder {
                 Err(error) => return Err(refused(error)),
             }
         };
+        // An MP3's length is a guess, or that of the first of several that were joined.
+        if self.codec.codec_params().codec == CODEC_ID_MP3 {
+            packet.trim_end = Default::default();
+        }
         let sound = self.codec.decode(&packet).map_err(refused)?;
         let mut samples = Vec::new();
         sound.copy_to_vec_interleaved(&mut samples);

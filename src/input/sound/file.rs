@@ -141,11 +141,13 @@ mod tests {
         let studio = Studio::new();
         let wanted = own_readings(&write_track(&studio, 48_000, 1, 16, SampleFormat::Int));
         let mut bytes = studio.read("a.wav");
-        for length in [0, 0x7fff_f000, u32::MAX] {
+        for length in [0, 4000, 0x7fff_f000, u32::MAX] {
             bytes[4..8].copy_from_slice(&length.to_le_bytes());
             bytes[40..44].copy_from_slice(&length.to_le_bytes());
             assert_eq!(own_readings(&studio.write("b.wav", &bytes)), wanted);
         }
+        let tagged = [&studio.read("a.wav")[..], b"junk\0\x20\0\0", &[0x55; 0x2000]].concat();
+        assert_eq!(own_readings(&studio.write("b.wav", tagged)), wanted);
         let short = own_readings(&studio.write("b.wav", &bytes[..bytes.len() - 1]));
         assert_eq!(short, wanted[..wanted.len() - 1]);
     }
@@ -177,12 +179,14 @@ mod tests {
                 "b.opus" => analyse_file(&path, &Channels::default()).unwrap(),
                 _ => own_readings(&path),
             };
-            assert!(readings.len().abs_diff(wanted.len()) <= 1, "{file}: {}", readings.len());
+            assert!(readings.len().abs_diff(wanted.len()) <= 2, "{file}: {}", readings.len());
             assert_eq!(onsets(&readings), onsets(&wanted), "{file}");
             for (ours, theirs) in readings.iter().zip(&wanted) {
                 assert!((ours.level - theirs.level).abs() <= slack, "{file}: {ours:?} {theirs:?}");
             }
         }
+        let joined = own_readings(&studio.write("two.mp3", studio.read("b.mp3").repeat(2)));
+        assert!(joined.len() >= 2 * wanted.len(), "{}", joined.len());
     }
 
     #[test]

@@ -41,10 +41,9 @@ pub fn mended(mut file: File) -> io::Result<Option<Mended>> {
             b"ds64" => long_length = body.as_chunks().0.get(1).copied().map(u64::from_le_bytes),
             b"data" => {
                 let rest = file.metadata()?.len().saturating_sub(start);
-                let length = match long_length.unwrap_or(length) {
-                    0 | 0xffff_ffff => rest,
-                    stated => stated.min(rest),
-                };
+                let stated = long_length.unwrap_or(length);
+                let is_right = stated > 0 && stated < rest && ends_at(&mut file, start + stated)?;
+                let length = if is_right { stated } else { rest };
                 header.extend(name);
                 header.extend(u32::try_from(length).map_or(unknown, u32::to_le_bytes));
                 file.seek(SeekFrom::Start(start))?;
@@ -56,6 +55,17 @@ pub fn mended(mut file: File) -> io::Result<Option<Mended>> {
         file.seek(SeekFrom::Start(start + length.next_multiple_of(2)))?;
     }
     Ok(None)
+}
+
+/// Whether a chunk, a tag or next to nothing follows `position`, and not more sound.
+fn ends_at(file: &mut File, position: u64) -> io::Result<bool> {
+    file.seek(SeekFrom::Start(position))?;
+    let mut next = Vec::new();
+    file.take(9).read_to_end(&mut next)?;
+    let is_name =
+        |name: &[u8]| name.iter().all(|byte| byte.is_ascii_alphanumeric() || *byte == b'_');
+    // Not every program pads an odd length.
+    Ok(next.len() < 9 || is_name(&next[..3]) || next[0] == 0 && is_name(&next[1..4]))
 }
 
 /// Makes a `format` of very many channels say one, and returns how many there are. The samples

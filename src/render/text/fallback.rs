@@ -1,9 +1,16 @@
 //! Which font sets each letter: the label's, then ours, then the system's.
 
+use std::collections::BTreeSet;
+use std::sync::{Mutex, PoisonError};
+
 use unicode_script::{Script, UnicodeScript};
 
 use super::glyph::GlyphImage;
 use crate::scene::Font;
+
+/// Clusters that no installed font has. Finding that out opens them all.
+static UNKNOWN: Mutex<BTreeSet<Vec<char>>> = Mutex::new(BTreeSet::new());
+const MOST_UNKNOWN: usize = 10_000;
 
 /// Chooses the fonts of one line.
 pub struct Fallback {
@@ -47,8 +54,18 @@ impl Fallback {
             Script::Common if *first >= '\u{3000}' => self.han_family.to_owned(),
             script => format!("Sans {}", script.full_name()),
         };
-        let font = Font::installed_with(&letters, &hint, self.weight)
-            .find(|font| can_set(font, &letters))?;
+        let mut unknown = UNKNOWN.lock().unwrap_or_else(PoisonError::into_inner);
+        if unknown.contains(&letters) {
+            return None;
+        }
+        let found =
+            Font::installed_with(&letters, &hint, self.weight).find(|font| can_set(font, &letters));
+        let Some(font) = found else {
+            if unknown.len() < MOST_UNKNOWN {
+                unknown.insert(letters);
+            }
+            return None;
+        };
         self.fonts.push(font.clone());
         Some(font)
     }

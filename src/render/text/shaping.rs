@@ -59,6 +59,8 @@ pub fn shape(font: &Font, text: &str, tracking: f64) -> Arc<ShapedLine> {
     if let Some(line) = kept().get(&key) {
         return Arc::clone(line);
     }
+    // A label is one line, and fonts have no glyphs for its end.
+    let text = &text.replace(['\u{2028}', '\u{2029}'], " ");
     let mut line = ShapedLine::default();
     let mut gap = 0.0;
     for run in runs_of(font, text) {
@@ -82,7 +84,7 @@ pub fn shape(font: &Font, text: &str, tracking: f64) -> Arc<ShapedLine> {
 /// Whether its letters can be spaced out. Those of Arabic or Hindi would be torn from each other.
 fn stands_apart(script: Script) -> bool {
     use Script::*;
-    matches!(script, Common | Latin | Greek | Cyrillic | Armenian | Georgian | Hebrew)
+    matches!(script, Common | Latin | Greek | Cyrillic | Armenian | Georgian)
         || matches!(script, Han | Hangul | Bopomofo)
 }
 

@@ -20,7 +20,7 @@ pub fn write(
     let failed = |error: png::EncodingError| Fault::io("write", destination.path(), error);
     let png = PngOptions::remembering(clip.token(clip.frames.start)?, options.sixteen_bits);
     let mut draft = Draft::create(destination)?;
-    let is_opaque = clip.first_frame()?.background.0[3] == 1.0;
+    let is_opaque = !clip.is_ever_clear()?;
     let rate = FrameRate::in_sixteen_bits(clip.rate().fps());
     let mut encoder = png.encoder(&mut draft, clip.size, is_opaque).map_err(failed)?;
     encoder.set_animated(clip.frames.len() as u32, 0).map_err(failed)?;

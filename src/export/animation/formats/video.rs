@@ -50,7 +50,7 @@ pub fn write_webm(
     destination: &Destination,
     task: &Task,
 ) -> Result<PathBuf> {
-    write(&video_codecs::webm(is_clear(clip)?), clip, options, destination, task)
+    write(&video_codecs::webm(clip.is_ever_clear()?), clip, options, destination, task)
 }
 
 /// Writes ProRes 4444 or HAP.
@@ -61,14 +61,10 @@ pub fn write_mov(
     task: &Task,
 ) -> Result<PathBuf> {
     let encoding = match options.codec {
-        Codec::ProRes => video_codecs::prores(is_clear(clip)?),
-        Codec::Hap => video_codecs::hap(is_clear(clip)?),
+        Codec::ProRes => video_codecs::prores(clip.is_ever_clear()?),
+        Codec::Hap => video_codecs::hap(clip.is_ever_clear()?),
     };
     write(&encoding, clip, options, destination, task)
-}
-
-fn is_clear(clip: &Clip<'_>) -> Result<bool> {
-    Ok(clip.first_frame()?.background.0[3] < 1.0)
 }
 
 fn padded_size(encoding: &Encoding, clip: &Clip<'_>) -> Size {

@@ -44,7 +44,7 @@ pub fn write_y4m(
     if size != clip.size {
         task.note(format!("video needs even sides, so this one is padded to {size}"));
     }
-    if clip.first_frame()?.background.0[3] < 1.0 {
+    if clip.is_ever_clear()? {
         task.note(
             "this format has no transparency, so it is on black; MOV, WebM and frames keep it",
         );

@@ -40,8 +40,11 @@ pub fn write_words(
         "<g inkscape:groupmode=\"layer\" inkscape:label=\"{number} words\" id=\"words\" \
          fill=\"none\" stroke-width=\"{width}\" stroke-linejoin=\"round\">"
     )?;
-    for label in &frame.labels {
+    for (index, label) in frame.labels.iter().enumerate() {
         let color = label.color.unwrap_or(frame.background.opposite());
+        if color.0[3] == 0.0 || frame.labels[..index].contains(label) {
+            continue;
+        }
         write!(out, "<path stroke=\"{color}\" d=\"")?;
         let line = label.lay_out(size);
         for run in line.runs() {

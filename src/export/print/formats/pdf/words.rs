@@ -9,6 +9,9 @@ use crate::monster::Point;
 use crate::render::{GlyphImage, GlyphRun, Letter, TextLine};
 use crate::scene::{Color, Font, Label, Size};
 
+/// Pixels to the em. A larger glyph is enlarged by the reader.
+const LARGEST_PICTURE: f64 = 1024.0;
+
 /// Sets the labels of one page. They are laid out in its pixels, so they fall where a PNG has them.
 pub struct Words<'a, 'file> {
     pub file: &'a mut PdfWriter<'file>,
@@ -68,7 +71,10 @@ impl Words<'_, '_> {
         letter: &Letter,
         color: Color,
     ) -> io::Result<String> {
-        let Some(glyph) = GlyphImage::new(font, letter.id, line.place(letter), line.em) else {
+        let scale = (line.em / LARGEST_PICTURE).max(1.0);
+        let Some(glyph) =
+            GlyphImage::new(font, letter.id, line.place(letter) / scale, line.em / scale)
+        else {
             return Ok(String::new());
         };
         let [red, green, blue, _] = color.0;
@@ -91,7 +97,7 @@ impl Words<'_, '_> {
         let image = self.file.add_stream(&entries, &samples)?;
         self.images += &format!("/G{image} {image} 0 R ");
         let (top_left, foot_right) =
-            (self.in_points(glyph.area.min), self.in_points(glyph.area.max));
+            (self.in_points(glyph.area.min * scale), self.in_points(glyph.area.max * scale));
         let size = foot_right - top_left;
         Ok(format!(
             "q {:.3} 0 0 {:.3} {:.3} {:.3} cm /G{image} Do Q\n",
