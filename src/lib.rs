@@ -15,6 +15,7 @@
 //! | To | Use |
 //! | --- | --- |
 //! | get a monster's geometry | [`Monster::dots`], [`Monster::segments`] |
+//! | draw a frame through its effects | [`Piece::picture`] |
 //! | breed | [`Breeder`] |
 //! | find the monster in a picture | [`Figure`] |
 //! | write files | [`record_loop`], [`save_still`], [`save_poster`] |
@@ -23,11 +24,13 @@
 
 mod breed;
 mod cli;
+mod effect;
 mod export;
 mod fault;
 mod files;
 mod find;
 mod input;
+mod isf;
 mod live;
 mod monster;
 mod piece;
@@ -78,6 +81,7 @@ pub use window::LiveTexture;
 pub mod internals {
     pub use crate::breed::judge::{Judge, Taste, Votes, structure};
     pub use crate::breed::{Action, Herd, HerdFile, Individual, RandomStream, Rules, Vote};
+    pub use crate::effect::{Compositor, paint_fully};
     pub use crate::find::{Silhouette, decode_ink};
     pub use crate::input::osc;
     pub use crate::live::breeding::{BreedCommand, Direction, PageKind, Session};

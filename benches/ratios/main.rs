@@ -1,6 +1,8 @@
 //! Benchmarks, each a ratio measured in one run. Name groups to run only those:
 //! `cargo bench --no-default-features -- ink`.
 
+#[cfg(feature = "effects")]
+mod effects;
 mod fitting;
 mod frames;
 mod herds;
@@ -22,6 +24,8 @@ const GROUPS: &[(&str, fn())] = &[
     ("ink", frames::ink),
     ("lit", frames::lit),
     ("zoom", frames::zoom),
+    #[cfg(feature = "effects")]
+    ("effects", effects::overhead),
     ("peers", peers::dragons),
     ("gif", peers::gif),
     ("posters", memory::posters),

@@ -14,15 +14,18 @@ use crate::piece::Library;
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<CliCommand>,
+    /// Let a picture run the shaders that it brings along
+    #[arg(long, global = true)]
+    pub allow_shaders: bool,
 }
 
 #[derive(Subcommand)]
 pub enum CliCommand {
     /// Play a preset, or a folder of them, in a window that follows each save
     Live(live::Live),
-    /// Make a folder with the presets and sketches, ready to edit
+    /// Make a folder with the presets, sketches and effects, ready to edit
     New(new::New),
-    /// List the built-in presets, and the sketches with their parameters
+    /// List the built-in presets, and the sketches and effects with their keys
     List,
     /// List the monitors, MIDI ports and sound inputs
     Devices,

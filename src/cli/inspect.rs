@@ -7,11 +7,14 @@ use serde_json::json;
 
 use super::arguments::Changes;
 use super::terminal::{print, tell};
-use crate::fault::Result;
-use crate::piece::{Library, Piece};
-use crate::preset::built_in::{PRESETS, SKETCHES};
+use crate::fault::{Result, Source};
+use crate::isf::Shader;
+use crate::piece::{Library, Piece, parameters_of};
+use crate::preset::built_in::{EFFECTS, PRESETS, SKETCHES};
+use crate::preset::effect_input;
 use crate::scene::Palette;
 use crate::show::{check_set, presets_in};
+use crate::sketch::Parameter;
 
 /// Prints the built-ins.
 pub fn list(library: &Library) -> Result<()> {
@@ -24,12 +27,21 @@ pub fn list(library: &Library) -> Result<()> {
     for sketch in SKETCHES {
         print(format_args!("  {:<15}{}", sketch.name, sketch.summary()))?;
         let piece = library.parse(sketch.name, &format!("sketch = \"{}\"", sketch.name))?;
-        for parameter in piece.parameters() {
-            let setting = format!("{} = {}", parameter.name, parameter.default);
-            print(format_args!("      {setting:<22} {}: {}", parameter.help, parameter.kind))?;
-        }
+        piece.parameters().iter().try_for_each(print_parameter)?;
+    }
+    print("\nEffects, with their keys beside `mix` and `bypass`")?;
+    for effect in EFFECTS {
+        let shader = Shader::parse(effect.name, Source::new(effect.name, effect.text), None)?;
+        print(format_args!("  {:<15}{}", effect.name, shader.header.description))?;
+        parameters_of(&shader).iter().skip(2).try_for_each(print_parameter)?;
     }
     Ok(())
+}
+
+fn print_parameter(parameter: &Parameter) -> Result<()> {
+    let name = effect_input(&parameter.name).map_or(&*parameter.name, |(_, input)| input);
+    let setting = format!("{name} = {}", parameter.default);
+    print(format_args!("      {setting:<22} {}: {}", parameter.help, parameter.kind))
 }
 
 #[derive(Args)]
@@ -83,9 +95,10 @@ fn presets_at(path: &Path) -> Vec<PathBuf> {
 fn tables(piece: &Piece) -> serde_json::Value {
     let mut tables = json!({ "params": {} });
     for (path, value) in piece.values() {
-        match path.split_once('.') {
-            Some((table, key)) => tables[table][key] = json!(value),
-            None => tables[path] = json!(value),
+        match (effect_input(&path), path.split_once('.')) {
+            (Some((effect, input)), _) => tables["effects"][effect][input] = json!(value),
+            (None, Some((table, key))) => tables[table][key] = json!(value),
+            (None, None) => tables[&path] = json!(value),
         }
     }
     tables

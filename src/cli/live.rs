@@ -16,7 +16,7 @@ use crate::live::{Event, Stage};
 use crate::piece::{Library, Request};
 use crate::scene::Size;
 use crate::show::{Playlist, Recorder, ShowOptions};
-use crate::window::{self, Opening};
+use crate::window::{self, Opening, Projection};
 
 const FIRST_SHOW: &str = "paisley";
 
@@ -45,6 +45,9 @@ pub struct Live {
     /// For exhibitions: a clean output that goes from preset to preset, each for at least this long
     #[arg(long, value_name = "SECONDS", num_args = 0..=1, require_equals = true, default_missing_value = "30", value_parser = seconds)]
     unattended: Option<f64>,
+    /// Keep the corner pins and flips of the projection in this file [default: in the user's settings]
+    #[arg(long, value_name = "FILE")]
+    venue: Option<PathBuf>,
     /// What gives way when time is short
     #[arg(long, value_enum, default_value_t = Quality::Auto)]
     quality: Quality,
@@ -82,6 +85,7 @@ impl Live {
             Err(_) if is_mendable() => ROOM,
             Err(fault) => return Err(fault),
         };
+        let opening = self.opening(canvas)?;
         window::check_display()?;
 
         // Inputs are opened first, so that one that fails does so before a window appears.
@@ -114,23 +118,28 @@ impl Live {
             let text = "The terminal has closed; the show goes on";
             sink(Input::Notice(Notice::Passing(text.into())));
         });
-        let outcome = window::play(self.opening(canvas), Box::new(start));
+        let outcome = window::play(opening, Box::new(start));
         if let Some(take) = &self.take {
             Recorder::remove_if_empty(take);
         }
         outcome
     }
 
-    fn opening(&self, canvas: Size) -> Opening {
+    fn opening(&self, canvas: Size) -> Result<Opening> {
         let has_controls = self.control || self.monitor.is_some();
         let is_fullscreen = self.fullscreen || self.monitor.is_some() || self.unattended.is_some();
         let size = self.changes.size.unwrap_or(canvas.fitted_to(ROOM));
-        Opening {
+        // An ordinary window is on the desk, not on the wall.
+        let usual_venue = Projection::usual_file().filter(|_| has_controls || is_fullscreen);
+        let venue = self.venue.clone().or(usual_venue);
+        Ok(Opening {
+            projection: venue.as_deref().map(Projection::read).transpose()?.unwrap_or_default(),
+            venue,
             monitor: self.monitor,
             is_clean: has_controls || self.unattended.is_some(),
             has_controls,
             ..Opening::new(size, is_fullscreen, is_interrupted)
-        }
+        })
     }
 }
 

@@ -36,7 +36,11 @@ pub fn run(library: &Library) -> ExitCode {
         Arguments::command().error(ErrorKind::ArgumentConflict, complaint).exit();
     }
     signals::catch();
-    let outcome = dispatch(library, arguments.command);
+    let mut library = library.clone();
+    if arguments.allow_shaders {
+        library.allow_shaders();
+    }
+    let outcome = dispatch(&library, arguments.command);
     if let Err(fault) = &outcome {
         terminal::tell(fault);
     }

@@ -7,7 +7,7 @@ use clap::Args;
 use super::terminal::{print, tell};
 use crate::fault::Result;
 use crate::files::{Destination, write_whole};
-use crate::preset::built_in::{PRESETS, SKETCHES};
+use crate::preset::built_in::{EFFECTS, PRESETS, SKETCHES};
 use crate::preset::schema;
 
 const SCHEMA: &str = "preset.schema.json";
@@ -25,9 +25,13 @@ impl New {
         });
         let sketches =
             SKETCHES.iter().map(|it| (format!("sketches/{}.rhai", it.name), it.text.to_owned()));
+        let effects =
+            EFFECTS.iter().map(|it| (format!("effects/{}.fs", it.name), it.text.to_owned()));
         let mut kept = 0;
-        for (name, text) in
-            presets.chain(sketches).chain([(SCHEMA.to_owned(), format!("{:#}\n", schema()))])
+        for (name, text) in presets
+            .chain(sketches)
+            .chain(effects)
+            .chain([(SCHEMA.to_owned(), format!("{:#}\n", schema()))])
         {
             let path = self.folder.join(name);
             if path.symlink_metadata().is_ok() {

@@ -12,4 +12,4 @@ mod picture;
 pub use figure::Figure;
 pub use fit::{Fitted, Silhouette};
 pub use identify::{Identified, USUAL_ROUNDS};
-pub use picture::{decode_ink, read_ink};
+pub use picture::{decode_ink, decode_picture, read_ink};

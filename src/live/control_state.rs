@@ -5,12 +5,13 @@ use std::sync::Arc;
 use super::live_painter::Pace;
 use super::thumbnails::Thumbnails;
 use crate::input::BANDS;
+use crate::isf::InputKind;
 use crate::monster::{MassTree, Point, Subtree};
-use crate::piece::Request;
+use crate::piece::{Request, parameters_of, path_of};
 use crate::preset::{self, Kind, Value};
 use crate::render::Picture;
 use crate::scene::Frame;
-use crate::show::Performance;
+use crate::show::{Edited, Performance};
 
 /// A key that gets a control whatever the sketch: its path, the range that suits a slider, and the
 /// looks in which it does anything, unless it does in all.
@@ -58,6 +59,10 @@ pub struct Knob {
     pub value: Value,
     /// One line on what it does.
     pub help: String,
+    /// The names of its numbers, if it is a menu.
+    pub labels: Vec<(f64, String)>,
+    /// Whether it is 1 only while it is pressed.
+    pub is_button: bool,
 }
 
 /// The state of a performance, for its performer.
@@ -65,6 +70,8 @@ pub struct Knob {
 pub struct ControlState {
     /// The sketch's parameters.
     pub params: Vec<Knob>,
+    /// The name and the keys of each effect.
+    pub effects: Vec<(String, Vec<Knob>)>,
     /// The main keys of the look.
     pub look: Vec<Knob>,
     /// The preset's genes.
@@ -122,6 +129,8 @@ impl ControlState {
                 kind: kind.clone(),
                 travel,
                 help: help.into(),
+                labels: Vec::new(),
+                is_button: false,
             })
         };
         let mut params = Vec::new();
@@ -141,6 +150,7 @@ impl ControlState {
         let meters = ["level".to_owned()].into_iter().chain(bands);
         Self {
             params,
+            effects: player.edited().map(effect_knobs).unwrap_or_default(),
             look: LOOK.iter().filter_map(look_knob).collect(),
             genes: value_of("monster.angles")
                 .map(|genes| genes.items().to_vec())
@@ -166,6 +176,38 @@ impl ControlState {
             has_pickup: player.piece().is_some_and(|piece| piece.settings().pickup),
         }
     }
+}
+
+fn effect_knobs(edited: &Edited) -> Vec<(String, Vec<Knob>)> {
+    let mut effects = Vec::new();
+    for shader in edited.piece.composer().rack().shaders() {
+        let mut knobs = Vec::new();
+        for parameter in parameters_of(shader) {
+            let mut inputs = shader.header.inputs.iter();
+            let input = inputs.find(|input| path_of(shader, &input.name) == parameter.name);
+            let mut knob = Knob {
+                value: edited.value(&parameter.name).unwrap_or(parameter.default),
+                travel: parameter.kind.travel(),
+                path: parameter.name,
+                kind: parameter.kind,
+                help: parameter.help,
+                labels: Vec::new(),
+                is_button: input.is_some_and(|input| input.kind == InputKind::Event),
+            };
+            if let Some(input) = input {
+                if let InputKind::Long(labels) = &input.kind {
+                    knob.labels.clone_from(labels);
+                }
+                if input.range.is_none() {
+                    let twice = 2.0 * input.default[0];
+                    knob.travel = Some((twice.min(0.0), twice.max(1.0)));
+                }
+            }
+            knobs.push(knob);
+        }
+        effects.push((shader.name.clone(), knobs));
+    }
+    effects
 }
 
 fn levels(frame: &Frame) -> Vec<Vec<[Point; 2]>> {

@@ -219,6 +219,7 @@ impl FrameLoop {
             notices.extend(self.jobs.queue(order));
         }
         notices.extend(self.jobs.poll());
+        notices.extend(self.painter.effects.take_notice());
         for notice in notices {
             let text = notice.text().to_owned();
             if self.notices.post(notice, self.now()) {

@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::governor::QualityGovernor;
+use super::live_effects::LiveEffects;
 use super::quality::Quality;
 use crate::render::Picture;
 use crate::scene::{Frame, Size};
@@ -41,6 +42,8 @@ pub struct LivePainter {
     pub keeps_full_quality: bool,
     /// How it is going.
     pub pace: Pace,
+    /// What the pictures go through.
+    pub effects: LiveEffects,
     governor: QualityGovernor,
     /// Each is painted over once the window has let go of it.
     pictures: Vec<Arc<Picture>>,
@@ -63,7 +66,7 @@ impl LivePainter {
     pub fn paint(&mut self, frame: Frame, size: Size, now: f64) -> Option<Painted> {
         let wanted = (frame, size);
         let has_moved = self.painted.as_ref() != Some(&wanted);
-        let quality = if has_moved {
+        let quality = if has_moved || self.effects.wants_another_try(now) {
             self.pace.quality
         } else {
             self.draft_since.take_if(|since| now > *since + REST_SECONDS)?;
@@ -71,7 +74,8 @@ impl LivePainter {
         };
         self.draft_since = (!quality.is_exact()).then_some(now);
         let mut picture = self.free_picture(quality.size(size));
-        quality.paint(&wanted.0, Arc::make_mut(&mut picture));
+        let paint = |frame: &Frame, picture: &mut Picture| quality.paint(frame, picture);
+        self.effects.paint(&wanted.0, Arc::make_mut(&mut picture), &paint, now);
         self.pictures.push(Arc::clone(&picture));
         self.painted = Some(wanted);
         Some(Painted { picture, has_moved })

@@ -14,6 +14,7 @@ mod frame_loop;
 mod governor;
 mod jobs;
 mod listing;
+mod live_effects;
 mod live_painter;
 mod mailbox;
 mod notice_board;

@@ -90,6 +90,11 @@ fn draw(library: &Library, path: &Path, reads: &mut Reads) -> Option<Picture> {
     // Many loops begin on a bare line.
     let time = (0.4 * piece.duration().unwrap_or(0.0)).min(10.0);
     let mut frame = piece.frame(&Moment::at(time)).ok()?;
+    if !frame.effects.is_empty()
+        && let Ok(picture) = piece.picture(&Moment::at(time), SIZE)
+    {
+        return Some(picture);
+    }
     frame.labels.clear();
     Some(frame.draw(SIZE))
 }

@@ -40,6 +40,11 @@ impl Bounds {
         self.min + Point::new(fractions.re * self.size().re, fractions.im * self.size().im)
     }
 
+    /// The part of it that `fractions` of it mark.
+    pub(crate) fn inside(self, fractions: Self) -> Self {
+        Self { min: self.locate(fractions.min), max: self.locate(fractions.max) }
+    }
+
     /// The smallest rectangle that holds both.
     pub fn union(self, other: Self) -> Self {
         Self {

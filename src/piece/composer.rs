@@ -3,12 +3,13 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::ghosts;
+use super::rack::Rack;
 use super::steady::Steady;
 use super::values::Values;
 use crate::fault::{Fault, Result};
 use crate::preset::Preset;
 use crate::render::check_letters;
-use crate::scene::{Font, Frame, FrameLayer};
+use crate::scene::{Effect, Effects, Font, Frame, FrameLayer};
 use crate::sketch::herd::{HerdHandle, LiveHerd};
 use crate::sketch::{Cue, Moment, Sketch};
 
@@ -18,10 +19,11 @@ const DEFAULT_DURATION: f64 = 8.0;
 /// A piece is tried at this many moments of its loop before it is accepted.
 const REHEARSALS: usize = 8;
 
-/// A sketch with its values and its herd.
+/// A sketch with its values, its effects and its herd.
 pub struct Composer {
     sketch: Arc<dyn Sketch>,
     values: Arc<Values>,
+    rack: Rack,
     herd: Arc<LiveHerd>,
     steady: Option<Steady>,
     /// The preset's own, which stands in for ours.
@@ -31,13 +33,19 @@ pub struct Composer {
 
 impl Composer {
     /// Checks the preset's parameters against the sketch, and rehearses the two together.
-    pub fn new(preset: &Preset, sketch: Arc<dyn Sketch>, herd: LiveHerd) -> Result<Self> {
+    pub fn new(
+        preset: &Preset,
+        sketch: Arc<dyn Sketch>,
+        rack: Rack,
+        herd: LiveHerd,
+    ) -> Result<Self> {
         let herd = Arc::new(herd);
         let cue_at =
             |values: &Values, time: f64| values.at(&Moment::at(time), HerdHandle::new(&herd)).0;
         let mut values = Values::new(preset)?;
         let parameters = sketch.parameters(&cue_at(&values, 0.0))?;
         let undeclared = values.take_params(parameters, &preset.params)?;
+        values.take_effect_inputs(&rack, &preset.effect_inputs)?;
         values.check_formulas(HerdHandle::new(&herd))?;
         // A script that fails has not declared all its parameters, so that is reported first.
         let declared_duration = sketch.duration(&cue_at(&values, 0.0))?;
@@ -52,17 +60,23 @@ impl Composer {
         for index in 0..REHEARSALS {
             // Steps of the golden ratio, which no rhythm keeps time with.
             let phase = (index as f64 * 0.618_033_988_75).fract();
-            frames.push(sketch.frame(&cue_at(&values, phase * duration))?);
+            let cue = cue_at(&values, phase * duration);
+            frames.push(Frame { effects: rack.effects(&cue), ..sketch.frame(&cue)? });
         }
         if given_duration.is_none() && frames.iter().all(|frame| *frame == frames[0]) {
             values.duration = None;
         }
-        Ok(Self::of_parts(sketch, Arc::new(values), herd))
+        Ok(Self::of_parts(sketch, Arc::new(values), rack, herd))
     }
 
-    fn of_parts(sketch: Arc<dyn Sketch>, values: Arc<Values>, herd: Arc<LiveHerd>) -> Self {
+    fn of_parts(
+        sketch: Arc<dyn Sketch>,
+        values: Arc<Values>,
+        rack: Rack,
+        herd: Arc<LiveHerd>,
+    ) -> Self {
         let steady = values.duration.map(Steady::new);
-        Self { sketch, values, herd, steady, font: None, complaint: Mutex::default() }
+        Self { sketch, values, rack, herd, steady, font: None, complaint: Mutex::default() }
     }
 
     /// A copy that later votes do not reach.
@@ -70,11 +84,12 @@ impl Composer {
         let (sketch, values) = (Arc::clone(&self.sketch), Arc::clone(&self.values));
         Self {
             font: self.font.clone(),
-            ..Self::of_parts(sketch, values, Arc::new(self.herd.fork()))
+            ..Self::of_parts(sketch, values, self.rack.clone(), Arc::new(self.herd.fork()))
         }
     }
 
-    /// The frame at `moment`: the sketch's, framed steadily, with its ghosts and the mouse's view.
+    /// The frame at `moment`: the sketch's, framed steadily, with its ghosts, the mouse's view
+    /// and its effects.
     pub fn frame(&self, moment: &Moment) -> Result<Frame> {
         let (cue, complaint) = self.values.at(moment, HerdHandle::new(&self.herd));
         let mut frame = self.sketch.frame(&cue)?;
@@ -97,7 +112,23 @@ impl Composer {
             view.yaw += hand.orbit[0];
             view.pitch += hand.orbit[1];
         }
+        frame.effects = self.rack.effects(&cue);
         Ok(frame)
+    }
+
+    /// Only the effects at `moment`.
+    pub fn effects(&self, moment: &Moment) -> Effects {
+        self.rack.effects(&self.cue(moment))
+    }
+
+    /// The shader that `set.transition` names, at `moment`.
+    pub fn transition(&self, moment: &Moment) -> Option<Effect> {
+        self.rack.effect(self.rack.transition.as_ref()?, &self.cue(moment))
+    }
+
+    /// Its shaders.
+    pub fn rack(&self) -> &Rack {
+        &self.rack
     }
 
     fn cue(&self, moment: &Moment) -> Cue {

@@ -1,13 +1,16 @@
 //! The piece itself.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use super::composer::Composer;
 use super::recipe::Recipe;
 use crate::breed::judge::Judge;
+use crate::effect::{Compositor, paint_fully};
 use crate::fault::{Fault, Result};
 use crate::preset::{self, Kind, Preset, Settings, Value};
-use crate::scene::{Font, Frame, Scene};
+use crate::render::Picture;
+use crate::scene::{Effect, Font, Frame, Scene, Size};
 use crate::sketch::herd::LiveHerd;
 use crate::sketch::{Moment, Parameter};
 
@@ -18,6 +21,8 @@ pub struct Piece {
     /// The texts of all its parts.
     pub(super) recipe: Recipe,
     pub(super) composer: Composer,
+    /// The set whose transition brings it on, if that is a shader.
+    pub(super) set: Option<Arc<Piece>>,
 }
 
 impl Piece {
@@ -48,9 +53,8 @@ impl Piece {
 
     /// Every key with its value as understood, formulas as they were written.
     pub fn values(&self) -> BTreeMap<String, Value> {
-        let params = self.parameters().iter().map(|parameter| format!("params.{}", parameter.name));
         let mut values = BTreeMap::new();
-        for path in preset::all_keys().map(|key| key.path.to_owned()).chain(params) {
+        for path in self.paths() {
             if let Some(value) = self.written(&path) {
                 values.insert(path, value);
             }
@@ -63,9 +67,66 @@ impl Piece {
     /// stage showed.
     pub fn frame(&self, moment: &Moment) -> Result<Frame> {
         match &self.recipe.frame {
-            Some(frame) if moment == self.opening() => Ok(frame.clone()),
+            Some(frame) if moment == self.opening() => {
+                let mut frame = frame.clone();
+                // A file holds no effects with its frame, and a blackout has none.
+                if frame.effects.is_empty() && !frame.layers.is_empty() {
+                    frame.effects = self.composer.effects(moment);
+                }
+                Ok(frame)
+            }
             _ => self.composer.frame(moment),
         }
+    }
+
+    /// The frame at `moment` as pixels, through its effects. Those need a graphics device, and any
+    /// that remember earlier frames are first warmed up.
+    pub fn picture(&self, moment: &Moment, size: Size) -> Result<Picture> {
+        let mut compositor = Compositor::default();
+        for earlier in self.lead_in(moment) {
+            compositor.warm_up(&self.frame(&earlier)?, size)?;
+        }
+        let mut frame = self.frame(moment)?;
+        compositor.apply(&mut frame, size, &paint_fully)?;
+        Ok(frame.draw(size))
+    }
+
+    /// Seconds for which its effects are warmed up, if any of them remembers.
+    pub(crate) fn warm_up(&self) -> Option<f64> {
+        self.composer.rack().remembers().then_some(self.settings().effects.warm_up)
+    }
+
+    /// The moments of the warm-up for `moment`. Before the start comes the end of the loop.
+    pub(crate) fn lead_in(&self, moment: &Moment) -> Vec<Moment> {
+        let fps = self.settings().time.fps;
+        let count = (self.warm_up().unwrap_or(0.0) * fps).round() as usize;
+        let earlier = |frames: usize| {
+            let mut time = moment.time - frames as f64 / fps;
+            if let Some(duration) = self.duration().filter(|_| time < -1e-9) {
+                time = time.rem_euclid(duration);
+            }
+            moment.earlier(moment.time - time)
+        };
+        (1..=count).rev().map(earlier).collect()
+    }
+
+    /// The same piece, coming on by the transition of `set`.
+    pub(crate) fn brought_on_by(mut self, set: &Arc<Piece>) -> Self {
+        self.recipe.set = Some(Box::new(set.recipe.clone()));
+        self.set = Some(Arc::clone(set));
+        self
+    }
+
+    /// The shader that brings it on, at `moment`.
+    pub(crate) fn transition(&self, moment: &Moment) -> Option<Effect> {
+        self.set.as_deref().unwrap_or(self).composer.transition(moment)
+    }
+
+    /// The path of every key, its sketch's and its effects' among them.
+    pub(crate) fn paths(&self) -> impl Iterator<Item = String> {
+        let params = self.parameters().iter().map(|parameter| format!("params.{}", parameter.name));
+        let inputs = self.composer.values().effect_inputs.iter().map(|input| input.name.clone());
+        preset::all_keys().map(|key| key.path.to_owned()).chain(params).chain(inputs)
     }
 
     /// The [`frame`](Self::frame) at `moment` as a scene, which has no lit looks.
@@ -130,6 +191,7 @@ impl Piece {
         recipe.frame.take_if(|_| moment != self.opening());
         recipe.moment = Moment { signals: moment.signals.trimmed(), ..moment.clone() };
         recipe.is_poster = false;
+        recipe.set = None;
         recipe
     }
 
@@ -139,6 +201,7 @@ impl Piece {
             preset: self.preset.clone(),
             recipe: Recipe { frame: Some(frame), ..self.recipe(moment) },
             composer: self.composer.fork(),
+            set: None,
         }
     }
 }

@@ -3,6 +3,7 @@
 //! It is one token of plain letters, `monsters-recipe:`, the version, `:` and then JSON, deflated and in base64,
 //! ended by `;`. That fits in a PNG's text chunk, a GIF's comment, an SVG and a PDF alike.
 
+use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::{Read, Write};
 use std::path::Path;
@@ -42,6 +43,12 @@ pub struct Recipe {
     /// The silhouette that judges its herd, in base64.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub silhouette: Option<String>,
+    /// Its shaders that are not built in, by their tables.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub shaders: BTreeMap<String, CarriedShader>,
+    /// In a take, the set whose shader brought it on.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub set: Option<Box<Recipe>>,
     /// The herd file that it started from.
     pub herd: Option<String>,
     /// The CRC-32 of that file, if it is too large to be carried.
@@ -57,6 +64,18 @@ pub struct Recipe {
     pub frame: Option<Frame>,
     /// Whether the picture is a poster.
     pub is_poster: bool,
+}
+
+/// A shader's files.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct CarriedShader {
+    /// Its `.fs`.
+    pub fragment: String,
+    /// Its `.vs`.
+    pub vertex: Option<String>,
+    /// The pictures that it samples, by their variables, in base64.
+    pub pictures: BTreeMap<String, String>,
 }
 
 fn is_zero(number: &isize) -> bool {

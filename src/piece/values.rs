@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
+use super::rack::Rack;
 use crate::fault::{Fault, Result};
-use crate::preset::{self, Entry, Kind, Preset, Settings, Value, split_path};
+use crate::preset::{self, Entry, Kind, Preset, Settings, Value, effect_input, split_path};
 use crate::script::{FormulaScope, Formulas};
 use crate::sketch::herd::HerdHandle;
 use crate::sketch::{Cue, Moment, Parameter};
@@ -39,10 +40,14 @@ pub struct Values {
     settings: Settings,
     /// The sketch's parameters.
     pub parameters: Vec<Parameter>,
+    /// The keys of the effects, named by their paths.
+    pub effect_inputs: Vec<Parameter>,
     /// Seconds in one loop.
     pub duration: Option<f64>,
     /// The parameters that are not formulas, by name.
     fixed_params: BTreeMap<String, Value>,
+    /// The same for the keys of the effects, by path.
+    fixed_inputs: BTreeMap<String, Value>,
     moving: Vec<Moving>,
 }
 
@@ -57,7 +62,9 @@ impl Values {
         Ok(Self {
             settings: preset.settings.clone(),
             parameters: Vec::new(),
+            effect_inputs: Vec::new(),
             duration: None,
+            fixed_inputs: BTreeMap::new(),
             fixed_params: BTreeMap::new(),
             moving,
         })
@@ -76,22 +83,44 @@ impl Values {
         let mut undeclared = None;
         for given in given {
             let entry = Entry { key: format!("params.{}", given.key), ..given.clone() };
-            let kind = match self.kind(&entry.key) {
-                Ok(kind) => kind.clone(),
-                Err(fault) => {
-                    undeclared.get_or_insert(fault.at(&entry.key_place));
-                    continue;
-                }
-            };
-            let value = kind.with_formulas(&entry.value);
-            if value.has_formula() {
-                self.moving.push(Moving::compile(Entry { value, ..entry }, kind)?);
-            } else {
-                let value = kind.read(&value).map_err(|fault| entry.blame(fault))?;
+            if let Err(fault) = self.kind(&entry.key) {
+                undeclared.get_or_insert(fault.at(&entry.key_place));
+            } else if let Some(value) = self.take(entry)? {
                 self.fixed_params.insert(given.key.clone(), value);
             }
         }
         Ok(undeclared)
+    }
+
+    /// Takes in the tables of the effects in `rack`. Their pictures have been read already.
+    pub fn take_effect_inputs(&mut self, rack: &Rack, given: &[Entry]) -> Result<()> {
+        self.effect_inputs = rack.parameters();
+        for input in &self.effect_inputs {
+            self.fixed_inputs.insert(input.name.clone(), input.default.clone());
+        }
+        for entry in given {
+            let (table, input) = effect_input(&entry.key).unwrap_or_default();
+            let shader = rack.shaders().find(|shader| shader.name == table);
+            if shader.is_none_or(|shader| shader.images.contains_key(input)) {
+                continue;
+            }
+            self.kind(&entry.key).map_err(|fault| fault.at(&entry.key_place))?;
+            if let Some(value) = self.take(entry.clone())? {
+                self.fixed_inputs.insert(entry.key.clone(), value);
+            }
+        }
+        Ok(())
+    }
+
+    /// Compiles the formulas in `entry` or, if it has none, gives its value.
+    fn take(&mut self, entry: Entry) -> Result<Option<Value>> {
+        let kind = self.kind(&entry.key)?.clone();
+        let value = kind.with_formulas(&entry.value);
+        if value.has_formula() {
+            self.moving.push(Moving::compile(Entry { value, ..entry }, kind)?);
+            return Ok(None);
+        }
+        kind.read(&value).map(Some).map_err(|fault| entry.blame(fault))
     }
 
     /// Fails if a formula is wrong in itself.
@@ -102,6 +131,9 @@ impl Values {
 
     /// What the key or the parameter at `path` accepts.
     pub fn kind(&self, path: &str) -> Result<&Kind> {
+        if let Some((table, input)) = effect_input(path) {
+            return self.kind_of_input(path, table, input);
+        }
         let Some(name) = path.strip_prefix("params.") else {
             return Ok(&preset::find_key(path)?.kind);
         };
@@ -113,13 +145,27 @@ impl Values {
             .about(format_args!("sketch `{}`", self.settings.sketch)))
     }
 
+    fn kind_of_input(&self, path: &str, table: &str, input: &str) -> Result<&Kind> {
+        if let Some(known) = self.effect_inputs.iter().find(|known| known.name == path) {
+            return Ok(&known.kind);
+        }
+        let all = self.effect_inputs.iter().filter_map(|known| effect_input(&known.name));
+        let own: Vec<&str> = all.filter(|(other, _)| *other == table).map(|(_, it)| it).collect();
+        if own.is_empty() {
+            return Err(Fault::new(format!("this piece has no effect `{table}`")));
+        }
+        Err(Fault::unknown("input", input, own).about(format_args!("effect `{table}`")))
+    }
+
     /// The value at `path`, with formulas as they were written.
     pub fn written(&self, path: &str) -> Option<Value> {
         let mut entries = self.moving.iter().map(|moving| moving.formulas.entry());
         match (entries.find(|entry| entry.key == path), path.strip_prefix("params.")) {
             (Some(entry), _) => Some(entry.value.clone()),
             (None, Some(name)) => self.fixed_params.get(name).cloned(),
-            (None, None) => self.settings.get(path),
+            (None, None) => {
+                self.fixed_inputs.get(path).cloned().or_else(|| self.settings.get(path))
+            }
         }
     }
 
@@ -131,6 +177,7 @@ impl Values {
             phase: self.duration.map_or(0.0, phase),
             settings: self.settings.clone(),
             params: self.fixed_params.clone(),
+            effect_inputs: self.fixed_inputs.clone(),
             herd,
         }
     }
@@ -193,10 +240,14 @@ impl Values {
         if !indexes.is_empty() {
             let list = match parameter {
                 Some(name) => cue.params.get(name).cloned(),
-                None => cue.settings.get(key),
+                None => cue.effect_inputs.get(key).cloned().or_else(|| cue.settings.get(key)),
             };
             whole = list.unwrap_or(Value::Unset);
             whole.replace_item(key, &indexes, value.clone())?;
+        }
+        if effect_input(key).is_some() {
+            cue.effect_inputs.insert(key.to_owned(), self.kind(key)?.read(&whole)?);
+            return Ok(());
         }
         let Some(name) = parameter else { return cue.settings.set(key, &whole) };
         cue.params.insert(name.to_owned(), self.kind(key)?.read(&whole)?);

@@ -1,4 +1,4 @@
-//! The presets and sketches that are embedded in the program.
+//! The presets, sketches and effects that are embedded in the program.
 
 /// An embedded file.
 #[derive(Clone, Copy, Debug)]
@@ -28,6 +28,7 @@ macro_rules! embed {
 /// The presets, in the order in which the built-in show plays them.
 pub const PRESETS: &[BuiltIn] = embed!("presets", ".toml":
     "paisley" "vortex" "staghorn" "tiling" "sunburst" "shoal" "damask" "ivory" "meadow" "menagerie" "rococo" "starfish" "fronds" "carousel" "papercut" "gala"
+    "aurora" "cathedral" "newsprint" "lagoon"
     "sweep" "morph" "zoom" "orbit" "mandala" "comet" "pulse" "listen" "knobs" "audience" "concert" "grow" "generations" "champion" "lineage" "herd" "sweep-classic" "levy" "dragon"
     "ammonite" "bramble" "coral" "dandelion" "fern" "holly" "kraken" "lace" "nautilus" "seahorse"
     "thunderhead" "wyvern"
@@ -35,6 +36,9 @@ pub const PRESETS: &[BuiltIn] = embed!("presets", ".toml":
 
 /// The sketches.
 pub const SKETCHES: &[BuiltIn] = embed!("sketches", ".rhai": "still" "sweep" "morph" "grow" "generations" "lineage" "zoom" "orbit" "wallpaper" "tunnel" "drift" "flock");
+
+/// The ISF shaders.
+pub const EFFECTS: &[BuiltIn] = embed!("effects", ".fs": "feedback" "kaleidoscope" "mirror" "fringes" "ripple" "halftone" "grain" "grade" "nebula" "burn");
 
 /// The one of `among` that has this name.
 pub fn find(among: &[BuiltIn], name: &str) -> Option<BuiltIn> {

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use super::effect_keys::{effect_input, is_declared_later};
 use super::entry::{self, Entry, Override};
 use super::keys;
 use super::kind::Kind;
@@ -29,6 +30,10 @@ pub struct Preset {
     pub moving: Vec<Entry>,
     /// The `[params]` table, with `params.` taken off each key.
     pub params: Vec<Entry>,
+    /// The keys of the tables below `[effects]`.
+    pub effect_inputs: Vec<Entry>,
+    /// Those of them that may name a file.
+    pub withheld: Vec<String>,
     /// Every key that was given, with its place.
     entries: Vec<Entry>,
 }
@@ -61,7 +66,12 @@ impl Preset {
         let mut settings = Settings::default();
         let mut moving = Vec::new();
         let mut params = Vec::new();
+        let mut effect_inputs = Vec::new();
         for entry in &entries {
+            if effect_input(&entry.key).is_some() {
+                effect_inputs.push(entry.clone());
+                continue;
+            }
             if let Some(name) = entry.key.strip_prefix("params.") {
                 params.push(Entry { key: name.to_owned(), ..entry.clone() });
                 continue;
@@ -76,7 +86,7 @@ impl Preset {
         }
         infer_space(&entries, &mut settings)?;
         check_together(&entries, &settings)?;
-        Ok(Self { source, settings, moving, params, entries })
+        Ok(Self { source, settings, moving, params, effect_inputs, withheld: Vec::new(), entries })
     }
 
     /// The keys and values that were given, by the file or on the command line.
@@ -102,6 +112,14 @@ impl Preset {
     pub fn portable_text(&self, history: &History) -> String {
         let mut text = String::new();
         for Entry { key, value, .. } in &self.entries {
+            if self.withheld.contains(key) {
+                continue;
+            }
+            if let Some((table, input)) = effect_input(key) {
+                let [table, input] = [table, input].map(|name| Value::Text(name.into()));
+                text += &format!("effects.{table}.{input} = {value}\n");
+                continue;
+            }
             match key.strip_prefix("params.") {
                 Some(name) => text += &format!("params.{} = {value}\n", Value::Text(name.into())),
                 None if keys::names_a_file(key) || key == HISTORY_KEY => {}
@@ -166,15 +184,16 @@ fn infer_space(entries: &[Entry], settings: &mut Settings) -> Result<()> {
     Ok(())
 }
 
-/// Fails if a binding drives a key that there is not. Parameters are known only to the sketch.
+/// Fails if a binding drives a key that there is not. Some are known only to the piece.
 fn check_bindings(entries: &[Entry], settings: &Settings) -> Result<()> {
     for (key, bindings) in
         [("control.midi", &settings.bindings), ("control.osc", &settings.osc_bindings)]
     {
         let Some(entry) = find(entries, key) else { continue };
         for binding in bindings {
-            if binding.sets_a_key() && !binding.target.starts_with("params.") {
-                keys::find(split_path(&binding.target).0).map_err(|fault| entry.blame(fault))?;
+            let (key, _) = split_path(&binding.target);
+            if binding.sets_a_key() && !is_declared_later(key) {
+                keys::find(key).map_err(|fault| entry.blame(fault))?;
             }
         }
     }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use super::effect_keys::effect_table;
 use super::keys;
 use super::value::Value;
 use crate::fault::{Fault, Place, Result, Source};
@@ -78,8 +79,17 @@ pub fn of_document(source: &Arc<Source>) -> Result<Vec<Entry>> {
     for (name, value) in document.get_ref() {
         match value.get_ref() {
             DeValue::Table(table) if keys::is_table(name.get_ref()) => {
-                written
-                    .extend(table.iter().map(|(key, value)| (format!("{name}.{key}"), key, value)));
+                for (key, value) in table {
+                    match value.get_ref() {
+                        DeValue::Table(inputs) if name.get_ref() == "effects" => {
+                            let path = format!("effects.{}", effect_table(key.get_ref()));
+                            for (input, value) in inputs {
+                                written.push((format!("{path}.{input}"), input, value));
+                            }
+                        }
+                        _ => written.push((format!("{name}.{key}"), key, value)),
+                    }
+                }
             }
             DeValue::Table(_) => {
                 return Err(keys::unknown_table(name.get_ref()).at(&place(name.span())));

@@ -8,6 +8,7 @@ use super::kind::Kind;
 use super::poster::{Layout, Theme};
 use super::settings::{Settings, VERSION};
 use super::staging::{Transition, Wait};
+use super::value::Value;
 use crate::breed::{MAX_HERD, MAX_LENGTH};
 use crate::fault::{Fault, Result};
 use crate::monster::{MAX_DEPTH, Shape};
@@ -34,6 +35,25 @@ fn look() -> Key<FrameLayer> {
         write: |layer, value| {
             layer.extras.lit = LitLook::from_value(value);
             layer.style.look = Look::from_value(value).unwrap_or(Look::Ink);
+            Some(())
+        },
+    }
+}
+
+/// One key for two fields, as [`Transition`] can take no more variants. A shader is a crossfade.
+fn transition() -> Key<Settings> {
+    let help =
+        "How one preset gives way to the next: \"morph\", \"crossfade\", \"cut\", or a shader";
+    Key {
+        info: KeyInfo { path: "set.transition", kind: Kind::Text, can_move: true, help },
+        read: |settings| match &settings.effects.transition {
+            Some(shader) => shader.to_value(),
+            None => settings.programme.transition.to_value(),
+        },
+        write: |settings, value| {
+            let own = Transition::from_value(&Value::Text(value.text().trim().to_lowercase()));
+            settings.programme.transition = own.unwrap_or(Transition::Crossfade);
+            settings.effects.transition = String::from_value(value).filter(|_| own.is_none());
             Some(())
         },
     }
@@ -148,6 +168,12 @@ pub static PIECE_KEYS: LazyLock<Vec<Key<Settings>>> = LazyLock::new(|| vec![
         "The paper; by default white for ink, cream for relief, and near black for glow and solid"),
     key!("canvas.tone_match", tone_match, Kind::Number(0.0, 1.0),
         "How far a large picture keeps the tone of a small one; 0 is the crispest"),
+    key!("effects.chain", effects.chain, Kind::List(Box::new(Kind::Text)),
+        "The built-in effects or ISF files that the picture goes through, in order"),
+    key!("effects.ground", effects.ground, Kind::Text.or_auto(),
+        "A shader that is drawn beneath the monsters"),
+    fixed(key!("effects.warm_up", effects.warm_up, Kind::Number(0.0, 60.0),
+        "Seconds for which effects that remember are run before an export begins")),
     fixed(key!("time.fps", time.fps, Kind::Number(0.1, 1000.0),
         "Frames a second in recordings")),
     fixed(key!("time.duration", time.duration, Kind::Number(0.02, 86_400.0).or_auto(),
@@ -176,8 +202,7 @@ pub static PIECE_KEYS: LazyLock<Vec<Key<Settings>>> = LazyLock::new(|| vec![
         "Makes this a set of these files, folders or built-ins"),
     fixed(key!("set.bars", programme.bars, Kind::List(Box::new(Kind::Number(0.0, 1e5))),
         "How many bars each preset plays, counting round; 0 waits for a cue")),
-    key!("set.transition", programme.transition, Transition::kind(),
-        "How one preset gives way to the next"),
+    transition(),
     fixed(key!("set.seconds", programme.seconds, Kind::Number(0.0, 600.0),
         "How long that takes")),
     fixed(key!("evolution.lengths", evolution.lengths, tuple(2, Kind::Whole(1.0, MAX_LENGTH as f64)),

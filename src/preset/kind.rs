@@ -27,6 +27,8 @@ pub enum Kind {
     Choice(Vec<String>),
     /// A CSS colour.
     Color,
+    /// Red, green, blue and opacity from 0 to 1, or a CSS colour that gives them.
+    Rgba,
     /// A width and a height in pixels.
     Size,
     /// A palette's name, or a list of colours.
@@ -52,6 +54,8 @@ pub enum Kind {
 impl Kind {
     /// Any finite number.
     pub const ANY_NUMBER: Self = Self::Number(f64::MIN, f64::MAX);
+
+    pub(crate) const FRACTION: Self = Self::Number(0.0, 1.0);
 
     /// One of these words.
     pub fn choice(words: &[&str]) -> Self {
@@ -91,6 +95,13 @@ impl Kind {
                 word.cloned().map(Value::Text).ok_or_else(|| Fault::unknown("choice", text, words))
             }
             (Self::Color, Value::Text(text)) => text.parse::<Color>().map(|_| value.clone()),
+            (Self::Rgba, Value::Text(text)) => {
+                Ok(Value::numbers(text.parse::<Color>()?.0.map(f64::from)))
+            }
+            (Self::Rgba, Value::List(channels)) if matches!(channels.len(), 3 | 4) => {
+                let opaque = [channels, &[Value::Number(1.0)][..]].concat();
+                read_all(&Self::FRACTION, &opaque[..4])
+            }
             (Self::Palette, Value::Text(name)) => Palette::named(name)
                 .map(|_| value.clone())
                 .ok_or_else(|| Fault::unknown("palette", name, Palette::names())),
@@ -160,6 +171,7 @@ impl Kind {
                 genes.iter().map(|gene| Self::of_gene(gene).with_formulas(gene)).collect(),
             ),
             (Self::List(kind) | Self::Tuple(_, kind), Value::List(_)) => each(kind),
+            (Self::Rgba, Value::List(_)) => each(&Self::FRACTION),
             _ => value.clone(),
         }
     }
@@ -168,6 +180,7 @@ impl Kind {
     pub(crate) fn travel(&self) -> Option<(f64, f64)> {
         match self {
             Self::Genome => Some((-90.0, 90.0)),
+            Self::Rgba => Some((0.0, 1.0)),
             _ if *self == Self::ANY_NUMBER => Some((-180.0, 180.0)),
             Self::Number(min, max) | Self::Whole(min, max) => Some((*min, *max)),
             Self::List(kind) | Self::Tuple(_, kind) | Self::Optional(kind) => kind.travel(),
@@ -187,6 +200,7 @@ impl Kind {
     pub(crate) fn confine(&self, number: f64) -> f64 {
         match self {
             Self::Number(min, max) => number.max(*min).min(*max),
+            Self::Rgba => Self::FRACTION.confine(number),
             Self::Whole(min, max) => number.floor().max(*min).min(*max),
             Self::List(kind) | Self::Tuple(_, kind) | Self::Optional(kind) => kind.confine(number),
             _ => number,
@@ -221,6 +235,9 @@ impl fmt::Display for Kind {
             Self::Text => write!(out, "text in quotes, of up to {MAX_TEXT_LENGTH} bytes"),
             Self::Choice(words) => write!(out, "\"{}\"", words.join("\" or \"")),
             Self::Color => write!(out, "a CSS colour in quotes"),
+            Self::Rgba => {
+                write!(out, "a CSS colour in quotes, or [red, green, blue, opacity] from 0 to 1")
+            }
             Self::Size => write!(out, "[width, height] in pixels"),
             Self::Palette => write!(out, "a palette's name, or a list of colours"),
             Self::Length => {

@@ -2,7 +2,7 @@
 //!
 //! A `document` is read as `entry`s, each a `value` with its place. `keys` is the one table of what
 //! may be set: each `key` checks a value against its `kind` and stores it in the `settings`, whose
-//! larger parts are `poster`, `staging` and `binding`. `write_back` changes a file's values, and
+//! larger parts are `poster`, `staging`, `binding` and `effect_keys`. `write_back` changes a file's values, and
 //! `schema` describes the keys to editors.
 
 mod access;
@@ -10,6 +10,7 @@ mod binding;
 mod breeder;
 pub mod built_in;
 mod document;
+mod effect_keys;
 mod entry;
 mod field;
 mod key;
@@ -24,6 +25,7 @@ mod write_back;
 
 pub use binding::{ACTIONS, Binding, Encoding, LOW_HALF_OFFSET, Reading};
 pub use document::{HISTORY_KEY, MAX_TEXT_BYTES, Preset};
+pub use effect_keys::{effect_input, effect_table, is_declared_later};
 pub use entry::{Entry, Override};
 #[cfg(feature = "window")]
 pub use field::Words;

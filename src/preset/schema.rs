@@ -26,6 +26,8 @@ pub fn schema() -> Json {
         }
         home["properties"][key.name()] = described;
     }
+    schema["properties"]["effects"]["additionalProperties"] =
+        json!({ "type": "object", "description": "An effect's own keys; see `monsters list`" });
     schema
 }
 
@@ -38,6 +40,7 @@ fn of_kind(kind: &Kind) -> Json {
         }
         Kind::Choice(words) => json!({ "enum": words }),
         Kind::Color | Kind::Binding | Kind::Paper => json!({ "type": "string" }),
+        Kind::Rgba => json!({ "type": ["string", "array"] }),
         Kind::History => json!({ "type": "array", "items": { "type": "string" } }),
         Kind::Text | Kind::Length => json!({ "type": ["string", "number"] }),
         Kind::Size | Kind::Genome => json!({ "type": ["array", "string", "number"] }),

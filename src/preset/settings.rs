@@ -1,6 +1,7 @@
 //! A preset's values, typed.
 
 use super::binding::Binding;
+use super::effect_keys::EffectNames;
 use super::poster::Poster;
 use super::staging::{Programme, Transition, Wait};
 use crate::breed::{Evolution, History, Rules};
@@ -29,6 +30,8 @@ pub struct Settings {
     pub layer: Layer,
     /// `[light]`, and the keys of those tables that a layer has no room for.
     pub extras: Extras,
+    /// `[effects]`.
+    pub(crate) effects: EffectNames,
     /// `[time]`.
     pub time: Timing,
     /// `[evolution]`.
@@ -117,6 +120,7 @@ impl Default for Settings {
             tone_match: 1.0,
             layer: Layer::default(),
             extras: Extras::default(),
+            effects: EffectNames::default(),
             time: Timing { fps: 25.0, duration: None, bpm: 120.0, glide: 0.4, wait: Wait::Now },
             evolution: Evolution::default(),
             herd_file: None,

@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use toml_edit::{DocumentMut, Item, Table};
+use toml_edit::{DocumentMut, Item, Table, TableLike};
 
+use super::effect_keys::{effect_input, effect_table};
 use super::entry;
 use super::value::Value;
 use crate::fault::{Fault, Result, Source};
@@ -21,13 +22,7 @@ pub fn write_back(source: &Arc<Source>, wanted: &BTreeMap<String, Value>) -> Res
         if value.map(Value::to_string) == written.get(path).map(Value::to_string) {
             continue;
         }
-        let (table, name) = match path.split_once('.') {
-            Some((table, name)) => {
-                (document.entry(table).or_insert(Item::Table(Table::new())), name)
-            }
-            None => (document.as_item_mut(), path.as_str()),
-        };
-        let Some(table) = table.as_table_like_mut() else { continue };
+        let Some((table, name)) = home_of(path, &mut document) else { continue };
         let Some(value) = value else {
             table.remove(name);
             continue;
@@ -40,6 +35,21 @@ pub fn write_back(source: &Arc<Source>, wanted: &BTreeMap<String, Value>) -> Res
         }
     }
     Ok(document.to_string())
+}
+
+/// The table that holds the key at `path`, which is made if need be, and the key's name there.
+fn home_of<'a>(
+    path: &'a str,
+    document: &'a mut DocumentMut,
+) -> Option<(&'a mut dyn TableLike, &'a str)> {
+    let Some((table, name)) = path.split_once('.') else {
+        return Some((document.as_table_mut(), path));
+    };
+    let table = document.entry(table).or_insert(Item::Table(Table::new())).as_table_like_mut()?;
+    let Some((effect, input)) = effect_input(path) else { return Some((table, name)) };
+    let spelt = table.iter().map(|(name, _)| name).find(|name| effect_table(name) == effect);
+    let spelt = spelt.unwrap_or(effect).to_owned();
+    Some((table.entry(&spelt).or_insert(Item::Table(Table::new())).as_table_like_mut()?, input))
 }
 
 /// Item by item where it can, so that comments inside a list stay too.
@@ -59,6 +69,17 @@ fn replace(old: &mut toml_edit::Value, mut new: toml_edit::Value) {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn an_effects_input_goes_into_its_table_however_that_is_spelt() {
+        let source = Source::new("p.toml", "[effects.'Bad TV']\nnoise = 1 # much\n");
+        let wanted = ["effects.Bad_TV.noise", "effects.grain.mix"]
+            .map(|path| (path.to_owned(), Value::Number(0.5)));
+        assert_eq!(
+            write_back(&source, &wanted.into()).unwrap(),
+            "[effects.'Bad TV']\nnoise = 0.5 # much\n\n[effects.grain]\nmix = 0.5\n"
+        );
+    }
 
     #[test]
     fn only_what_changed_is_touched() {

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::color::Color;
 use super::composition::Scene;
+use super::effects::{Backdrop, Effects};
 use super::frame_layer::FrameLayer;
 use super::label::Label;
 use super::panel::Panel;
@@ -40,6 +41,12 @@ pub struct Frame {
     pub labels: Vec<Label>,
     /// How far a large picture keeps the tone of a small one, from 0, the crispest, to 1.
     pub tone_match: f64,
+    /// The shaders that are yet to be run.
+    #[serde(skip)]
+    pub(crate) effects: Effects,
+    /// What they gave, once they have been.
+    #[serde(skip)]
+    pub(crate) backdrop: Option<Backdrop>,
 }
 
 impl Frame {
@@ -54,13 +61,15 @@ impl Frame {
     /// Moves all that is in the frame into `part` of the picture, given as fractions of it, and
     /// makes its type `type_scale` times the size.
     pub(crate) fn compose_within(&mut self, part: Bounds, type_scale: f64) {
-        let inside =
-            |bounds: Bounds| Bounds { min: part.locate(bounds.min), max: part.locate(bounds.max) };
-        for view in self.layers.iter_mut().flat_map(FrameLayer::views) {
-            view.stage = inside(view.stage);
+        if self.effects.is_empty() {
+            for view in self.layers.iter_mut().flat_map(FrameLayer::views) {
+                view.stage = part.inside(view.stage);
+            }
+        } else {
+            self.effects.stage = part.inside(self.effects.stage);
         }
         for panel in &mut self.panels {
-            panel.bounds = inside(panel.bounds);
+            panel.bounds = part.inside(panel.bounds);
         }
         for label in &mut self.labels {
             label.at = part.locate(label.at);
@@ -74,14 +83,15 @@ impl From<Scene> for Frame {
     fn from(scene: Scene) -> Self {
         let Scene { canvas, background, layers, panels, labels, tone_match } = scene;
         let layers = layers.into_iter().map(FrameLayer::from).collect();
-        Self { canvas, background, layers, panels, labels, tone_match }
+        let effects = Effects::default();
+        Self { canvas, background, layers, panels, labels, tone_match, effects, backdrop: None }
     }
 }
 
-/// The layers' extras are lost, so a lit monster is drawn in ink.
+/// The effects and the layers' extras are lost, so a lit monster is drawn in ink.
 impl From<Frame> for Scene {
     fn from(frame: Frame) -> Self {
-        let Frame { canvas, background, layers, panels, labels, tone_match } = frame;
+        let Frame { canvas, background, layers, panels, labels, tone_match, .. } = frame;
         let layers = layers.into_iter().map(Into::into).collect();
         Self { canvas, background, layers, panels, labels, tone_match }
     }

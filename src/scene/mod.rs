@@ -2,11 +2,12 @@
 //!
 //! Read from the outside in: a `frame` holds `frame_layer`s, `panel`s and `label`s, and a layer is a
 //! monster with a `view`, a `style` and `extras`. A scene (`composition`) of `layer`s is the same
-//! without extras, and can never gain a field. `framing` turns a view into a place in pixels. The
+//! without extras, and can never gain a field. A frame may have `effects`. `framing` turns a view into a place in pixels. The
 //! rest are the values that these are made of.
 
 mod color;
 mod composition;
+mod effects;
 mod extras;
 mod font;
 mod frame;
@@ -26,6 +27,7 @@ mod view;
 
 pub use color::Color;
 pub use composition::Scene;
+pub use effects::{Backdrop, Effect, Effects, Outgoing};
 pub use extras::{Extras, Fit, Light, LitLook};
 pub use font::Font;
 pub use frame::Frame;

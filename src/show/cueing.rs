@@ -1,6 +1,7 @@
 //! Which file is playing: reading presets, reloading them, and bringing them on in time.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::command::{CueCommand, HoldCommand, TempoCommand, ViewCommand};
 use super::player::{Entrance, Player};
@@ -39,8 +40,8 @@ pub struct Cueing {
     /// With nobody there, the least seconds that each preset plays.
     unattended: Option<f64>,
     reads: Reads,
-    /// The settings of the set that is being played.
-    set: Option<Settings>,
+    /// The set that is being played.
+    set: Option<Arc<Piece>>,
     playing: Playing,
     cued: Option<Cued>,
     /// What is wrong with the files, and from when it is to be shown.
@@ -159,17 +160,22 @@ impl Cueing {
             if self.playlist.current() == asked {
                 return Ok(piece);
             }
-            let old = self.set.replace(settings.clone());
-            if old.is_none_or(|old| old.time.bpm != settings.time.bpm) {
-                player.apply(TempoCommand::Tempo(settings.time.bpm), now)?;
+            let bpm = settings.time.bpm;
+            let old = self.set.replace(Arc::new(piece));
+            if old.is_none_or(|old| old.settings().time.bpm != bpm) {
+                player.apply(TempoCommand::Tempo(bpm), now)?;
             }
         }
         self.library.open_noting(&self.playlist.current().for_show(), &mut self.reads)
     }
 
-    fn cue(&self, piece: Piece, is_edit: bool, player: &Player, now: f64) -> Cued {
+    fn cue(&self, mut piece: Piece, is_edit: bool, player: &Player, now: f64) -> Cued {
+        if let Some(set) = self.set.as_ref().filter(|it| it.settings().effects.transition.is_some())
+        {
+            piece = piece.brought_on_by(set);
+        }
         let own = piece.settings();
-        let settings = self.set.as_ref().unwrap_or(own);
+        let settings = self.set().unwrap_or(own);
         let entrance = match is_edit {
             true => Entrance::Edit,
             false => Entrance::Cue(settings.programme.transition, settings.programme.seconds),
@@ -217,7 +223,7 @@ impl Cueing {
         if self.unattended.is_some() && is_stuck {
             return true;
         }
-        let bars = self.set.as_ref().map_or(&[][..], |set| &set.programme.bars);
+        let bars = self.set().map_or(&[][..], |set| &set.programme.bars);
         if let Some(&bars) = bars.get(self.playlist.place_in_set() % bars.len().max(1))
             && bars > 0.0
         {
@@ -236,7 +242,7 @@ impl Cueing {
 
     /// The settings of the set that is being played.
     pub fn set(&self) -> Option<&Settings> {
-        self.set.as_ref()
+        self.set.as_deref().map(Piece::settings)
     }
 
     /// The file or the built-in that is on.

@@ -26,7 +26,7 @@ pub use command::{
 };
 pub use command::{Command, CueCommand, Export};
 pub use performance::{ExportOrder, Performance, ShowOptions};
-pub use player::note_sound;
+pub use player::{Edited, note_sound};
 pub use playlist::{Playlist, presets_in};
 pub use rehearsal::{check_set, rehearse};
 pub use take::{Recorder, Replay};

@@ -3,12 +3,15 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use base64::Engine;
+use base64::prelude::BASE64_STANDARD;
+
 use super::player::{Edited, Player};
 use crate::breed::History;
 use crate::export::write_silhouette;
 use crate::fault::{Fault, Result, Source};
 use crate::files::{Destination, decode, encode_like, read_bytes, write_whole};
-use crate::piece::{Library, Piece, is_picture};
+use crate::piece::{Library, Piece, is_picture, path_of};
 use crate::preset::{self, HISTORY_KEY, MAX_TEXT_BYTES, Preset, Settings, Value, write_back};
 use crate::scene::Hand;
 
@@ -32,6 +35,7 @@ pub fn save(player: &Player, path: &Path, exports: &Path) -> Result<PathBuf> {
         let path = exports.join(format!("{}.toml", edited.base.name()));
         keep_sketch(&edited.piece, &path, &mut values)?;
         keep_named_files(&edited.base, &path, &mut values)?;
+        keep_shaders(&edited.piece, &path, &mut values)?;
         let text = rewritten(edited.base.preset().source.text.as_bytes(), &path, &values)?;
         return write_whole(&Destination::Fresh(path), &text);
     }
@@ -129,6 +133,43 @@ fn keep_sketch(piece: &Piece, path: &Path, values: &mut Values) -> Result<()> {
     let found = Library::script_for(path, &piece.settings().sketch);
     if let Some(script) = piece.source().sketch.as_ref().filter(|it| found.as_ref() != Some(it)) {
         values.insert("sketch".into(), write_beside(path, "-sketch.rhai", script.as_bytes())?);
+    }
+    Ok(())
+}
+
+/// Writes the shaders that are not built in beside `path`, with their pictures. A shader's name is
+/// that of its keys, so it cannot be given another if that is taken.
+fn keep_shaders(piece: &Piece, path: &Path, values: &mut Values) -> Result<()> {
+    let keep = |name: &str, bytes: &[u8]| {
+        let file = path.with_file_name(name);
+        match std::fs::read(&file) {
+            Ok(old) if old == bytes => Ok(()),
+            Ok(_) => Err(Fault::io("write", &file, "another file has that name").fix("move it")),
+            Err(_) => write_whole(&Destination::IfAbsent(file), bytes).map(drop),
+        }
+    };
+    let names = &piece.settings().effects;
+    let names = names.ground.iter().chain(&names.chain).chain(&names.transition);
+    for (name, shader) in names.zip(piece.composer().rack().shaders()) {
+        let Some(carried) = piece.source().shaders.get(&shader.name) else { continue };
+        let stem = name.trim_end_matches(".fs");
+        keep(&format!("{stem}.fs"), carried.fragment.as_bytes())?;
+        if let Some(vertex) = &carried.vertex {
+            keep(&format!("{stem}.vs"), vertex.as_bytes())?;
+        }
+        for variable in shader.images.keys() {
+            let text = carried.pictures.get(variable).filter(|text| !text.is_empty());
+            let too_large = || Fault::new(format!("not saved: `{variable}` is too large to copy"));
+            let bytes =
+                text.and_then(|it| BASE64_STANDARD.decode(it).ok()).ok_or_else(too_large)?;
+            match shader.header.imports.iter().find(|(import, _)| import == variable) {
+                Some((_, file)) => keep(file, &bytes)?,
+                None => {
+                    let file = write_beside(path, &format!("-{variable}.png"), &bytes)?;
+                    values.insert(path_of(shader, variable), file);
+                }
+            }
+        }
     }
     Ok(())
 }

@@ -21,6 +21,8 @@ pub struct Cue {
     pub settings: Settings,
     /// The sketch's parameters, likewise.
     pub params: BTreeMap<String, Value>,
+    /// The keys of the effects, by their paths.
+    pub(crate) effect_inputs: BTreeMap<String, Value>,
     /// The herd that the preset's `[evolution]` table breeds.
     pub herd: HerdHandle,
 }

@@ -10,10 +10,12 @@ use image::ImageFormat;
 
 use crate::breed::{HerdFile, RandomStream};
 use crate::export::Footage;
+use crate::fault::Source;
 use crate::files::{decode, encode_like};
 use crate::find::{Silhouette, decode_ink};
 use crate::input::sound::{mended_wav, priming_seconds};
 use crate::input::{midi, osc};
+use crate::isf::Shader;
 use crate::piece::Recipe;
 use crate::preset::built_in;
 use crate::show::Replay;
@@ -272,4 +274,21 @@ fn the_headers_of_sound_files_can_say_anything() {
     let edits = boxed(b"edts", &boxed(b"elst", b"\x0000000000000\0\0\x04\0"));
     let m4a = boxed(b"moov", &boxed(b"trak", &[edits, media].concat()));
     fuzz("m4a", &[&m4a], |bytes| priming_seconds(file(bytes)).is_some_and(|seconds| seconds < 1.0));
+}
+
+#[test]
+fn shaders() {
+    let sized = br#"/*{"PASSES": [{"TARGET": "a", "WIDTH": "max(1, $WIDTH / 4)"}]}*/
+        #define TWO 2.0
+        varying vec2 spots[3]; void main() { gl_FragColor = TWO * IMG_PIXEL(a, spots[1]); }"#;
+    let mut samples: Vec<&[u8]> = built_in::EFFECTS.iter().map(|it| it.text.as_bytes()).collect();
+    samples.push(sized);
+    fuzz("shaders", &samples, |bytes| {
+        let Ok(shader) = Shader::parse("a", Source::new("a.fs", decode(bytes)), None) else {
+            return false;
+        };
+        let fits = |buffer| shader.size_of(buffer, [64, 64], &shader.defaults()).is_ok();
+        let checked = crate::effect::check(&shader).map_err(|fault| fault.to_string());
+        shader.header.buffers.iter().all(fits) && checked.is_ok()
+    });
 }

@@ -29,6 +29,7 @@ use nannou::App;
 use super::engine::{LeanEngine, window_of};
 use super::keyboard::{KeyPress, Keyboard};
 use super::presenting::{self, Presenting};
+use super::projection::Projection;
 use super::projector::{self, OutputWindow, Projector};
 use super::screen::{Screen, Wake};
 use super::texture::{self, LARGEST_TEXTURE};
@@ -54,6 +55,7 @@ struct Guest {
     contexts: BTreeMap<Entity, egui::Context>,
     /// The output's next picture.
     picture: Option<Arc<Picture>>,
+    projection: Projection,
 }
 
 /// How far the window has got.
@@ -169,6 +171,7 @@ fn start(
         keys: Vec::new(),
         contexts: BTreeMap::new(),
         picture: None,
+        projection: Projection::default(),
     }));
 }
 
@@ -251,9 +254,9 @@ fn find_contexts(mut cameras: Query<'_, '_, (&RenderTarget, &mut EguiContext)>) 
 }
 
 fn hand_picture_over(mut presenting: NonSendMut<'_, Presenting>) {
-    if let Host::Open(guest) = &mut *host()
-        && let Some(picture) = guest.picture.take()
-    {
+    let Host::Open(guest) = &mut *host() else { return };
+    presenting.projection = guest.projection;
+    if let Some(picture) = guest.picture.take() {
         presenting.picture = Some(picture);
     }
 }
@@ -285,7 +288,7 @@ fn model(app: &App<'_, '_>) -> Model {
 
 fn update(app: &App<'_, '_>, model: &mut Model) {
     let Host::Open(guest) = &mut *host() else { return };
-    let Guest { opening, screen, wake, keys, contexts, picture, .. } = &mut **guest;
+    let Guest { opening, screen, wake, keys, contexts, picture, projection, .. } = &mut **guest;
     // nannou panics when asked about a window that is gone, and egui is not ready at once.
     let Some(output) = contexts.get(&model.window).filter(|_| app.elapsed_frames() >= 3) else {
         return wake();
@@ -314,6 +317,7 @@ fn update(app: &App<'_, '_>, model: &mut Model) {
     }
 
     *picture = request.picture;
+    *projection = request.projection;
     if model.hides_pointer != request.hides_pointer {
         model.hides_pointer = request.hides_pointer;
         let pointer = CursorOptions { visible: !request.hides_pointer, ..CursorOptions::default() };

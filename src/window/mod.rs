@@ -1,13 +1,15 @@
 //! The windows: they show pictures and send events. Only here are nannou, Bevy and egui used.
 //!
 //! `open` has what the commands call. `host` is the nannou application, which holds a `screen`:
-//! the `stage_screen` with its `overlay`, `code` and `controls/`,
-//! or `breeding/`. Its `engine` is cut down, and
-//! `presenting` draws each window with a `presenter` on a `swapchain`. The `keyboard`, the `projector`
-//! and `awake` deal with the desktop. A `live_texture` is a stage in someone else's application.
+//! the `stage_screen` with its `overlay`, `code` and `controls/`, or `breeding/`. Its `engine` is cut
+//! down, and `presenting` draws each window with a `presenter` on a `swapchain`. A venue's
+//! `projection` is set by `alignment` and drawn by `warp`. The `keyboard`, the `projector` and
+//! `awake` deal with the desktop. A `live_texture` is a stage in someone else's application.
 
 #[cfg(not(feature = "window"))]
 mod absent;
+#[cfg(feature = "window")]
+mod alignment;
 #[cfg(feature = "window")]
 mod awake;
 #[cfg(feature = "window")]
@@ -37,6 +39,7 @@ mod overlay;
 mod presenter;
 #[cfg(feature = "window")]
 mod presenting;
+mod projection;
 #[cfg(feature = "window")]
 mod projector;
 #[cfg(feature = "window")]
@@ -51,6 +54,8 @@ mod swapchain;
 mod texture;
 #[cfg(feature = "window")]
 mod theme;
+#[cfg(feature = "window")]
+mod warp;
 #[cfg(all(feature = "window", not(any(windows, target_os = "macos"))))]
 mod x11;
 
@@ -65,3 +70,4 @@ pub use {
 };
 
 pub use opening::{Opening, StartStage};
+pub use projection::Projection;

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::alignment::Alignment;
 use super::breeding::BreedingScreen;
 use super::stage_screen::StageScreen;
 use super::{Opening, StartStage};
@@ -16,9 +17,12 @@ use crate::show::{Playlist, ShowOptions};
 /// Shows the stage that `start` starts.
 pub fn play(opening: Opening, start: StartStage) -> Result<()> {
     let (is_clean, has_controls) = (opening.is_clean, opening.has_controls);
+    let alignment = Alignment::new(opening.projection, opening.venue.clone());
     host::run(opening, move |wake| {
         awake::keep_display_awake();
-        Box::new(StageScreen::new(start(Box::new(move || wake())), is_clean, has_controls))
+        let mut screen = StageScreen::new(start(Box::new(move || wake())), is_clean, has_controls);
+        screen.alignment = alignment;
+        Box::new(screen)
     })
 }
 

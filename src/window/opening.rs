@@ -1,5 +1,8 @@
 //! How a window opens.
 
+use std::path::PathBuf;
+
+use super::projection::Projection;
 use crate::scene::Size;
 
 /// How a window opens, and what closes it from outside.
@@ -15,6 +18,10 @@ pub struct Opening {
     pub is_clean: bool,
     /// Whether a control window opens beside it.
     pub has_controls: bool,
+    /// How its picture is thrown on the wall.
+    pub projection: Projection,
+    /// Where changes to that are kept.
+    pub venue: Option<PathBuf>,
     /// Asked a few times a second.
     pub should_close: fn() -> bool,
 }
@@ -28,6 +35,8 @@ impl Opening {
             monitor: None,
             is_clean: false,
             has_controls: false,
+            projection: Projection::default(),
+            venue: None,
             should_close,
         }
     }

@@ -6,7 +6,9 @@ use egui_wgpu::wgpu::util::{TextureBlitter, TextureBlitterBuilder};
 use egui_wgpu::{Renderer, RendererOptions, ScreenDescriptor, wgpu};
 
 use super::engine::Graphics;
+use super::projection::Projection;
 use super::swapchain::Swapchain;
+use super::warp::Warp;
 use crate::render::Picture;
 
 /// A transparent picture lies on black.
@@ -20,6 +22,10 @@ const ON_BLACK: wgpu::BlendState = wgpu::BlendState {
 
 /// What one window keeps on the graphics device.
 pub struct Presenter {
+    /// How it is thrown on the wall.
+    pub projection: Projection,
+    /// Only while that changes anything.
+    warp: Option<Warp>,
     swapchain: Swapchain,
     /// Each picture is written into the same one, while the size holds.
     picture: Option<wgpu::TextureView>,
@@ -59,7 +65,14 @@ impl Pipelines {
 impl Presenter {
     /// For the window of `swapchain`.
     pub fn new(swapchain: Swapchain) -> Self {
-        Self { swapchain, picture: None, pipelines: None, textures: Default::default() }
+        Self {
+            projection: Projection::default(),
+            warp: None,
+            swapchain,
+            picture: None,
+            pipelines: None,
+            textures: Default::default(),
+        }
     }
 
     /// Fills the window with `picture` from now on.
@@ -94,12 +107,19 @@ impl Presenter {
             |old: &_| news.set.iter().any(|(id, delta)| id == old && delta.is_whole());
         self.textures.set.retain(|(id, _)| !is_replaced(id));
         self.textures.append(news);
-        let Some(target) = self.swapchain.acquire(window) else {
+        let Some(surface) = self.swapchain.acquire(window) else {
             // An upload holds on to its memory until it is submitted.
             queue.submit([]);
             return;
         };
-        let format = target.texture().format().add_srgb_suffix();
+        let format = surface.texture().format().add_srgb_suffix();
+        let size = surface.texture().size();
+        let is_warped = self.projection != Projection::default();
+        self.warp.take_if(|warp| !is_warped || warp.frame.texture().size() != size);
+        if is_warped && self.warp.is_none() {
+            self.warp = Some(Warp::new(device, size, format));
+        }
+        let target = self.warp.as_ref().map_or(&*surface, |warp| &warp.frame);
         let Pipelines { copying, stretching, egui } =
             self.pipelines.get_or_insert_with(|| Pipelines::new(device, format));
         for (id, delta) in self.textures.set.drain(..) {
@@ -107,11 +127,11 @@ impl Presenter {
         }
         let mut encoder = device.create_command_encoder(&Default::default());
         if let Some(picture) = &self.picture {
-            let fits = picture.texture().size() == target.texture().size();
+            let fits = picture.texture().size() == size;
             let blitter = if fits { copying } else { stretching };
-            blitter.copy(device, &mut encoder, picture, &target);
+            blitter.copy(device, &mut encoder, picture, target);
         }
-        let size_in_pixels = [target.texture().width(), target.texture().height()];
+        let size_in_pixels = [size.width, size.height];
         let screen = ScreenDescriptor { size_in_pixels, pixels_per_point: scale };
         if !controls.paint_jobs.is_empty() || self.picture.is_none() {
             egui.update_buffers(device, queue, &mut encoder, &controls.paint_jobs, &screen);
@@ -120,11 +140,11 @@ impl Presenter {
             } else {
                 wgpu::LoadOp::Clear(wgpu::Color::BLACK)
             };
-            egui.render(
-                &mut begin_pass(&mut encoder, &target, load),
-                &controls.paint_jobs,
-                &screen,
-            );
+            egui.render(&mut begin_pass(&mut encoder, target, load), &controls.paint_jobs, &screen);
+        }
+        if let Some(warp) = &self.warp {
+            let clear = wgpu::LoadOp::Clear(wgpu::Color::BLACK);
+            warp.draw(device, &mut begin_pass(&mut encoder, &surface, clear), self.projection);
         }
         queue.submit([encoder.finish()]);
         self.swapchain.present();

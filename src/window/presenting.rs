@@ -14,6 +14,7 @@ use bevy_egui::{EguiOutput, EguiPostUpdateSet, EguiRenderOutput};
 
 use super::engine::{Graphics, window_of};
 use super::presenter::Presenter;
+use super::projection::Projection;
 use super::swapchain::Swapchain;
 use crate::render::Picture;
 
@@ -25,6 +26,8 @@ const HASTE: f64 = 0.998;
 pub struct Presenting {
     /// The output's next picture.
     pub picture: Option<Arc<Picture>>,
+    /// How the output is thrown on the wall.
+    pub projection: Projection,
     presenters: BTreeMap<Entity, Presenter>,
     next_frame: Option<Instant>,
 }
@@ -41,7 +44,7 @@ fn present(
     windows: Query<'_, '_, (&Window, &RawHandleWrapper, Has<PrimaryWindow>)>,
     mut cameras: Query<'_, '_, (&RenderTarget, &mut EguiRenderOutput, &EguiOutput)>,
 ) {
-    let Presenting { picture, presenters, next_frame } = &mut *presenting;
+    let Presenting { picture, projection, presenters, next_frame } = &mut *presenting;
     presenters.retain(|window, _| windows.contains(*window));
     let mut rate = None;
     for (target, mut controls, egui) in &mut cameras {
@@ -51,6 +54,7 @@ fn present(
         let presenter = presenters.entry(entity).or_insert_with(new);
         if is_output {
             rate = monitor_rate(entity);
+            presenter.projection = *projection;
             if let Some(picture) = picture.take() {
                 presenter.upload(&graphics, &picture);
             }

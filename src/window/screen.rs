@@ -5,6 +5,7 @@ use std::sync::Arc;
 use bevy_egui::egui::Context;
 
 use super::keyboard::KeyPress;
+use super::projection::Projection;
 use crate::input::Notice;
 use crate::render::Picture;
 use crate::scene::Size;
@@ -33,6 +34,8 @@ pub struct WindowRequest {
     pub has_changed: bool,
     /// Whether the pointer is hidden over it.
     pub hides_pointer: bool,
+    /// How all that is on it is thrown on the wall.
+    pub projection: Projection,
     /// To close.
     pub close: bool,
 }

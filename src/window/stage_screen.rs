@@ -2,6 +2,7 @@
 
 use bevy_egui::egui::{Context, Vec2};
 
+use super::alignment::{self, Alignment};
 use super::controls::{ControlScreen, mouse_signals};
 use super::keyboard::{self, KeyPress};
 use super::screen::{Screen, WindowRequest};
@@ -14,6 +15,8 @@ use crate::show::{CueCommand, TransportCommand, ViewCommand};
 
 /// A stage, and the state of what is shown over it.
 pub struct StageScreen {
+    /// How it is projected.
+    pub alignment: Alignment,
     stage: Stage,
     status: Status,
     size: Option<Size>,
@@ -23,6 +26,7 @@ pub struct StageScreen {
     /// Whether nothing is written over the picture unasked.
     is_clean: bool,
     controls: Option<ControlScreen>,
+    wants_grid: bool,
     is_closing: bool,
 }
 
@@ -33,6 +37,7 @@ impl StageScreen {
             stage.send(Event::OpenControls);
         }
         Self {
+            alignment: Alignment::default(),
             stage,
             status: Status::default(),
             size: None,
@@ -41,6 +46,7 @@ impl StageScreen {
             shows_code: false,
             is_clean,
             controls: has_controls.then(ControlScreen::default),
+            wants_grid: false,
             is_closing: false,
         }
     }
@@ -142,6 +148,7 @@ impl Screen for StageScreen {
         let mut request = WindowRequest {
             hides_pointer: !self.shows_overlay(),
             close: self.is_closing,
+            projection: self.alignment.projection,
             ..WindowRequest::default()
         };
         if let Some(update) = self.stage.take_update() {
@@ -153,6 +160,10 @@ impl Screen for StageScreen {
             }
         }
         request.has_changed |= self.stage.has_update();
+        // A control window that has been closed can no longer take the grid away.
+        if std::mem::take(&mut self.wants_grid) {
+            alignment::test_grid(context);
+        }
         if self.shows_code {
             code::show(context, &self.status.listing);
         }
@@ -176,9 +187,15 @@ impl Screen for StageScreen {
         self.press(keys);
         self.open_dropped(context);
         if let Some(controls) = &mut self.controls {
-            for command in controls.show(context, &self.status) {
+            for command in controls.show(context, &self.status, &mut self.alignment) {
                 self.stage.command(command);
             }
+        }
+        self.wants_grid = self.alignment.is_open;
+        if !context.egui_is_using_pointer()
+            && let Err(fault) = self.alignment.save()
+        {
+            self.notify(Notice::Passing(fault.message().to_owned()));
         }
         if self.shows_help {
             theme::help(context, stage_keys::HELP);

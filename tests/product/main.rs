@@ -4,6 +4,8 @@ mod commands;
 mod common;
 #[cfg(target_os = "linux")]
 mod desktop;
+#[cfg(feature = "effects")]
+mod effects;
 mod finding;
 mod foreign_pictures;
 mod gifs;

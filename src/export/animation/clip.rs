@@ -1,11 +1,13 @@
 //! The frames of one loop.
 
 use std::ops::Range;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use rayon::prelude::*;
 
 use super::footage::Footage;
 use super::frame_rate::FrameRate;
+use crate::effect::{Compositor, paint_fully};
 use crate::export::pipeline::pipeline;
 use crate::export::task::Task;
 use crate::fault::{Fault, Result};
@@ -20,10 +22,19 @@ const GROUND_SAMPLES: usize = 120;
 /// Frames in flight hold about this many pixels at most.
 const PIXELS_IN_FLIGHT: usize = 16_000_000;
 
+/// How far the effects have been run.
+#[derive(Default)]
+struct EffectRun {
+    compositor: Compositor,
+    /// The frame that they are ready for, in a loop of how many, and of what size.
+    next: Option<(usize, usize, Size)>,
+}
+
 /// One loop of footage, cut into equal frames. The last leads back into the first.
 #[derive(Clone)]
 pub struct Clip<'a> {
     footage: &'a dyn Footage,
+    effects: Arc<Mutex<EffectRun>>,
     /// The rate that the footage asks for.
     nominal_fps: f64,
     /// The size of each frame.
@@ -46,7 +57,8 @@ impl<'a> Clip<'a> {
             let message = format!("{count} frames are more than the limit of {MAX_FRAMES}");
             return Err(Fault::new(message).fix("lower `time.duration` or `time.fps`"));
         }
-        Ok(Self { footage, nominal_fps, size, duration, count, frames: 0..count })
+        let effects = Arc::default();
+        Ok(Self { footage, effects, nominal_fps, size, duration, count, frames: 0..count })
     }
 
     /// Only the frames from `start` up to `end`, or to the last.
@@ -63,7 +75,7 @@ impl<'a> Clip<'a> {
     pub fn resampled(&self, count: usize) -> Self {
         let start = self.frames.start * count / self.count;
         let end = (self.frames.end * count / self.count).max(start + 1);
-        Self { count, frames: start..end, ..*self }
+        Self { count, frames: start..end, ..self.clone() }
     }
 
     /// The rate at which to play it.
@@ -112,18 +124,40 @@ impl<'a> Clip<'a> {
         self.frames.clone().step_by(length).map(move |start| start..(start + length).min(end))
     }
 
-    /// What `make` gives for each of `indexes` and its frame. The frames are composed in order, and
-    /// the rest is done on all cores.
+    /// What `make` gives for each of `indexes` and its frame. The frames are composed and sent
+    /// through their effects in order, and the rest is done on all cores.
     pub fn map_frames<T: Send>(
         &self,
         indexes: Range<usize>,
+        task: &Task,
         make: impl Fn(usize, Frame) -> Result<T> + Sync + Send,
     ) -> Result<Vec<T>> {
         let mut frames = Vec::with_capacity(indexes.len());
-        for index in indexes.clone() {
-            frames.push(self.footage.frame(self.time(index))?);
+        let mut run = self.effects.lock().unwrap_or_else(PoisonError::into_inner);
+        if run.next.take() != Some((indexes.start, self.count, self.size)) {
+            self.run_up_to(indexes.start, &mut run.compositor, task)?;
         }
+        for index in indexes.clone() {
+            let mut frame = self.footage.frame(self.time(index))?;
+            run.compositor.apply(&mut frame, self.size, &paint_fully)?;
+            frames.push(frame);
+        }
+        run.next = Some((indexes.end, self.count, self.size));
+        drop(run);
         indexes.into_par_iter().zip(frames).map(|(index, frame)| make(index, frame)).collect()
+    }
+
+    /// Leaves the effects as a whole run would have them before the frame `first`.
+    fn run_up_to(&self, first: usize, compositor: &mut Compositor, task: &Task) -> Result<()> {
+        compositor.forget();
+        let Some(seconds) = self.footage.warm_up() else { return Ok(()) };
+        let before = (seconds * self.count as f64 / self.duration).round() as isize;
+        for index in -before..first as isize {
+            let time = self.time(index.rem_euclid(self.count as isize) as usize);
+            compositor.warm_up(&self.footage.frame(time)?, self.size)?;
+            task.advance(0)?;
+        }
+        Ok(())
     }
 
     /// Calls `write` with what `make` gives for each frame, in order, while later ones are made.
@@ -134,7 +168,8 @@ impl<'a> Clip<'a> {
         mut write: impl FnMut(T) -> Result<()> + Send,
     ) -> Result<()> {
         task.begin(self.frames.len());
-        let batches = self.batches().map(|batch| self.map_frames(batch, |_, frame| make(frame)));
+        let batches =
+            self.batches().map(|batch| self.map_frames(batch, task, |_, frame| make(frame)));
         pipeline(batches, |batch| {
             for made in batch {
                 write(made)?;

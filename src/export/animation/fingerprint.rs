@@ -8,7 +8,8 @@ use crate::preset::{self, Settings};
 use crate::sketch::Moment;
 
 /// How the paths of the keys that were added begin.
-const LATER_KEYS: [&str; 7] = [
+const LATER_KEYS: &[&str] = &[
+    "effects.",
     "control.osc",
     "control.pickup",
     "mouse.",
@@ -32,6 +33,9 @@ pub fn fingerprint(piece: &Piece, moment: &Moment) -> u64 {
     }
     let texts = [&recipe.sketch, &recipe.judge, &recipe.herd, &recipe.silhouette];
     text.extend(texts.into_iter().flatten().map(String::as_str));
+    if !recipe.shaders.is_empty() {
+        text += &serde_json::to_string(&recipe.shaders).unwrap_or_default();
+    }
     if *moment != Moment::default() || recipe.herd_checksum.is_some() || recipe.herd_shift != 0 {
         let rest = (moment, recipe.herd_checksum, recipe.herd_shift);
         text += &serde_json::to_string(&rest).unwrap_or_default();

@@ -11,6 +11,10 @@ pub trait Footage: Sync {
     /// The frame at `time`. It is quickest to ask in order.
     fn frame(&self, time: f64) -> Result<Frame>;
 
+    /// If a picture can depend on those before it, the seconds from its end that are to be played
+    /// before its start.
+    fn warm_up(&self) -> Option<f64>;
+
     /// The recipe that a file which starts at `time` is to remember.
     fn token(&self, time: f64) -> Result<String>;
 

@@ -57,6 +57,12 @@ impl Footage for Shot<'_> {
         self.piece.composer().frame(&self.moment(time))
     }
 
+    /// A track starts from nothing, and does not come round again.
+    fn warm_up(&self) -> Option<f64> {
+        let seconds = self.piece.warm_up()?;
+        Some(if self.track_seconds.is_some() { 0.0 } else { seconds })
+    }
+
     fn token(&self, time: f64) -> Result<String> {
         Recipe { frame: None, ..self.piece.recipe(&self.moment(time)) }.token()
     }

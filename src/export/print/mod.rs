@@ -4,6 +4,7 @@
 //! and `gallery/` lay out their pages with it, on the ground that `theme.rs` gives. A writer in
 //! `formats/` then encodes them, as its `PrintJob` says.
 
+mod effects;
 mod formats;
 mod gallery;
 mod job;

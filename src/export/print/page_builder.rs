@@ -85,13 +85,18 @@ impl PageBuilder {
     }
 
     /// Moves the frame's own monsters and text into `area`.
-    pub fn place_artwork(&mut self, area: Bounds) {
+    pub fn place_artwork(&mut self, mut area: Bounds) {
+        // Effects end sharply at the edge of their area, which must then not be the cut.
+        if area == self.boxes.trim && !self.frame.effects.is_empty() {
+            area = self.boxes.bleed;
+        }
         let page = self.boxes.media.size();
         let type_scale = area.size().re.min(area.size().im) / page.re.min(page.im);
         self.frame.compose_within(self.bounds_as_fractions(area), type_scale);
+        let is_plain = self.frame.effects.is_empty();
         for layer in &mut self.frame.layers {
             // A still needs no room for where the monster is going.
-            if layer.ghosts.is_empty() && layer.view.lens == Segment::UNIT {
+            if is_plain && layer.ghosts.is_empty() && layer.view.lens == Segment::UNIT {
                 layer.view.focus = None;
             }
         }

@@ -2,13 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
+use super::effects::run_effects;
 use super::formats::{PAGE_FORMATS, PageFormat, STILL_FORMATS, StillFormat};
 use super::job::PrintJob;
 use super::poster::poster_page;
+use crate::export::format::Capability;
+use crate::export::raster::RasterPage;
 use crate::export::task::Task;
 use crate::fault::Result;
 use crate::files::Destination;
 use crate::piece::{Piece, Recipe};
+use crate::scene::{Effects, Frame};
 use crate::sketch::Moment;
 
 /// How a still or a poster is saved. A format ignores the options that are not for it.
@@ -123,7 +127,7 @@ impl Still {
         task: &Task,
     ) -> Result<PathBuf> {
         let moment = options.moment.as_ref().unwrap_or(piece.opening());
-        let frame = piece.frame(moment)?;
+        let mut frame = piece.frame(moment)?;
         if let Some(complaint) = piece.take_complaint() {
             task.note(complaint.message());
         }
@@ -137,9 +141,22 @@ impl Still {
             destination,
             task,
         };
+        let is_plot = matches!(self, Self::Plain(format) if format.supports(Capability::Paper));
+        if is_plot && !frame.effects.is_empty() {
+            task.note("a plot has only the monsters' lines, so the effects are left out");
+            frame.effects = Effects::default();
+        }
+        let lay_out = |frame: Frame| match self {
+            Self::Plain(_) => Ok(RasterPage::new(frame.clone(), frame.canvas)),
+            Self::Poster(_) => poster_page(piece, frame),
+        };
+        let mut page = lay_out(frame)?;
+        if !page.frame.effects.is_empty() {
+            run_effects(&mut page, piece, moment, lay_out, task)?;
+        }
         match self {
-            Self::Plain(format) => (format.writer)(frame, poster, &job),
-            Self::Poster(format) => (format.writer)(&[poster_page(piece, frame)?], &job),
+            Self::Plain(format) => (format.writer)(page.frame, poster, &job),
+            Self::Poster(format) => (format.writer)(&[page], &job),
         }
     }
 }

@@ -12,5 +12,6 @@ mod raster;
 mod scalar_image;
 mod svg;
 
+pub use decode::decode as decode_picture;
 pub use ink::{Ink, decode_ink, read_ink};
 pub use scalar_image::ScalarImage;

@@ -6,6 +6,7 @@ use image::metadata::Orientation;
 
 use crate::fault::{Fault, Result};
 use crate::render::Picture;
+use crate::scene::Size;
 
 /// The most pixels in a picture that is read.
 pub const MAX_PIXELS: usize = 50_000_000;
@@ -45,6 +46,18 @@ impl Raster {
             return Err(Fault::new("this picture is damaged").fix("copy or save it again"));
         }
         Ok(Self { width, height, channels, bytes })
+    }
+
+    /// As pixels that are not premultiplied.
+    pub fn to_picture(&self) -> Picture {
+        let pixel = |samples: &[u8]| match *samples {
+            [grey] => [grey, grey, grey, 255],
+            [grey, alpha] => [grey, grey, grey, alpha],
+            [red, green, blue] => [red, green, blue, 255],
+            _ => [samples[0], samples[1], samples[2], samples[3]],
+        };
+        let pixels = self.bytes.chunks_exact(self.channels).map(pixel).collect();
+        Picture { size: Size::new(self.width, self.height), pixels }
     }
 
     /// As it is meant to be seen, by a camera's note of its `orientation`.

@@ -8,13 +8,15 @@ use super::preset_source::read_preset;
 use super::reads::Reads;
 use super::request::Request;
 use super::search_path::SearchPath;
+use super::shaders::ShaderLoader;
 use crate::breed::Herd;
 use crate::fault::{Fault, Result, Source};
 use crate::piece::composer::Composer;
 use crate::piece::playable::Piece;
+use crate::piece::rack::Rack;
 use crate::piece::recipe::Recipe;
-use crate::preset::built_in::{self, SKETCHES};
-use crate::preset::{Preset, Value};
+use crate::preset::built_in::{self, EFFECTS, SKETCHES};
+use crate::preset::{Preset, Value, effect_input};
 use crate::script::Script;
 use crate::sketch::Sketch;
 use crate::sketch::herd::{HerdOrigin, LiveHerd};
@@ -23,12 +25,19 @@ use crate::sketch::herd::{HerdOrigin, LiveHerd};
 #[derive(Clone, Default)]
 pub struct Library {
     registered: BTreeMap<String, Arc<dyn Sketch>>,
+    allows_shaders: bool,
 }
 
 impl Library {
     /// Lets presets say `sketch = name`. A script file of that name still comes first.
     pub fn register(&mut self, name: impl Into<String>, sketch: impl Sketch + 'static) {
         self.registered.insert(name.into(), Arc::new(sketch));
+    }
+
+    /// Lets a picture run the shaders that it brings along. A shader can stall a graphics card, so
+    /// this is for pictures that the user trusts.
+    pub fn allow_shaders(&mut self) {
+        self.allows_shaders = true;
     }
 
     /// Reads a preset and its sketch.
@@ -42,14 +51,19 @@ impl Library {
     }
 
     /// Makes a piece from `recipe` alone.
-    pub(crate) fn restore(&self, recipe: Recipe) -> Result<Piece> {
+    pub(crate) fn restore(&self, mut recipe: Recipe) -> Result<Piece> {
+        if let Some(set) = recipe.set.take() {
+            let set = self.restore(Recipe { set: None, ..*set })?;
+            return Ok(self.restore(recipe)?.brought_on_by(&Arc::new(set)));
+        }
         let preset = Preset::parse(Source::new(&recipe.name, &recipe.preset), &[])?;
         self.assemble(preset, SearchPath::sealed(recipe, &mut Reads::default()))
     }
 
     /// Like [`Self::open`], noting every file that is looked for.
     pub(crate) fn open_noting(&self, request: &Request, reads: &mut Reads) -> Result<Piece> {
-        let (preset, search_path) = read_preset(request, reads)?;
+        let (preset, mut search_path) = read_preset(request, reads)?;
+        search_path.may_run_carried_shaders = self.allows_shaders;
         self.assemble(preset, search_path)
     }
 
@@ -63,6 +77,8 @@ impl Library {
         preset.settings.sketch = "still".to_owned();
         preset.settings.herd_file = None;
         preset.params.clear();
+        preset.settings.effects = Default::default();
+        preset.effect_inputs.clear();
         search_path.recipe.sketch = None;
         search_path.recipe.herd = None;
         self.assemble(preset, search_path)
@@ -90,7 +106,9 @@ impl Library {
             sketch = self.sketch(&preset, &mut sealed)?;
         }
         let origin = HerdOrigin::new(&preset.settings, old.start.clone(), judge);
-        let mut piece = finish(preset, sealed.recipe, sketch, origin)?;
+        let loaded = base.composer.rack();
+        let rack = ShaderLoader { preset: &preset, search_path: &mut sealed, loaded }.rack()?;
+        let mut piece = finish(preset, sealed.recipe, sketch, rack, origin)?;
         piece.composer.font.clone_from(&base.composer.font);
         Ok(piece)
     }
@@ -112,7 +130,10 @@ impl Library {
             HerdOrigin::new(&preset.settings, start.map(Arc::new), search_path.judge(&preset)?);
         let font = search_path.font(&preset)?;
         let sketch = self.sketch(&preset, &mut search_path)?;
-        let mut piece = finish(preset, search_path.recipe, sketch, origin)?;
+        let loaded = &Rack::default();
+        let rack =
+            ShaderLoader { preset: &preset, search_path: &mut search_path, loaded }.rack()?;
+        let mut piece = finish(preset, search_path.recipe, sketch, rack, origin)?;
         piece.composer.font = font;
         Ok(piece)
     }
@@ -144,14 +165,24 @@ fn built_in_sketch(name: &str) -> Option<Arc<Source>> {
 }
 
 fn finish(
-    preset: Preset,
+    mut preset: Preset,
     mut recipe: Recipe,
     sketch: Arc<dyn Sketch>,
+    rack: Rack,
     origin: HerdOrigin,
 ) -> Result<Piece> {
+    let composer = Composer::new(&preset, sketch, rack, LiveHerd::new(origin, recipe.herd_shift))?;
+    for entry in &preset.effect_inputs {
+        let (table, _) = effect_input(&entry.key).unwrap_or_default();
+        let is_built_in = built_in::find(EFFECTS, table).is_some();
+        let is_spare_built_in = is_built_in && !recipe.shaders.contains_key(table);
+        if composer.values().kind(&entry.key).is_err() && !is_spare_built_in {
+            preset.withheld.push(entry.key.clone());
+        }
+    }
     recipe.preset = preset.portable_text(&preset.settings.history);
-    let composer = Composer::new(&preset, sketch, LiveHerd::new(origin, recipe.herd_shift))?;
-    Ok(Piece { preset, recipe, composer })
+    recipe.set = None;
+    Ok(Piece { preset, recipe, composer, set: None })
 }
 
 #[cfg(test)]
@@ -195,7 +226,8 @@ mod tests {
         let count = |folder| {
             std::fs::read_dir(format!("{}/{folder}", env!("CARGO_MANIFEST_DIR"))).unwrap().count()
         };
-        assert_eq!((count("presets"), count("sketches")), (PRESETS.len(), SKETCHES.len()));
+        let built_in = [PRESETS, SKETCHES, EFFECTS].map(<[_]>::len);
+        assert_eq!(["presets", "sketches", "effects"].map(count), built_in);
         for preset in PRESETS {
             let piece = Library::default().open(&Request::new(preset.name)).unwrap();
             let picture = frame_at(&piece, 2.0).draw(Size::new(160, 160));

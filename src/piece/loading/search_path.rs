@@ -1,4 +1,4 @@
-//! The files that a preset may name: its sketch, its judge, its herd, its picture and its font.
+//! The files that a preset may name: its sketch, its judge, its herd, its picture, its font and its shaders.
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
@@ -32,29 +32,59 @@ pub struct SearchPath<'a> {
     reads: &'a mut Reads,
     /// What has been found so far; for a preset out of a picture, all that there is to find.
     pub recipe: Recipe,
+    /// Whether the shaders in that recipe are trusted.
+    pub may_run_carried_shaders: bool,
 }
 
 impl<'a> SearchPath<'a> {
     /// Around a preset's file.
     pub fn of_file(path: &Path, reads: &'a mut Reads) -> Self {
         let folder = path.parent().map(Path::to_owned);
-        Self { folder, has_own_sketches: true, reads, recipe: Recipe::default() }
+        Self { folder, has_own_sketches: true, ..Self::sealed(Recipe::default(), reads) }
     }
 
     /// A built-in uses the built-in sketches, and finds other files from the working folder.
     pub fn of_built_in(reads: &'a mut Reads) -> Self {
-        let folder = Some(PathBuf::new());
-        Self { folder, has_own_sketches: false, reads, recipe: Recipe::default() }
+        Self { folder: Some(PathBuf::new()), ..Self::sealed(Recipe::default(), reads) }
     }
 
     /// For a preset that may read nothing, and has only what `recipe` holds.
     pub fn sealed(recipe: Recipe, reads: &'a mut Reads) -> Self {
-        Self { folder: None, has_own_sketches: false, reads, recipe }
+        Self { folder: None, has_own_sketches: false, reads, recipe, may_run_carried_shaders: true }
+    }
+
+    /// Whether it reads nothing.
+    pub fn is_sealed(&self) -> bool {
+        self.folder.is_none()
+    }
+
+    /// The file of the shader `name`, if there is one. A built-in preset keeps to a built-in effect,
+    /// unless it is named as a file.
+    pub fn shader(
+        &mut self,
+        name: &str,
+        is_built_in: bool,
+    ) -> Result<Option<(PathBuf, Arc<Source>)>> {
+        check_name(name, "shader", "effects")?;
+        if is_built_in && !self.has_own_sketches && !name.ends_with(".fs") {
+            return Ok(None);
+        }
+        self.find(&format!("{}.fs", name.trim_end_matches(".fs")), &["effects", "sketches"])
+    }
+
+    /// The vertex shader beside the shader at `path`, if there is one.
+    pub fn vertex_shader(&mut self, path: &Path) -> Result<Option<Arc<Source>>> {
+        self.source(&path.with_extension("vs"))
+    }
+
+    /// Notes a large file that is about to be read.
+    pub fn note(&mut self, path: &Path) {
+        self.reads.note(path);
     }
 
     /// The script of the sketch `name`, unless that is a built-in or a registered one.
     pub fn sketch(&mut self, name: &str) -> Result<Option<Arc<Source>>> {
-        check_name(name)?;
+        check_name(name, "script", "sketches")?;
         if self.has_own_sketches {
             self.script(name)
         } else {
@@ -96,31 +126,42 @@ impl<'a> SearchPath<'a> {
     }
 
     /// The path of a `file` that the preset names.
-    fn path(&mut self, file: &str) -> Result<PathBuf> {
+    pub fn path(&mut self, file: &str) -> Result<PathBuf> {
         let refusal = || Fault::new("a preset out of a picture cannot read files");
         let path = self.folder.as_ref().ok_or_else(refusal)?.join(file);
         self.reads.note(&path);
         Ok(path)
     }
 
-    /// Looks beside the preset, in `sketches/` there, and in `sketches/` beside its folder.
     fn script(&mut self, name: &str) -> Result<Option<Arc<Source>>> {
+        Ok(self.find(&format!("{name}.rhai"), &["sketches"])?.map(|(_, source)| source))
+    }
+
+    /// Looks beside the preset, in each of the `homes` there, and in each beside its folder.
+    fn find(&mut self, file: &str, homes: &[&str]) -> Result<Option<(PathBuf, Arc<Source>)>> {
         let Some(folder) = &self.folder else { return Ok(None) };
         let above = match folder.file_name().and(folder.parent()) {
             Some(above) => above.to_owned(),
             None => folder.join(".."),
         };
-        for folder in [folder.clone(), folder.join("sketches"), above.join("sketches")] {
-            let path = folder.join(format!("{name}.rhai"));
-            if let Some(text) = self.reads.read(&path)? {
-                return Ok(Some(Source::new(path.display().to_string(), text)));
+        let mut paths = vec![folder.join(file)];
+        for parent in [folder, &above] {
+            paths.extend(homes.iter().map(|home| parent.join(home).join(file)));
+        }
+        for path in paths {
+            if let Some(source) = self.source(&path)? {
+                return Ok(Some((path, source)));
             }
         }
         Ok(None)
     }
 
+    fn source(&mut self, path: &Path) -> Result<Option<Arc<Source>>> {
+        Ok(self.reads.read(path)?.map(|text| Source::new(path.display().to_string(), text)))
+    }
+
     fn judge_script(&mut self, name: &str) -> Result<Arc<Source>> {
-        check_name(name)?;
+        check_name(name, "script", "sketches")?;
         self.script(name)?.or_else(|| carried(name, &self.recipe.judge)).ok_or_else(|| {
             let known = judge::NAMES.join(", ");
             Fault::unknown("judge", name, judge::NAMES)
@@ -189,10 +230,10 @@ fn read_silhouette(path: &Path) -> Result<String> {
     Ok(BASE64_STANDARD.encode(Silhouette::new(&read_ink(path)?.darkness)?.to_bytes()))
 }
 
-fn check_name(name: &str) -> Result<()> {
+fn check_name(name: &str, kind: &str, home: &str) -> Result<()> {
     if name.is_empty() || name.contains(['/', '\\', ':']) || name.contains(char::is_control) {
-        return Err(Fault::new("a script is named without a path")
-            .fix("put it beside the preset or in sketches/, and give only its name"));
+        return Err(Fault::new(format!("a {kind} is named without a path"))
+            .fix(format!("put it beside the preset or in {home}/, and give only its name")));
     }
     Ok(())
 }

@@ -5,7 +5,8 @@ use crate::render::picture::Picture;
 use crate::scene::{Frame, Scene, Size};
 
 impl Frame {
-    /// The frame as pixels, as dense at any size as it is on its canvas.
+    /// The frame as pixels, as dense at any size as it is on its canvas. It runs no effects;
+    /// [`Piece::picture`](crate::Piece::picture) does.
     pub fn draw(&self, size: Size) -> Picture {
         let mut picture = Picture::new(size);
         Painter::new(self, size).paint(0, &mut picture.pixels);

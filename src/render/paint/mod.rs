@@ -3,8 +3,10 @@
 //! `draw` is the short way to a picture. The `painter` prepares a frame for one size, and paints it
 //! whole or in bands. Each time that the layers are gone over, large or small, is a `pass`.
 
+mod backdrop;
 mod draw;
 mod painter;
 mod pass;
 
+pub use backdrop::pixels_of;
 pub use painter::Painter;

@@ -3,6 +3,7 @@
 use fearless_simd::Level;
 use rayon::prelude::*;
 
+use super::backdrop::Underlay;
 use super::pass::{Pass, PassLayer};
 use crate::render::marks::{Marks, Resolution, ToneMatch};
 use crate::render::plan::{Form, PlacedLayer};
@@ -28,6 +29,7 @@ enum Toning {
 pub struct Painter {
     size: Size,
     background: Color,
+    underlay: Option<Underlay>,
     layers: Vec<Box<dyn Marks>>,
     stencils: BoundsIndex<Stencil>,
     oversampling: usize,
@@ -77,7 +79,12 @@ impl Painter {
 
     /// Fills `pixels` with whole rows of the picture, from row `top` down.
     pub fn paint<P: Pixel>(&self, top: usize, pixels: &mut [P]) {
-        self.pass().paint(top, pixels);
+        if self.underlay.as_ref().is_none_or(|underlay| underlay.is_covered) {
+            self.pass().paint(top, pixels);
+        }
+        if let Some(underlay) = &self.underlay {
+            underlay.paint(self.size, top, pixels);
+        }
     }
 
     /// How many spots its clouds have in the picture.
@@ -113,9 +120,15 @@ impl Painter {
         let tone_match = (doublings > 0.0 && frame.tone_match > 0.0).then_some(tone_match);
         let (layers, stencils) =
             rayon::join(|| layers.collect(), || Stencil::of_frame(frame, painted));
+        let underlay = frame.backdrop.clone().map(|backdrop| Underlay {
+            backdrop,
+            ground: frame.background,
+            is_covered: !frame.labels.is_empty() || !frame.panels.is_empty(),
+        });
         let mut painter = Self {
             size,
-            background: frame.background,
+            background: if underlay.is_some() { Color::CLEAR } else { frame.background },
+            underlay,
             layers,
             stencils,
             oversampling,

@@ -100,6 +100,7 @@ fn set(path: &str, arguments: &[Argument], context: &Context<'_>) -> Result<Opti
     let count = match (kind, first) {
         _ if !indexes.is_empty() => None,
         (Kind::Tuple(count, _), Argument::Number(_) | Argument::Nil) => Some(*count),
+        (Kind::Rgba, Argument::Number(_) | Argument::Nil) => Some(4),
         (Kind::Size, Argument::Number(_) | Argument::Nil) => Some(2),
         (Kind::Genome | Kind::List(_) | Kind::Palette, _) if arguments.len() > 1 => {
             Some(arguments.len())
@@ -121,9 +122,8 @@ fn set(path: &str, arguments: &[Argument], context: &Context<'_>) -> Result<Opti
 
 /// Every address that a pattern can match.
 pub fn known_addresses(context: &Context<'_>) -> BTreeSet<String> {
-    let parameters = context.piece().into_iter().flat_map(|piece| piece.parameters());
-    let keys = preset::all_keys().map(|key| key.path).filter(|key| !key.starts_with("control."));
-    let keys = keys.map(str::to_owned).chain(parameters.map(|it| format!("params.{}", it.name)));
+    let paths = context.piece().into_iter().flat_map(|piece| piece.paths());
+    let keys = paths.filter(|key| !key.starts_with("control."));
     let mut paths: Vec<String> = ACTIONS.map(str::to_owned).into();
     for key in keys {
         let count = context.value(&key).map_or(0, |value| value.items().len());

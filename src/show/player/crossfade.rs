@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::glide::blend_in;
 use crate::piece::Piece;
-use crate::scene::Frame;
+use crate::scene::{Effect, Frame, Outgoing};
 use crate::sketch::Moment;
 use crate::sketch::motion::ease;
 
@@ -27,11 +27,20 @@ impl Crossfade {
     }
 
     /// Mixes it into `frame`, which is the new piece's at `moment`. The two share beat and inputs.
-    pub fn apply(&self, frame: &mut Frame, moment: Moment, now: f64) {
+    /// With a `transition` or with effects, it is their pictures that are mixed.
+    pub fn apply(&self, frame: &mut Frame, transition: Option<Effect>, moment: Moment, now: f64) {
         let Moment { time, hand, sets, .. } = self.moment.clone();
         let moment = Moment { time: time + now - self.start, hand, sets, ..moment };
         let Ok(mut old) = self.piece.frame(&moment) else { return };
         let share = 1.0 - ease((now - self.start) / self.seconds);
+        if transition.is_some() || !frame.effects.is_empty() || !old.effects.is_empty() {
+            // A shader has its own easing.
+            let progress =
+                if transition.is_some() { (now - self.start) / self.seconds } else { 1.0 - share };
+            let outgoing = Outgoing { frame: old, progress: progress as f32, transition };
+            frame.effects.outgoing = Some(Box::new(outgoing));
+            return;
+        }
         // Plain ink goes by its own ground, not by the mixed one.
         for Frame { layers, background, .. } in [&mut *frame, &mut old] {
             for layer in layers {

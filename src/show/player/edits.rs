@@ -50,7 +50,7 @@ pub struct Edited {
 }
 
 fn can_be_overlaid(key: &str) -> bool {
-    key.starts_with("params.")
+    preset::is_declared_later(key)
         || key == "style.background"
         || LAYER_KEYS.iter().any(|layer_key| layer_key.info.path == key)
 }
@@ -138,6 +138,11 @@ impl Edited {
             Value::Number(number) if *kind == Kind::Flag => Value::Flag(*number >= 0.5),
             Value::Number(number) => Value::Number(kind.confine(*number)),
             other => other.clone(),
+        };
+        let value = match value {
+            // As its four numbers, so that each can then be set by itself.
+            Value::Text(_) if *kind == Kind::Rgba && indexes.is_empty() => kind.read(&value)?,
+            other => other,
         };
         let mut whole = self.value(key).unwrap_or(Value::Unset);
         let old = whole.replace_item(key, &indexes, value.clone())?;

@@ -1,8 +1,11 @@
 //! Easing from the frame on screen into the frames of a changed piece.
 
 use crate::monster::Genome;
-use crate::scene::{Frame, FrameLayer};
+use crate::scene::{Effect, Frame, FrameLayer};
 use crate::sketch::motion::ease;
+
+/// Cues in quick succession would otherwise pile up chains.
+const MOST_FADING_EFFECTS: usize = 16;
 
 /// A change on its way.
 pub struct Glide {
@@ -84,7 +87,39 @@ impl Glide {
                 layer.style.opacity *= 1.0 - old;
             }
         }
+        let passed = now - self.start;
+        pull_effects(&mut frame.effects.grounds, &self.from.effects.grounds, old as f32, passed);
+        pull_effects(&mut frame.effects.chain, &self.from.effects.chain, old as f32, passed);
         blend_in(frame, fading, old);
+    }
+}
+
+/// Pulls `effects` back toward what they were `passed` seconds ago. One that is new is mixed in,
+/// and one that has gone is mixed out.
+fn pull_effects(effects: &mut Vec<Effect>, from: &[Effect], old: f32, passed: f64) {
+    for effect in effects.iter_mut() {
+        let Some(before) = from.iter().find(|before| before.is_same_as(effect)) else {
+            effect.mix *= 1.0 - old;
+            continue;
+        };
+        effect.mix += (before.mix - effect.mix) * old;
+        for (input, value) in effect.shader.header.inputs.iter().zip(&mut effect.values) {
+            let mut inputs = before.shader.header.inputs.iter().zip(&before.values);
+            if let Some((_, before)) =
+                inputs.find(|(it, _)| it.name == input.name && it.can_glide())
+            {
+                for (number, before) in value.iter_mut().zip(before) {
+                    *number += (before - *number) * old;
+                }
+            }
+        }
+    }
+    for (place, before) in from.iter().enumerate().take(MOST_FADING_EFFECTS) {
+        if before.mix * old > 0.004 && !effects.iter().any(|effect| effect.is_same_as(before)) {
+            let leaving =
+                Effect { mix: before.mix * old, time: before.time + passed, ..before.clone() };
+            effects.insert(place.min(effects.len()), leaving);
+        }
     }
 }
 

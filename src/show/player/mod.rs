@@ -261,7 +261,9 @@ impl Player {
             glide.apply(&mut frame, now);
         }
         if let Some(crossfade) = &self.crossfade {
-            crossfade.apply(&mut frame, self.moment(now), now);
+            let moment = self.moment(now);
+            let transition = self.piece().and_then(|piece| piece.transition(&moment));
+            crossfade.apply(&mut frame, transition, moment, now);
         }
         frame
     }

@@ -150,6 +150,11 @@ impl Footage for Replay {
         Ok(progress.player.frame(time))
     }
 
+    /// Whatever brings an effect on names one of those keys.
+    fn warm_up(&self) -> Option<f64> {
+        (self.text.contains("effects.") || self.text.contains("set.transition")).then_some(0.0)
+    }
+
     /// No one preset made it.
     fn token(&self, _: f64) -> Result<String> {
         Ok(String::new())

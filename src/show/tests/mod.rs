@@ -1,6 +1,7 @@
 //! Whole performances, with time stepped by hand.
 
 mod controllers;
+mod effects;
 mod player;
 mod playing;
 mod reloading;

@@ -41,6 +41,30 @@ fn show_one(ui: &mut Ui, knob: &Knob, requests: &mut Requests<'_>) {
         (Value::Flag(flag), ..) => {
             ui.checkbox(flag, "");
         }
+        (Value::Number(number), ..) if knob.is_button => {
+            let is_pressed = ui.button("Trigger").is_pointer_button_down_on();
+            // Only a change is sent, so that a controller can press it too.
+            let id = ui.id().with("was pressed");
+            let was_pressed = ui.data(|data| data.get_temp(id)).unwrap_or(false);
+            ui.data_mut(|data| data.insert_temp(id, is_pressed));
+            if is_pressed != was_pressed {
+                *number = f64::from(is_pressed);
+            }
+        }
+        (Value::Number(number), ..) if !knob.labels.is_empty() => menu(ui, number, knob),
+        (Value::List(channels), Kind::Rgba, _) if channels.iter().all(is_number) => {
+            swatch(ui, channels);
+        }
+        (Value::List(pair), Kind::Tuple(2, _), Some((low, high))) if pair.iter().all(is_number) => {
+            let width = (ui.available_width() - ui.spacing().item_spacing.x) / 2.0;
+            for item in pair {
+                let mut number = item.number();
+                let field = DragValue::new(&mut number).speed((high - low) / 300.0).max_decimals(3);
+                if ui.add_sized([width, ROW], field).changed() {
+                    *item = Value::Number(knob.kind.confine(number));
+                }
+            }
+        }
         (Value::Number(number), kind, Some(travel)) => {
             slider(ui, number, travel, matches!(kind, Kind::Whole(..)));
         }
@@ -58,6 +82,32 @@ fn show_one(ui: &mut Ui, knob: &Knob, requests: &mut Requests<'_>) {
     }
     if value != knob.value {
         requests.set(&knob.path, value);
+    }
+}
+
+fn is_number(value: &Value) -> bool {
+    matches!(value, Value::Number(_))
+}
+
+fn menu(ui: &mut Ui, number: &mut f64, knob: &Knob) {
+    let chosen = knob.labels.iter().find(|(value, _)| value == number);
+    let text = chosen.map_or_else(|| number.to_string(), |(_, label)| label.clone());
+    let menu = egui::ComboBox::from_id_salt(&knob.path).selected_text(text).truncate();
+    menu.width(ui.available_width()).show_ui(ui, |ui| {
+        for (value, label) in &knob.labels {
+            ui.selectable_value(number, *value, label);
+        }
+    });
+}
+
+fn swatch(ui: &mut Ui, channels: &mut [Value]) {
+    let byte = |at: usize| (255.0 * channels.get(at).map_or(1.0, Value::number)).round() as u8;
+    let mut bytes = [0, 1, 2, 3].map(byte);
+    ui.spacing_mut().interact_size.x = ui.available_width();
+    if ui.color_edit_button_srgba_unmultiplied(&mut bytes).changed() {
+        for (channel, byte) in channels.iter_mut().zip(bytes) {
+            *channel = Value::Number((f64::from(byte) / 0.255).round() / 1000.0);
+        }
     }
 }
 

@@ -15,6 +15,7 @@ use crate::show::{
     BeatCommand, Command, EditCommand, Export, HerdCommand, HoldCommand, TempoCommand,
     TransportCommand,
 };
+use crate::window::alignment::Alignment;
 use crate::window::stage_keys::NUDGE;
 use crate::window::texture::egui_image;
 use crate::window::theme::{self, ACCENT, ALARM, DIM, ROW};
@@ -36,7 +37,12 @@ impl ControlScreen {
     }
 
     /// Lays the window out, and returns what was asked for.
-    pub fn show(&mut self, context: &Context, status: &Status) -> Vec<Command> {
+    pub fn show(
+        &mut self,
+        context: &Context,
+        status: &Status,
+        alignment: &mut Alignment,
+    ) -> Vec<Command> {
         let Some(state) = &status.controls else { return Vec::new() };
         self.upload_preview(context);
         let mut requests = Requests::new(self.is_learning, state.learning.as_deref());
@@ -51,7 +57,7 @@ impl ControlScreen {
             let (left, right) =
                 top.with_max_y(top.bottom() - 8.0).split_left_right_at_fraction(0.46);
             column(ui, "left", left.with_max_x(left.max.x - 24.0), |ui| {
-                self.output(ui, status, state, &mut requests);
+                self.output(ui, status, state, alignment, &mut requests);
                 transport(ui, status, state, &mut requests);
                 self.saving_and_learning(ui, state, &mut requests);
                 notices(ui, status);
@@ -80,12 +86,15 @@ impl ControlScreen {
         ui: &mut Ui,
         status: &Status,
         state: &ControlState,
+        alignment: &mut Alignment,
         requests: &mut Requests<'_>,
     ) {
         let size = Vec2::new(1.0, 9.0 / 16.0) * ui.available_width();
         let (frame, response) = ui.allocate_exact_size(size, Sense::hover());
         ui.painter().rect_filled(frame, 4, Color32::BLACK);
-        if let Some(texture) = &self.preview {
+        if alignment.is_open {
+            alignment.handles(ui, frame);
+        } else if let Some(texture) = &self.preview {
             let size = texture.size_vec2() * (frame.size() / texture.size_vec2()).min_elem();
             egui::Image::new(texture).paint_at(ui, Rect::from_center_size(frame.center(), size));
         }
@@ -94,9 +103,19 @@ impl ControlScreen {
             requests.commands.extend(mouse_signals(pointer, frame));
         }
         ui.horizontal(|ui| {
-            ui.add(egui::Label::new(RichText::new(&status.name).size(17.0)).truncate());
+            if alignment.is_open {
+                alignment.buttons(ui);
+            } else {
+                ui.add(egui::Label::new(RichText::new(&status.name).size(17.0)).truncate());
+            }
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-                meters(ui, state)
+                let button = ui.add(egui::Button::new("Projection").selected(alignment.is_open));
+                if button.on_hover_text("Shows a test grid on the output").clicked() {
+                    alignment.is_open = !alignment.is_open;
+                }
+                if !alignment.is_open {
+                    meters(ui, state);
+                }
             });
         });
         let color = if state.pace.quality == Default::default() { DIM } else { theme::TEXT };
@@ -220,7 +239,8 @@ fn values(ui: &mut Ui, state: &ControlState, requests: &mut Requests<'_>) {
         });
     });
     ui.scope(|ui| designer::show(ui, state, requests));
-    for (name, knobs) in [("Sketch", &state.params), ("Look", &state.look)] {
+    let effects = state.effects.iter().map(|(name, knobs)| (name.as_str(), knobs));
+    for (name, knobs) in effects.chain([("Sketch", &state.params), ("Look", &state.look)]) {
         if !knobs.is_empty() {
             ui.add_space(6.0);
             heading(ui, name);

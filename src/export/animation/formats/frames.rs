@@ -38,7 +38,7 @@ pub fn write(
     };
     task.begin(clip.frames.len());
     for batch in clip.batches() {
-        clip.map_frames(batch.clone(), write_frame)?;
+        clip.map_frames(batch.clone(), task, write_frame)?;
         // Only between batches, so that a stopped recording has no gaps.
         task.advance(batch.len())?;
     }

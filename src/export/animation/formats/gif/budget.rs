@@ -69,8 +69,9 @@ struct GifQuality<'a> {
 
 impl<'a> GifQuality<'a> {
     fn best(clip: Clip<'a>) -> Result<Self> {
-        // Only bloom has gradients slow enough to band.
-        let dithers = has_bloom(&clip.first_frame()?);
+        // Only bloom and effects have gradients slow enough to band.
+        let first = clip.first_frame()?;
+        let dithers = has_bloom(&first) || !first.effects.is_empty();
         Ok(Self { clip, colors: MAX_COLORS, dithers })
     }
 

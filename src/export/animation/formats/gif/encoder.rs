@@ -41,8 +41,9 @@ pub fn encode(
     let mut written = TRAILER_BYTES;
     task.begin(clip.frames.len());
     for batch in clip.batches() {
-        let mut indexed =
-            clip.map_frames(batch.clone(), |_, frame| Ok(table.indexes(&frame.draw(clip.size))))?;
+        let mut indexed = clip.map_frames(batch.clone(), task, |_, frame| {
+            Ok(table.indexes(&frame.draw(clip.size)))
+        })?;
         let pack = |index: usize| {
             let before = if index == 0 { last_of_batch.as_ref() } else { indexed.get(index - 1) };
             let before = before.map(Vec::as_slice);

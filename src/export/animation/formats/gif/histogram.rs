@@ -43,7 +43,7 @@ impl Histogram {
         };
         let mut total = Self::default();
         for batch in clip.batches() {
-            for histogram in clip.map_frames(batch, of_frame)? {
+            for histogram in clip.map_frames(batch, task, of_frame)? {
                 total.add(histogram);
             }
         }

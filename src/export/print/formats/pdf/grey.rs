@@ -19,7 +19,9 @@ pub fn is_all_grey(page: &RasterPage) -> bool {
 }
 
 fn is_grey_frame(frame: &Frame) -> bool {
+    let is_grey_pixel = |[red, green, blue, _]: &[u8; 4]| red == green && green == blue;
     is_grey(frame.background)
+        && frame.backdrop.iter().all(|backdrop| backdrop.pixels.iter().all(is_grey_pixel))
         && frame.panels.iter().all(|panel| is_grey(panel.color))
         && frame.labels.iter().all(|label| is_grey_label(label, frame))
         && frame.layers.iter().all(|layer| is_grey_layer(layer, frame.background))

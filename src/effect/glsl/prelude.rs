@@ -1,0 +1,83 @@
+//! What ISF declares for every shader.
+
+use naga::ShaderStage;
+
+use super::rewrite::variable;
+use crate::isf::{Header, InputKind};
+
+/// The values come first, then the sampler, then the header's textures.
+pub const FIRST_TEXTURE_BINDING: u32 = 2;
+
+/// How many vectors stand before those of the inputs: the clock, the size and the date.
+pub const STANDARD_VALUES: usize = 3;
+
+const COMMON: &str = "
+layout(set = 0, binding = 1) uniform sampler isf_sampler;
+float TIME = isf_values[0].x;
+float TIMEDELTA = isf_values[0].y;
+int FRAMEINDEX = int(isf_values[0].z);
+int PASSINDEX = int(isf_values[0].w);
+vec2 RENDERSIZE = isf_values[1].xy;
+vec4 DATE = isf_values[2];
+ivec2 isf_textureSize(texture2D image, int level) { return textureSize(sampler2D(image, isf_sampler), 0); }
+vec4 isf_texelFetch(texture2D image, ivec2 at, int level) { return texelFetch(sampler2D(image, isf_sampler), at, 0); }
+vec2 IMG_SIZE(texture2D image) { return vec2(isf_textureSize(image, 0)); }
+vec4 IMG_NORM_PIXEL(texture2D image, vec2 at) { return textureLod(sampler2D(image, isf_sampler), at, 0.0); }
+vec4 IMG_NORM_PIXEL(texture2D image, vec2 at, float bias) { return IMG_NORM_PIXEL(image, at); }
+vec4 IMG_PIXEL(texture2D image, vec2 at) { return IMG_NORM_PIXEL(image, at / IMG_SIZE(image)); }
+vec4 IMG_THIS_NORM_PIXEL(texture2D image) { return IMG_NORM_PIXEL(image, isf_FragNormCoord); }
+vec4 IMG_THIS_PIXEL(texture2D image) { return IMG_NORM_PIXEL(image, isf_FragNormCoord); }
+";
+
+const VERTEX: &str = "
+layout(location = 0) out vec2 isf_FragNormCoord;
+void isf_vertShaderInit() {
+    isf_FragNormCoord = vec2(float(gl_VertexIndex % 2u), float(gl_VertexIndex / 2u));
+    gl_Position = vec4(2.0 * isf_FragNormCoord - 1.0, 0.0, 1.0);
+}
+";
+
+// A shader may write to its coordinate, so that is a copy.
+const FRAGMENT: &str = "
+layout(location = 0) in vec2 isf_coordinate;
+layout(location = 0) out vec4 isf_target;
+vec2 isf_FragNormCoord = isf_coordinate;
+vec4 isf_FragColor;
+vec4 isf_FragData[1];
+";
+
+/// The declarations for one `stage` of a shader with this `header`, that `mentions` some names.
+pub fn prelude(header: &Header, stage: ShaderStage, mentions: impl Fn(&str) -> bool) -> String {
+    let count = STANDARD_VALUES + header.inputs.len();
+    let mut text = "#version 450\n".to_owned();
+    text += &format!("layout(set = 0, binding = 0) uniform isf {{ vec4 isf_values[{count}]; }};");
+    text += if stage == ShaderStage::Vertex { VERTEX } else { FRAGMENT };
+    text += COMMON;
+    for (input, index) in header.inputs.iter().zip(STANDARD_VALUES..) {
+        let name = variable(&input.name);
+        let value = format!("isf_values[{index}]");
+        text += &match input.kind {
+            InputKind::Event | InputKind::Bool => format!("bool {name} = {value}.x >= 0.5;\n"),
+            InputKind::Long(_) => format!("int {name} = int({value}.x);\n"),
+            InputKind::Float => format!("float {name} = {value}.x;\n"),
+            InputKind::Point => format!("vec2 {name} = {value}.xy;\n"),
+            InputKind::Color => format!("vec4 {name} = {value};\n"),
+            InputKind::Image | InputKind::Wave(_) | InputKind::Spectrum(_) => continue,
+        };
+    }
+    for (name, binding) in header.textures().zip(FIRST_TEXTURE_BINDING..) {
+        let image = variable(name);
+        text += &format!("layout(set = 0, binding = {binding}) uniform texture2D {image};\n");
+        // Older shaders use what the first host declared beside each image.
+        for (kind, ending, value) in [
+            ("vec4", "imgRect", format!("vec4(0.0, 0.0, IMG_SIZE({image}))")),
+            ("vec2", "imgSize", format!("IMG_SIZE({image})")),
+            ("bool", "flip", "false".to_owned()),
+        ] {
+            if mentions(&format!("_{name}_{ending}")) {
+                text += &format!("{kind} _{name}_{ending} = {value};\n");
+            }
+        }
+    }
+    text
+}
