@@ -11,6 +11,8 @@ use crate::monster::Genome;
 /// What a [`MemberChange`] replaces.
 #[derive(Clone, Debug, Default)]
 struct HerdSnapshot {
+    /// What brought it about; none before the first start.
+    cause: Option<Cause>,
     rules: Rules,
     starts: u64,
     generation: usize,
@@ -128,6 +130,45 @@ impl Herd {
             .ok_or_else(|| Fault::new(format!("monster {id} is not in the herd now")))
     }
 
+    /// The actions that make this herd from nothing, without those that were undone.
+    pub fn actions(&self) -> Vec<Action> {
+        let states: Vec<&HerdSnapshot> = self.earlier.iter().chain([&self.now]).collect();
+        let mut actions = Vec::new();
+        for (at, pair) in states.windows(2).enumerate() {
+            let next_voted = states.get(at + 2).map_or(self.votes.len(), |next| next.voted);
+            let votes = &self.votes[pair[1].voted..next_voted];
+            actions.push(Action::Change(Box::new(self.change_between(pair[0], pair[1], votes))));
+            actions.extend(votes.iter().copied().map(Action::Vote));
+        }
+        actions
+    }
+
+    /// The change that led to `after`, whose points include the `votes` that were then cast.
+    fn change_between(
+        &self,
+        before: &HerdSnapshot,
+        after: &HerdSnapshot,
+        votes: &[Vote],
+    ) -> MemberChange {
+        let members = after.populations.concat();
+        let mut points = after.points.clone();
+        for place in votes.iter().filter_map(|it| members.iter().position(|&id| id == it.winner)) {
+            points[place] = points[place].saturating_sub(1);
+        }
+        if points.iter().all(|&it| it == 0) {
+            points.clear();
+        }
+        let birth = |it: &Individual| Birth(it.monster.genome.clone(), it.origin.clone());
+        let has_new_rules = after.cause == Some(Cause::Start) || after.rules != before.rules;
+        MemberChange {
+            cause: after.cause.unwrap_or(Cause::Start),
+            rules: has_new_rules.then(|| after.rules.clone()),
+            births: self.individuals[before.born..after.born].iter().map(birth).collect(),
+            populations: after.populations.clone(),
+            points,
+        }
+    }
+
     /// Why `action` cannot be applied, if it cannot.
     pub fn check(&self, action: &Action) -> Result<()> {
         match action {
@@ -214,7 +255,9 @@ impl Herd {
         let starts = self.now.starts + u64::from(cause == Cause::Start);
         let born = self.individuals.len();
         let voted = self.votes.len();
-        let state = HerdSnapshot { rules, starts, generation, populations, points, born, voted };
+        let cause = Some(cause);
+        let state =
+            HerdSnapshot { cause, rules, starts, generation, populations, points, born, voted };
         self.earlier.push(std::mem::replace(&mut self.now, state));
     }
 }

@@ -47,6 +47,15 @@ impl HerdFile {
         journal::replay(text, path).map(|(herd, _)| herd)
     }
 
+    /// Writes `herd` as a whole new file, and returns its path.
+    pub fn write(herd: &Herd, destination: &Destination) -> Result<PathBuf> {
+        let mut text = journal::header();
+        for action in herd.actions() {
+            text.push_str(&journal::line(&action)?);
+        }
+        write_whole(destination, text.as_bytes())
+    }
+
     /// Whether the file at `path` begins as a herd does, ours or the web app's.
     pub fn recognises(path: &Path) -> bool {
         let opening = opening(path);

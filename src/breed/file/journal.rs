@@ -70,7 +70,7 @@ pub fn replay<'a>(text: &'a str, path: &Path) -> Result<(Herd, &'a str)> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::breed::{Evolution, Rules};
+    use crate::breed::{Evolution, Rules, Vote};
 
     /// The text of a small herd after three generations.
     fn journal() -> String {
@@ -95,6 +95,27 @@ mod tests {
             let (herd, sound) = replay(&text[..cut], Path::new("a")).unwrap();
             assert_eq!((herd.generation(), sound), (2, &text[..last_line]));
         }
+    }
+
+    #[test]
+    fn a_herd_gives_back_the_actions_that_made_it_without_those_undone() {
+        let (mut herd, _) = replay(&journal(), Path::new("a")).unwrap();
+        let mut text = journal();
+        let first = herd.members()[0];
+        let vote = Action::Vote(Vote { winner: first, loser: None });
+        let mut apply = |herd: &mut Herd, action: Action| {
+            text.push_str(&line(&action).unwrap());
+            herd.apply(action).unwrap();
+        };
+        apply(&mut herd, vote.clone());
+        let edit = herd.edit(first, &"1, 2, 3".parse().unwrap()).unwrap();
+        herd.apply(vote).unwrap();
+        herd.apply(Action::Undo).unwrap();
+        apply(&mut herd, edit);
+        let winner = herd.members()[0];
+        apply(&mut herd, Action::Vote(Vote { winner, loser: None }));
+        let lines: String = herd.actions().iter().map(|action| line(action).unwrap()).collect();
+        assert_eq!(header() + lines.as_str(), text);
     }
 
     #[test]
