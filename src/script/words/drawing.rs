@@ -4,9 +4,9 @@ use rhai::{Array, Dynamic, FuncRegistration, Map, NativeCallContext as Call};
 
 use super::vocabulary::Vocabulary;
 use crate::fault::{Fault, Result};
-use crate::monster::{Genome, MassTree, Point, midline};
+use crate::monster::{Bounds, Genome, MassTree, Point, midline};
 use crate::preset::{Key, Kind, LAYER_KEYS, Value};
-use crate::scene::{Align, Frame, FrameLayer, Label};
+use crate::scene::{Align, Color, Frame, FrameLayer, Label, Panel};
 use crate::script::dynamic::{Outcome, from_value, map, number, to_value};
 use crate::script::run::Run;
 use crate::sketch::ZoomPoint;
@@ -22,6 +22,12 @@ pub fn register(words: &mut Vocabulary) {
     words.add("draw", draw);
     words.add("text", |call: Call<'_>, words: Dynamic| text(&call, &words, &Map::new()));
     words.add("text", |call: Call<'_>, words: Dynamic, options: Map| text(&call, &words, &options));
+    words.add("rectangle", |call: Call<'_>, place: Dynamic, color: &str| {
+        rectangle(&call, &place, color, &Dynamic::from_float(1.0))
+    });
+    words.add("rectangle", |call: Call<'_>, place: Dynamic, color: &str, opacity: Dynamic| {
+        rectangle(&call, &place, color, &opacity)
+    });
     words.add("background", |call: Call<'_>, color: &str| {
         Run::of(&call).draw(|drawing| {
             drawing.frame.background = color.parse()?;
@@ -94,6 +100,21 @@ fn draw(call: Call<'_>, layer: FrameLayer) -> Outcome<()> {
     Run::of(&call).draw(|drawing| {
         check_room(drawing.frame.layers.len(), "monsters")?;
         drawing.frame.layers.push(layer);
+        Ok(())
+    })
+}
+
+fn rectangle(call: &Call<'_>, place: &Dynamic, color: &str, opacity: &Dynamic) -> Outcome<()> {
+    let place = Kind::Tuple(4, Box::new(Kind::Number(-10.0, 10.0))).read(&to_value(place)?)?;
+    let [left, top, width, height] = [0, 1, 2, 3].map(|at| place.items()[at].number());
+    let opacity = Kind::Number(0.0, 1.0).read(&to_value(opacity)?)?.number();
+    let color = color.parse::<Color>()?.faded(opacity as f32);
+    Run::of(call).draw(|drawing| {
+        check_room(drawing.frame.panels.len(), "rectangles")?;
+        if width > 0.0 && height > 0.0 {
+            let bounds = Bounds::new(left, top, width, height);
+            drawing.frame.panels.push(Panel { bounds, color });
+        }
         Ok(())
     })
 }
