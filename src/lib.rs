@@ -49,6 +49,9 @@ extern crate self as fractal_monsters;
 #[allow(dead_code)]
 #[path = "../tests/product/common.rs"]
 mod test_support;
+#[cfg(test)]
+#[path = "../tests/product/web.rs"]
+mod test_web;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/library.md")]
@@ -79,7 +82,8 @@ pub mod internals {
     pub use crate::breed::judge::{Judge, Taste, Votes, structure};
     pub use crate::breed::{Action, Herd, HerdFile, Individual, RandomStream, Rules, Vote};
     pub use crate::find::{Silhouette, decode_ink};
-    pub use crate::input::osc;
+    pub use crate::input::{audience, osc};
+    pub use crate::live::audience::{AudienceStatus, Rounds};
     pub use crate::live::breeding::{BreedCommand, Direction, PageKind, Session};
     pub use crate::live::{Event, Stage};
     pub use crate::monster::{SpiralEye, plain as plain_rule};

@@ -1,6 +1,7 @@
 //! Benchmarks, each a ratio measured in one run. Name groups to run only those:
 //! `cargo bench --no-default-features -- ink`.
 
+mod audience;
 mod fitting;
 mod frames;
 mod herds;
@@ -14,6 +15,8 @@ mod silhouettes;
 mod stage;
 mod taste;
 mod timing;
+#[path = "../../tests/product/web.rs"]
+mod web;
 
 const GROUPS: &[(&str, fn())] = &[
     ("shows", shows::against_release),
@@ -33,6 +36,7 @@ const GROUPS: &[(&str, fn())] = &[
     ("taste", taste::votes_needed),
     ("formulas", stage::formulas),
     ("soak", stage::soak),
+    ("audience", audience::full_room),
     ("refusals", limits::refusals),
     ("growth", limits::growth),
     ("identify", identifying::recovery),

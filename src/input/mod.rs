@@ -3,6 +3,7 @@
 //! Read `event` first. Each kind of input has a folder, with its `flags` and a thread that sends
 //! events to a [`Sink`]. `sources` lists the kinds.
 
+pub mod audience;
 mod event;
 pub mod midi;
 #[cfg(not(has_devices))]

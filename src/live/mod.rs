@@ -4,8 +4,9 @@
 //! picture in the `mailbox`, for the refresh that the `display_clock` foresees. The `live_painter`
 //! paints at the `quality` that the `governor` allows. The `watcher` hears of saved files, and a `listing`
 //! knows what they changed. `jobs` and `thumbnails` work in the `background`.
-//! `breeding/` is the same for a breeding session.
+//! `breeding/` is the same for a breeding session, and `audience/` runs the rounds in which phones vote.
 
+pub mod audience;
 mod background;
 pub mod breeding;
 mod control_state;

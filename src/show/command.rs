@@ -122,6 +122,15 @@ pub enum ViewCommand {
 pub enum HerdCommand {
     /// Vote for the monster with this number, from 1.
     Vote(usize),
+    /// The votes that phones gave one monster, in a round that has just closed.
+    Votes {
+        /// The round's generation, as the sketch counts them.
+        generation: usize,
+        /// The monster's number, from 1.
+        number: usize,
+        /// How many.
+        count: u16,
+    },
     /// Close the vote, and breed.
     Evolve,
 }

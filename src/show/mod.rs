@@ -20,13 +20,12 @@ mod take;
 mod tests;
 
 #[cfg(feature = "window")]
-pub use command::{
-    BeatCommand, EditCommand, HerdCommand, HoldCommand, SignalCommand, TempoCommand,
-    TransportCommand, ViewCommand,
-};
-pub use command::{Command, CueCommand, Export};
+pub use command::{BeatCommand, HoldCommand, TempoCommand, ViewCommand};
+pub use command::{Command, CueCommand, Export, HerdCommand, SignalCommand};
+#[cfg(any(test, feature = "window"))]
+pub use command::{EditCommand, TransportCommand};
 pub use performance::{ExportOrder, Performance, ShowOptions};
-pub use player::note_sound;
+pub use player::{Player, note_sound};
 pub use playlist::{Playlist, presets_in};
 pub use rehearsal::{check_set, rehearse};
 pub use take::{Recorder, Replay};

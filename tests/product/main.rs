@@ -1,5 +1,9 @@
 //! The product's tests, in one program so that it is linked once.
 
+#[cfg(target_os = "linux")]
+mod audience;
+#[cfg(target_os = "linux")]
+mod browser;
 mod commands;
 mod common;
 #[cfg(target_os = "linux")]
@@ -30,5 +34,7 @@ mod sound;
 mod support;
 #[cfg(target_os = "linux")]
 mod venue;
+#[cfg(target_os = "linux")]
+mod web;
 #[cfg(target_os = "linux")]
 mod window;

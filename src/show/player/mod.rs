@@ -232,6 +232,9 @@ impl Player {
         let moment = self.moment(now);
         match command {
             HerdCommand::Vote(number) => piece.composer().vote(number.wrapping_sub(1), &moment)?,
+            HerdCommand::Votes { generation, number, count } => {
+                piece.herd().add_votes(generation, number.wrapping_sub(1), count);
+            }
             HerdCommand::Evolve => {
                 if let Some(seconds) = ballot::seconds_until_closed(piece, &moment)? {
                     self.transport.cue(moment.time + seconds, now);
@@ -298,6 +301,11 @@ impl Player {
             signals,
             sets: self.edited.as_ref().map(|edited| edited.sets(now)).unwrap_or_default(),
         }
+    }
+
+    /// How long the open vote has left, if it has an end in sight.
+    pub fn seconds_to_vote(&self, now: f64) -> Option<f64> {
+        ballot::seconds_until_closed(self.piece()?, &self.moment(now)).ok()?
     }
 
     /// The clocks.

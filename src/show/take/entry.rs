@@ -10,7 +10,7 @@ use crate::show::player::Entrance;
 pub const SIGNATURE: &str = "monsters take ";
 
 /// The version that we write. Each holds all that the one before could.
-pub const VERSION: u32 = 2;
+pub const VERSION: u32 = 3;
 
 /// One event.
 #[derive(Debug, Serialize, Deserialize)]

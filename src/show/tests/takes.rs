@@ -84,7 +84,7 @@ fn a_version_1_take_opens_whole_and_a_damaged_or_newer_one_is_refused() {
     let replay = Replay::parse(&Library::default(), sample, &[]).unwrap();
     assert_near(&replay.frame(3.9).unwrap().layers[0].monster.genome.angles(), &[12.5, 15.0]);
     for (text, complaint) in [
-        (sample.replace("take 1", "take 3"), "version 3"),
+        (sample.replace("take 1", "take 4"), "version 4"),
         (sample.replace("[1.0,", "[1.0;"), "line 3"),
     ] {
         studio.write("a.take", text);

@@ -130,9 +130,16 @@ impl LiveHerd {
 
     /// Gives a point to the monster at `place` in generation `asked`, which is then bred again.
     pub fn vote(&self, asked: usize, place: usize) {
+        self.add_votes(asked, place, 1);
+    }
+
+    /// The same, `count` times.
+    pub fn add_votes(&self, asked: usize, place: usize, count: u16) {
         let mut state = self.state();
         let index = asked.saturating_add_signed(state.shift);
-        state.history.vote(index, place);
+        for _ in 0..count {
+            state.history.vote(index, place);
+        }
         state.forget_from(index);
     }
 
