@@ -86,6 +86,7 @@ pub mod internals {
     pub use crate::breed::{Action, Herd, HerdFile, Individual, RandomStream, Rules, Vote};
     pub use crate::effect::{Compositor, paint_fully};
     pub use crate::find::{Silhouette, decode_ink};
+    pub use crate::input::sound::{Analyser, analyse_file};
     pub use crate::input::{audience, osc};
     pub use crate::live::audience::{AudienceStatus, Rounds};
     pub use crate::live::breeding::{BreedCommand, Direction, PageKind, Session};
@@ -93,5 +94,7 @@ pub mod internals {
     pub use crate::monster::{SpiralEye, plain as plain_rule};
     pub use crate::piece::Recipe;
     pub use crate::render::{Painter, plain as plain_ink};
-    pub use crate::show::{CueCommand, Performance, Playlist, Recorder, ShowOptions};
+    pub use crate::show::{
+        CueCommand, Performance, Playlist, Recorder, ShowOptions, beats_of_track,
+    };
 }

@@ -1,12 +1,10 @@
 //! Benchmarks, each a ratio measured in one run. Name groups to run only those:
 //! `cargo bench --no-default-features -- ink`.
 
-<<<<<<< HEAD
+mod audience;
+mod beats;
 #[cfg(feature = "effects")]
 mod effects;
-=======
-mod audience;
->>>>>>> audience
 mod fitting;
 mod frames;
 mod herds;
@@ -44,6 +42,7 @@ const GROUPS: &[(&str, fn())] = &[
     ("formulas", stage::formulas),
     ("soak", stage::soak),
     ("audience", audience::full_room),
+    ("beats", beats::against_aubio),
     ("refusals", limits::refusals),
     ("growth", limits::growth),
     ("identify", identifying::recovery),

@@ -6,11 +6,13 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use clap::Args;
 
 use super::arguments::{Changes, seconds};
+use super::ndi::NdiFlags;
 use super::signals::{is_interrupted, outlive_terminal};
 use super::terminal::{print, tell, with_progress};
 use crate::export::{ANIMATION_FORMATS, RecordOptions, Shot, record_footage};
 use crate::fault::Result;
 use crate::files::Destination;
+use crate::input::audience::AudienceFlags;
 use crate::input::{Input, InputFlags, Notice, Sink};
 use crate::live::{Event, Stage};
 use crate::piece::{Library, Request};
@@ -56,6 +58,10 @@ pub struct Live {
     pace: bool,
     #[command(flatten)]
     inputs: InputFlags,
+    #[command(flatten)]
+    audience: AudienceFlags,
+    #[command(flatten)]
+    ndi: NdiFlags,
     /// Log the performance in a new file, which `record` can replay
     #[arg(long, value_name = "FILE")]
     take: Option<PathBuf>,
@@ -95,6 +101,9 @@ impl Live {
             move |input| inputs.send(input)
         });
         let _connections = self.inputs.connect(&sink)?;
+        let server = self.audience.serve()?;
+        let room = server.as_ref().map(|server| Arc::clone(server.room()));
+        let (_ndi_output, ndi_feed) = self.ndi.start()?.unzip();
         let options = ShowOptions {
             take: self.take.as_deref().map(Recorder::create).transpose()?,
             unattended: self.unattended.map(|it| it.max(0.1)),
@@ -110,6 +119,12 @@ impl Live {
             }
             if reports_pace {
                 stage.send(Event::ReportPace);
+            }
+            if let Some(room) = room {
+                stage.send(Event::OpenRoom(room));
+            }
+            if let Some(feed) = ndi_feed {
+                stage.send(Event::OpenNdi(feed));
             }
             inputs.connect(stage.sink());
             stage

@@ -12,6 +12,7 @@ mod find;
 mod gallery;
 mod inspect;
 mod live;
+mod ndi;
 mod new;
 mod output;
 mod record;

@@ -16,6 +16,7 @@ use crate::fault::Result;
 use crate::input::Sound;
 use crate::input::sound::{Analyser, SoundChannels, analyse_file};
 use crate::piece::{Library, Piece};
+use crate::preset::Follow;
 use crate::show::{Replay, note_sound, rehearse};
 use crate::sketch::Signals;
 
@@ -128,7 +129,11 @@ fn shot_driven_by<'a>(piece: &'a Piece, track: &[Sound]) -> Shot<'a> {
     for (reading, sound) in track.iter().enumerate() {
         note_sound(&mut signals, sound, Analyser::time_of(reading), false);
     }
-    Shot::with_track(piece, signals, Analyser::time_of(track.len() - 1))
+    let shot = Shot::with_track(piece, signals, Analyser::time_of(track.len() - 1));
+    match piece.settings().time.follow {
+        Follow::Sound => shot.keeping(beats_of_track(track, piece.settings().time.bpm)),
+        Follow::None | Follow::Link => shot,
+    }
 }
 
 fn frame_range(text: &str) -> Result<FrameRange, &'static str> {

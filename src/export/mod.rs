@@ -16,8 +16,8 @@ mod task;
 mod testing;
 
 pub use animation::{
-    ANIMATION_FORMATS, AnimationFormat, Codec, Footage, RecordOptions, Shot, record_footage,
-    record_loop,
+    ANIMATION_FORMATS, AnimationFormat, Codec, Footage, FrameRate, RecordOptions, Shot,
+    record_footage, record_loop,
 };
 pub use format::{Capability, Format, FormatTable, STREAM, ending_of, endings_advice};
 pub use points::{POINT_FORMATS, PointFormat, write_points};

@@ -44,6 +44,9 @@ pub enum ClockEvent {
 /// How many bands there are. They are about an octave and a tenth apart, from 60 Hz to 12 kHz.
 pub const BANDS: usize = 8;
 
+/// How much the spectrum has just risen in its low, middle and high parts.
+pub type Flux = [f32; 3];
+
 /// How the sound is at one moment.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Sound {
@@ -53,6 +56,9 @@ pub struct Sound {
     pub bands: [f32; BANDS],
     /// Whether a note or a beat has just begun.
     pub is_onset: bool,
+    /// What the beat is sought in. A take stores the beat instead.
+    #[serde(skip)]
+    pub flux: Flux,
 }
 
 /// Words for the performer.

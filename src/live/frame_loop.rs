@@ -1,22 +1,27 @@
 //! The thread that runs a performance and paints it.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
+use super::audience::Rounds;
 use super::control_state::ControlState;
 use super::display_clock::USUAL_PERIOD;
 use super::jobs::Jobs;
 use super::listing::Listing;
 use super::live_painter::LivePainter;
 use super::mailbox::Mailbox;
+use super::ndi::NdiFeed;
 use super::notice_board::NoticeBoard;
+use super::rig::Rig;
 use super::status::{self, StageUpdate, Status};
 use super::thumbnails::Thumbnails;
 use super::watcher::Watcher;
 use crate::export::poster_page;
 use crate::input::Input;
+use crate::input::audience::Room;
 use crate::piece::Library;
 use crate::scene::{Frame, Size};
 use crate::show::{Command, Performance, Playlist, ShowOptions};
@@ -32,7 +37,7 @@ const MOST_EVENTS: usize = 10_000;
 const LONGEST_GENOME: usize = 16;
 
 /// What a stage can be told.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub enum Event {
     /// What the performer asks for.
     Command(Command),
@@ -40,6 +45,10 @@ pub enum Event {
     Input(Input),
     /// Send the state of the controls and a preview with each picture from now on.
     OpenControls,
+    /// Let the phones of this room vote from now on.
+    OpenRoom(Arc<Room>),
+    /// Send the show to this output from now on.
+    OpenNdi(NdiFeed),
     /// Paint every picture at full quality from now on, however late it comes.
     KeepFullQuality,
     /// Tell the terminal of the pace from now on.
@@ -62,6 +71,7 @@ pub struct FrameLoop {
     watcher: Watcher,
     watched: Vec<PathBuf>,
     jobs: Jobs,
+    rig: Rig,
     notices: NoticeBoard,
     painter: LivePainter,
     mailbox: Mailbox,
@@ -101,6 +111,7 @@ impl FrameLoop {
             performance: Performance::new(library.clone(), playlist, options, 0.0),
             watcher,
             watched: Vec::new(),
+            rig: Rig::default(),
             notices: NoticeBoard::default(),
             painter: LivePainter::default(),
             mailbox,
@@ -124,7 +135,12 @@ impl FrameLoop {
     fn show_time(&mut self) -> f64 {
         let lead = f64::from(self.painter.pace.quality.refreshes + 1) * self.mailbox.period();
         self.show_time = self.show_time.max(self.now() + lead);
+        self.performance.set_latency(self.show_time - self.now());
         self.show_time
+    }
+
+    fn advance_rig(&mut self, time: f64) {
+        self.rig.advance(&mut self.performance, time, || self.mailbox.now());
     }
 
     /// Runs until it is closed, calling `wake` for each new update. A round begins with each of the
@@ -132,11 +148,11 @@ impl FrameLoop {
     pub fn run(mut self, inbox: &Receiver<Event>, wake: impl Fn()) {
         let mut due = 0.0;
         loop {
-            let first =
-                match inbox.recv_timeout(Duration::from_secs_f64((due - self.now()).max(0.0))) {
-                    Err(RecvTimeoutError::Disconnected) => Some(Event::Close),
-                    event => event.ok(),
-                };
+            let wait = (self.rig.due().min(due) - self.now()).max(0.0);
+            let first = match inbox.recv_timeout(Duration::from_secs_f64(wait)) {
+                Err(RecvTimeoutError::Disconnected) => Some(Event::Close),
+                event => event.ok(),
+            };
             let mut heard = Heard::default();
             for event in first.into_iter().chain(inbox.try_iter().take(MOST_EVENTS)) {
                 self.handle(event, &mut heard);
@@ -165,8 +181,10 @@ impl FrameLoop {
                 }
             } else if is_due {
                 let time = self.show_time();
+                self.advance_rig(time);
                 self.performance.advance(time);
             }
+            self.feed_ndi();
             self.watch_files();
             self.tend_jobs();
             self.report_pace();
@@ -184,6 +202,8 @@ impl FrameLoop {
                 self.performance.handle_input(input, time);
             }
             Event::OpenControls => self.thumbnails = Some(Thumbnails::start(self.library.clone())),
+            Event::OpenRoom(room) => self.rig.rounds = Some(Rounds::new(room)),
+            Event::OpenNdi(feed) => self.rig.ndi = Some(feed),
             Event::KeepFullQuality => self.painter.keeps_full_quality = true,
             Event::ReportPace => self.next_report = Some(self.now() + REPORT_SECONDS),
             Event::Refresh => heard.is_refreshed = true,
@@ -194,6 +214,18 @@ impl FrameLoop {
             }
             Event::Hint => heard.is_hinted = true,
             Event::Close => heard.is_closed = true,
+        }
+    }
+
+    fn feed_ndi(&mut self) {
+        let now = self.now();
+        if now < self.rig.due() {
+            return;
+        }
+        let time = self.show_time();
+        self.advance_rig(time);
+        if let Some(feed) = &mut self.rig.ndi {
+            feed.tick(now, || self.performance.frame(time));
         }
     }
 
@@ -250,6 +282,7 @@ impl FrameLoop {
         self.painter.pace.rate = period.recip();
         let slot = self.mailbox.slot(self.painter.pace.quality.refreshes, began);
         self.show_time = self.show_time.max(slot.shown_at);
+        self.advance_rig(self.show_time);
         let mut frame = self.performance.frame(self.show_time);
         if let Some(piece) = self.performance.player().piece() {
             self.listing.follow(&piece.preset().source);
@@ -263,7 +296,12 @@ impl FrameLoop {
                 Err(fault) => status.fault = status.fault.or(Some(fault.to_string())),
             }
         }
+        // Effects may remember earlier pictures, so each output runs its own.
+        let (canvas, is_plain) = (frame.canvas, frame.effects.is_empty() && !self.shows_poster);
         let painted = self.size.and_then(|size| self.painter.paint(frame, size, began));
+        if let Some(painted) = &painted {
+            self.rig.share(&painted.picture, canvas, is_plain && painted.is_exact);
+        }
         if painted.is_none() && status == self.status {
             return false;
         }
@@ -304,6 +342,7 @@ impl FrameLoop {
             troubles: self.notices.troubles(),
             news: self.notices.news(self.now()),
             reloads: self.reloads,
+            audience: self.rig.rounds.as_ref().map(|rounds| rounds.status().clone()),
             controls: self.thumbnails.as_ref().map(controls),
         }
     }

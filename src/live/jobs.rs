@@ -6,6 +6,7 @@ use std::sync::Arc;
 use std::thread::{self, JoinHandle};
 
 use super::background::background_pool;
+use crate::breed::HerdFile;
 use crate::export::{
     ANIMATION_FORMATS, PAGE_FORMATS, RecordOptions, STILL_FORMATS, Shot, Still, StillOptions, Task,
     record_footage,
@@ -118,5 +119,10 @@ pub fn write_order(order: &ExportOrder, folder: &Path, task: &Task) -> Result<Pa
         Export::Pdf => poster(file("-poster.pdf")),
         Export::Poster => poster(file("-poster.png")),
         Export::Still => still(file(".png")),
+        Export::Herd => {
+            let generation = piece.composer().ballot(piece.opening());
+            let generation = generation.ok_or_else(|| Fault::new("this piece shows no herd"))?;
+            HerdFile::write(&piece.herd().as_of(generation)?, &file(".herd"))
+        }
     }
 }

@@ -59,6 +59,8 @@ pub struct Painted {
     pub picture: Arc<Picture>,
     /// Whether it shows another frame than the last one.
     pub has_moved: bool,
+    /// Whether it is of full quality.
+    pub is_exact: bool,
 }
 
 impl LivePainter {
@@ -78,7 +80,7 @@ impl LivePainter {
         self.effects.paint(&wanted.0, Arc::make_mut(&mut picture), &paint, now);
         self.pictures.push(Arc::clone(&picture));
         self.painted = Some(wanted);
-        Some(Painted { picture, has_moved })
+        Some(Painted { picture, has_moved, is_exact: quality.is_exact() })
     }
 
     fn free_picture(&mut self, size: Size) -> Arc<Picture> {

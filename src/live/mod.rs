@@ -4,7 +4,8 @@
 //! picture in the `mailbox`, for the refresh that the `display_clock` foresees. The `live_painter`
 //! paints at the `quality` that the `governor` allows. The `watcher` hears of saved files, and a `listing`
 //! knows what they changed. `jobs` and `thumbnails` work in the `background`.
-//! `breeding/` is the same for a breeding session, and `audience/` runs the rounds in which phones vote.
+//! The `rig` keeps the show in step with the `audience/`, `link/` and `ndi/`.
+//! `breeding/` is all this for a breeding session.
 
 pub mod audience;
 mod background;
@@ -14,12 +15,15 @@ mod display_clock;
 mod frame_loop;
 mod governor;
 mod jobs;
+mod link;
 mod listing;
 mod live_effects;
 mod live_painter;
 mod mailbox;
+mod ndi;
 mod notice_board;
 mod quality;
+mod rig;
 mod stage;
 mod status;
 #[cfg(test)]
@@ -34,6 +38,7 @@ pub use frame_loop::Event;
 pub use jobs::write_order;
 #[cfg(feature = "window")]
 pub use listing::Listing;
+pub use ndi::{NdiFeed, NdiOutput};
 pub use stage::Stage;
 #[cfg(feature = "window")]
 pub use status::Status;

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::audience::AudienceStatus;
 use super::control_state::ControlState;
 use super::listing::Listing;
 use crate::render::Picture;
@@ -33,6 +34,8 @@ pub struct Status {
     pub news: Vec<String>,
     /// How many times a changed file has been read.
     pub reloads: usize,
+    /// The phones, if a page is served.
+    pub audience: Option<AudienceStatus>,
     /// For a control window.
     pub controls: Option<ControlState>,
 }

@@ -172,9 +172,14 @@ impl Composer {
     pub fn vote(&self, place: usize, moment: &Moment) -> Result<()> {
         let generation =
             self.ballot(moment).ok_or_else(|| Fault::new("this piece has no herd to vote on"))?;
-        self.herd.vote(generation, place);
-        self.reframe();
+        self.add_votes(generation, place, 1);
         Ok(())
+    }
+
+    /// Gives `count` points to the monster at `place` in `generation`.
+    pub fn add_votes(&self, generation: usize, place: usize, count: u16) {
+        self.herd.add_votes(generation, place, count);
+        self.reframe();
     }
 
     /// Finds which generations the sketch asks for at `moment`, without breeding to them.

@@ -3,7 +3,7 @@
 use super::binding::Binding;
 use super::kind::Kind;
 use super::poster::{Layout, Length, Theme};
-use super::staging::{Transition, Wait};
+use super::staging::{Follow, Transition, Wait};
 use super::value::Value;
 use crate::breed::{AngleSet, History};
 use crate::monster::{Bounds, Genome, Point, Shape};
@@ -169,6 +169,11 @@ impl Words for Theme {
 
 impl Words for Wait {
     const WORDS: &[(&str, Self)] = &[("now", Self::Now), ("beat", Self::Beat), ("bar", Self::Bar)];
+}
+
+impl Words for Follow {
+    const WORDS: &[(&str, Self)] =
+        &[("none", Self::None), ("sound", Self::Sound), ("link", Self::Link)];
 }
 
 impl Words for Transition {

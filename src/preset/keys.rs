@@ -7,7 +7,7 @@ use super::key::{Key, KeyInfo, fixed, key};
 use super::kind::Kind;
 use super::poster::{Layout, Theme};
 use super::settings::{Settings, VERSION};
-use super::staging::{Transition, Wait};
+use super::staging::{Follow, Transition, Wait};
 use super::value::Value;
 use crate::breed::{MAX_HERD, MAX_LENGTH};
 use crate::fault::{Fault, Result};
@@ -184,6 +184,8 @@ pub static PIECE_KEYS: LazyLock<Vec<Key<Settings>>> = LazyLock::new(|| vec![
         "Seconds that a live edit takes to arrive"),
     key!("time.wait", time.wait, Wait::kind(),
         "Whether edits and cues wait for the next beat or bar"),
+    key!("time.follow", time.follow, Follow::kind(),
+        "Where the beat comes from"),
     key!("control.midi", bindings, Kind::List(Box::new(Kind::Binding)),
         "What knobs and pads do, each as \"cc1 -> monster.fill 0..1\" or \"note36 -> next\""),
     key!("control.osc", osc_bindings, Kind::List(Box::new(Kind::Binding)),

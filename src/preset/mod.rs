@@ -35,6 +35,6 @@ pub use kind::Kind;
 pub use poster::{Layout, Length, Poster, Theme};
 pub use schema::schema;
 pub use settings::Settings;
-pub use staging::{Transition, Wait};
+pub use staging::{Follow, Transition, Wait};
 pub use value::{Value, split_path};
 pub use write_back::write_back;

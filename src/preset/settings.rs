@@ -3,7 +3,7 @@
 use super::binding::Binding;
 use super::effect_keys::EffectNames;
 use super::poster::Poster;
-use super::staging::{Programme, Transition, Wait};
+use super::staging::{Follow, Programme, Transition, Wait};
 use crate::breed::{Evolution, History, Rules};
 use crate::scene::{Color, Extras, Frame, FrameLayer, Hand, Layer, Scene, Size};
 
@@ -70,6 +70,8 @@ pub struct Timing {
     pub glide: f64,
     /// When it sets out.
     pub wait: Wait,
+    /// Where the beat comes from.
+    pub follow: Follow,
 }
 
 impl Settings {
@@ -121,7 +123,14 @@ impl Default for Settings {
             layer: Layer::default(),
             extras: Extras::default(),
             effects: EffectNames::default(),
-            time: Timing { fps: 25.0, duration: None, bpm: 120.0, glide: 0.4, wait: Wait::Now },
+            time: Timing {
+                fps: 25.0,
+                duration: None,
+                bpm: 120.0,
+                glide: 0.4,
+                wait: Wait::Now,
+                follow: Follow::None,
+            },
             evolution: Evolution::default(),
             herd_file: None,
             picture_file: None,

@@ -11,6 +11,17 @@ pub enum Wait {
     Bar,
 }
 
+/// Where the beat comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Follow {
+    /// The tempo, taps or a MIDI clock.
+    None,
+    /// The sound.
+    Sound,
+    /// An Ableton Link session.
+    Link,
+}
+
 /// How one piece gives way to the next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[serde(rename_all = "lowercase")]

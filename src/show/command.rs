@@ -168,6 +168,8 @@ pub enum Export {
     Poster,
     /// What is on stage, at the size of the canvas.
     Still,
+    /// The herd that is on stage, with its past.
+    Herd,
 }
 
 /// Lets each group be given where its enclosing enum is taken.

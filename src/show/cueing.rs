@@ -9,7 +9,7 @@ use super::playlist::Playlist;
 use super::take::LoggedPlayer;
 use crate::fault::{Fault, Result};
 use crate::piece::{Library, Piece, Reads, Request, is_picture};
-use crate::preset::{Settings, Wait};
+use crate::preset::{Follow, Settings, Wait};
 
 /// Editors leave a file empty, missing or locked for a moment as they save. A fault is shown only
 /// once it has lasted this many seconds.
@@ -198,7 +198,11 @@ impl Cueing {
     fn bring_on(&mut self, player: &mut LoggedPlayer, now: f64) -> Result<()> {
         let cued = self.cued.take_if(|cued| cued.beat <= player.transport().beat(now));
         let Some(Cued { piece, entrance, beat }) = cued else { return Ok(()) };
-        let gives_tempo = self.set.is_none() && piece.preset().given().contains_key("time.bpm");
+        let follow = piece.settings().time.follow;
+        let keeps_leader = follow != Follow::None
+            && player.piece().is_some_and(|old| old.settings().time.follow == follow);
+        let gives_tempo =
+            self.set.is_none() && !keeps_leader && piece.preset().given().contains_key("time.bpm");
         let bpm = piece.settings().time.bpm;
         let is_judged = piece.settings().picture_file.is_some();
         player.load(piece, entrance, now)?;

@@ -2,7 +2,7 @@
 //!
 //! Read `command` first: it lists all that can be asked, by who acts on it. `performance` hands
 //! each command to that part: `player/` for what is on stage, `cueing` for which file is playing,
-//! `beat` for taps and clocks, and `saving`. `controls/` turns controllers into commands, and
+//! `beat/` for the tempo, and `saving`. `controls/` turns controllers into commands, and
 //! `take/` logs and replays what the player was told.
 
 mod beat;
@@ -19,6 +19,7 @@ mod take;
 #[cfg(test)]
 mod tests;
 
+pub use beat::beats_of_track;
 #[cfg(feature = "window")]
 pub use command::{BeatCommand, HoldCommand, TempoCommand, ViewCommand};
 pub use command::{Command, CueCommand, Export, HerdCommand, SignalCommand};

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::beat::BeatKeeper;
-use super::command::{Command, EditCommand, Export, PlayerCommand};
+use super::command::{Command, EditCommand, Export, PlayerCommand, TempoCommand};
 use super::controls::{Context, Controls};
 use super::cueing::Cueing;
 use super::pending::PendingSets;
@@ -12,8 +12,10 @@ use super::playlist::Playlist;
 use super::saving;
 use super::take::{LoggedPlayer, Recorder};
 use crate::fault::{Fault, Result};
+use crate::input::link::{LinkRequest, LinkState};
 use crate::input::{Input, Notice};
 use crate::piece::{Library, Piece};
+use crate::preset::Follow;
 use crate::scene::Frame;
 
 /// Seconds for which a formula's complaint stays up.
@@ -95,9 +97,8 @@ impl Performance {
             Command::Player(command) => self.player.apply(command, now)?,
             Command::Cue(command) => self.cueing.apply(command, &mut self.player, now)?,
             Command::Beat(command) => {
-                for change in self.beat.apply(command, self.player.transport().aim(now), now) {
-                    self.player.apply(change, now)?;
-                }
+                let changes = self.beat.apply(command, self.player.transport(), now);
+                self.change_tempo(changes, now);
             }
             Command::Learn(target) => self.controls.learn(target),
             Command::Save => {
@@ -112,6 +113,12 @@ impl Performance {
             }
         }
         Ok(())
+    }
+
+    fn change_tempo(&mut self, changes: Vec<TempoCommand>, now: f64) {
+        for change in changes {
+            self.apply(change, now);
+        }
     }
 
     fn apply_pending(&mut self, now: f64) {
@@ -131,6 +138,14 @@ impl Performance {
 
     /// Acts on something that came in from outside.
     pub fn handle_input(&mut self, input: Input, now: f64) {
+        self.choose_leader(now);
+        let transport = self.player.transport();
+        let changes = match &input {
+            Input::Sound(sound) => self.beat.follow_sound(sound.flux, transport, now),
+            Input::Clock(event) => self.beat.follow_clock(*event, transport.aim(now), now),
+            _ => Vec::new(),
+        };
+        self.change_tempo(changes, now);
         let context = Context::new(&self.player, self.cueing.set(), &self.pending, now);
         let commands = match input {
             Input::Osc(address, arguments) => self.controls.osc(&address, &arguments, &context),
@@ -138,13 +153,38 @@ impl Performance {
                 self.controls.midi(name, channel, value, &context)
             }
             Input::Sound(sound) => self.controls.sound(sound, now),
-            Input::Clock(event) => {
-                let changes = self.beat.follow(event, self.player.transport().aim(now), now);
-                changes.into_iter().map(|change| Ok(change.into())).collect()
-            }
+            Input::Clock(_) => return,
             Input::Notice(notice) => return self.notices.push(notice),
         };
         self.apply_all(commands, now);
+    }
+
+    /// Where the beat comes from: what the set says, or else the piece.
+    pub fn follows(&self) -> Follow {
+        let of_set = self.cueing.set().map(|set| set.time.follow).filter(|it| *it != Follow::None);
+        let of_piece = self.player.piece().map(|piece| piece.settings().time.follow);
+        of_set.or(of_piece).unwrap_or(Follow::None)
+    }
+
+    fn choose_leader(&mut self, now: f64) {
+        self.notices.extend(self.beat.set_leader(self.follows(), now));
+    }
+
+    /// Learns by how many `seconds` its time runs ahead of its inputs.
+    pub fn set_latency(&mut self, seconds: f64) {
+        self.beat.latency = seconds;
+    }
+
+    /// Keeps the beat with a Link `session`, unless the performer has a change to ask of it.
+    pub fn keep_link(&mut self, session: LinkState, now: f64) -> Option<LinkRequest> {
+        self.choose_leader(now);
+        let (link, transport) = (self.beat.link()?, self.player.transport());
+        let request = link.request(session, transport, now);
+        if request.is_none() {
+            let changes = link.follow(session, transport, now);
+            self.change_tempo(changes, now);
+        }
+        request
     }
 
     fn apply_all(&mut self, commands: Vec<Result<Command>>, now: f64) {
@@ -173,6 +213,7 @@ impl Performance {
         self.apply_all(commands, now);
         self.apply_pending(now);
         self.cueing.advance(&mut self.player, now);
+        self.choose_leader(now);
         self.notices.extend(self.player.mark(now));
     }
 

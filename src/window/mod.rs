@@ -1,7 +1,7 @@
 //! The windows: they show pictures and send events. Only here are nannou, Bevy and egui used.
 //!
 //! `open` has what the commands call. `host` is the nannou application, which holds a `screen`:
-//! the `stage_screen` with its `overlay`, `code` and `controls/`, or `breeding/`. Its `engine` is cut
+//! the `stage_screen` with its `overlay`, `code`, `invitation` and `controls/`, or `breeding/`. Its `engine` is cut
 //! down, and `presenting` draws each window with a `presenter` on a `swapchain`. A venue's
 //! `projection` is set by `alignment` and drawn by `warp`. The `keyboard`, the `projector` and
 //! `awake` deal with the desktop. A `live_texture` is a stage in someone else's application.
@@ -24,6 +24,8 @@ mod engine;
 mod failure;
 #[cfg(feature = "window")]
 mod host;
+#[cfg(feature = "window")]
+mod invitation;
 #[cfg(feature = "window")]
 mod keyboard;
 #[cfg(feature = "window")]

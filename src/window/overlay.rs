@@ -28,6 +28,9 @@ pub fn transport(context: &Context, status: &Status) -> Option<f64> {
             if status.is_paused {
                 ui.label(RichText::new("paused").color(ACCENT));
             }
+            if let Some(audience) = &status.audience {
+                ui.label(audience.to_string());
+            }
             ui.label(RichText::new("? for keys").color(DIM));
             if !is_long {
                 ui.label(genome());
@@ -49,6 +52,7 @@ pub fn news(context: &Context, status: &Status) {
                     Export::Gif | Export::Video => "Recording one loop",
                     Export::Poster | Export::Pdf => "Drawing the poster",
                     Export::Still => "Saving this frame",
+                    Export::Herd => "Keeping the herd",
                 });
                 meter(ui, 120.0, progress, Sense::hover());
             });

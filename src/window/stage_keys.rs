@@ -24,7 +24,8 @@ pub const HELP: &[(&str, &str)] = &[
     ("1 … 9", "Go to that preset"),
     ("T  [  ]", "Tap the tempo; nudge the beat"),
     ("X  Z", "Blackout; freeze"),
-    ("E", "Close the vote and breed"),
+    ("E  K", "Close the vote and breed; keep the herd"),
+    ("J", "Show or hide the audience's QR code"),
     ("U  Ctrl S", "Undo; save the values to the preset"),
     ("C", "Show or hide the preset's text"),
     ("F", "Fullscreen"),
@@ -46,6 +47,8 @@ pub enum Hotkey {
     ToggleOverlay,
     /// Lays the preset's text over the output, or takes it away.
     ToggleCode,
+    /// Shows the QR code for the audience, or hides it.
+    ToggleInvitation,
     /// Shows the keys, or hides them.
     ToggleHelp,
     /// Hides the keys.
@@ -70,6 +73,7 @@ pub fn hotkey(press: KeyPress) -> Option<Hotkey> {
         _ if command => return None,
         Key::L => return Some(Hotkey::TogglePoster),
         Key::C => return Some(Hotkey::ToggleCode),
+        Key::J => return Some(Hotkey::ToggleInvitation),
         Key::H => return Some(Hotkey::ToggleOverlay),
         Key::F1 => return Some(Hotkey::ToggleHelp),
         Key::Escape => return Some(Hotkey::CloseHelp),
@@ -86,6 +90,7 @@ pub fn hotkey(press: KeyPress) -> Option<Hotkey> {
         Key::P if shift => Export::Pdf.into(),
         Key::P => Export::Poster.into(),
         Key::S => Export::Still.into(),
+        Key::K => Export::Herd.into(),
         Key::T => BeatCommand::Tap.into(),
         Key::OpenBracket => BeatCommand::Nudge(-NUDGE).into(),
         Key::CloseBracket => BeatCommand::Nudge(NUDGE).into(),

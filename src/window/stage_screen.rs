@@ -7,7 +7,7 @@ use super::controls::{ControlScreen, mouse_signals};
 use super::keyboard::{self, KeyPress};
 use super::screen::{Screen, WindowRequest};
 use super::stage_keys::{self, Hotkey};
-use super::{code, overlay, theme};
+use super::{code, invitation, overlay, theme};
 use crate::input::{Input, Notice};
 use crate::live::{Event, Stage, Status};
 use crate::scene::Size;
@@ -23,6 +23,7 @@ pub struct StageScreen {
     shows_overlay: bool,
     shows_help: bool,
     shows_code: bool,
+    shows_invitation: bool,
     /// Whether nothing is written over the picture unasked.
     is_clean: bool,
     controls: Option<ControlScreen>,
@@ -44,6 +45,7 @@ impl StageScreen {
             shows_overlay: true,
             shows_help: false,
             shows_code: false,
+            shows_invitation: false,
             is_clean,
             controls: has_controls.then(ControlScreen::default),
             wants_grid: false,
@@ -80,6 +82,11 @@ impl StageScreen {
                 Hotkey::TogglePoster => self.stage.send(Event::TogglePoster),
                 Hotkey::ToggleOverlay => self.shows_overlay = !self.shows_overlay,
                 Hotkey::ToggleCode => self.shows_code = !self.shows_code,
+                Hotkey::ToggleInvitation if self.status.audience.is_none() => {
+                    let text = "There is no page to vote on: start with --audience 0.0.0.0:8080";
+                    self.notify(Notice::Passing(text.into()));
+                }
+                Hotkey::ToggleInvitation => self.shows_invitation = !self.shows_invitation,
                 Hotkey::ToggleHelp => self.shows_help = !self.shows_help,
                 Hotkey::CloseHelp => self.shows_help = false,
             }
@@ -167,7 +174,9 @@ impl Screen for StageScreen {
         if self.shows_code {
             code::show(context, &self.status.listing);
         }
-        if self.shows_overlay() {
+        if let Some(audience) = self.status.audience.as_ref().filter(|_| self.shows_invitation) {
+            invitation::show(context, audience);
+        } else if self.shows_overlay() {
             if let Some(phase) = overlay::transport(context, &self.status) {
                 self.stage.command(TransportCommand::Scrub(phase));
             }

@@ -244,10 +244,12 @@ fn the_tutorial_can_be_followed() {
     let (studio, page) = (Studio::new(), include_str!("../../docs/effects.md"));
     let preset = blocks(page, "toml").next().unwrap();
     studio.write("art/effects/slices.fs", blocks(page, "glsl").next().unwrap());
-    let [before, after] = [preset.to_owned(), preset.replace("\"]", "\", \"slices.fs\"]")].map(|text| {
-        studio.write("art/presets/echo.toml", text);
-        studio.run("render art/presets/echo.toml --size 64x64 --set effects.warm_up=0 -o a.png");
-        read_png(&studio.path("a.png")).0
-    });
+    let [before, after] =
+        [preset.to_owned(), preset.replace("\"]", "\", \"slices.fs\"]")].map(|text| {
+            studio.write("art/presets/echo.toml", text);
+            studio
+                .run("render art/presets/echo.toml --size 64x64 --set effects.warm_up=0 -o a.png");
+            read_png(&studio.path("a.png")).0
+        });
     assert!(difference(&before, &after).0 > 1.0);
 }

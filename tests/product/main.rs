@@ -23,6 +23,8 @@ mod looks;
 mod manual;
 #[cfg(target_os = "linux")]
 mod mishaps;
+#[cfg(target_os = "linux")]
+mod ndi;
 mod pictures;
 mod presets;
 mod press;

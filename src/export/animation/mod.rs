@@ -14,6 +14,7 @@ mod shot;
 
 pub use footage::Footage;
 pub use formats::{ANIMATION_FORMATS, AnimationFormat};
+pub use frame_rate::FrameRate;
 pub use options::{Codec, RecordOptions};
 pub use record::{record_footage, record_loop};
 pub use shot::Shot;

@@ -16,6 +16,8 @@ pub struct Shot<'a> {
     start: f64,
     /// With a track, its length; the signals then follow the time.
     track_seconds: Option<f64>,
+    /// The beat and the tempo at even steps through the track, if they follow it.
+    beats: Vec<(f64, f64)>,
 }
 
 impl<'a> Shot<'a> {
@@ -26,19 +28,33 @@ impl<'a> Shot<'a> {
             Some(duration) => (base.time / duration + 1e-9).floor() * duration,
             None => base.time,
         };
-        Self { piece, base, start, track_seconds: None }
+        Self { piece, base, start, track_seconds: None, beats: Vec::new() }
     }
 
     /// `piece` from its start, driven by a track that gives `signals` for this many `seconds`.
     pub fn with_track(piece: &'a Piece, signals: Signals, seconds: f64) -> Self {
         let base = Moment { signals, tempo: None, ..piece.opening().clone() };
-        Self { piece, base, start: 0.0, track_seconds: Some(seconds) }
+        Self { piece, base, start: 0.0, track_seconds: Some(seconds), beats: Vec::new() }
+    }
+
+    /// With these `beats` and tempos, at even steps from the track's start to its end.
+    pub fn keeping(self, beats: Vec<(f64, f64)>) -> Self {
+        Self { beats, ..self }
+    }
+
+    fn tempo_in_track(&self, time: f64) -> Option<(f64, f64)> {
+        let steps = self.beats.len().checked_sub(1).filter(|steps| *steps > 0)?;
+        let place = time / self.track_seconds? * steps as f64;
+        let step = (place as usize).min(steps - 1);
+        let ((beat, bpm), (next_beat, _)) = (self.beats[step], self.beats[step + 1]);
+        Some((beat + (next_beat - beat) * (place - step as f64), bpm))
     }
 
     fn moment(&self, time: f64) -> Moment {
         let time = self.start + time;
         let ahead = time - self.base.time;
         let tempo = self.base.tempo.map(|(beat, bpm)| (beat + ahead * bpm / 60.0, bpm));
+        let tempo = self.tempo_in_track(time).or(tempo);
         let mut moment = Moment { time, tempo, ..self.base.clone() };
         if self.track_seconds.is_some() {
             moment.signals.now = time;

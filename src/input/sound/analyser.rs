@@ -1,10 +1,11 @@
-//! Level, bands and onsets from a stream of samples.
+//! Level, bands, onsets and flux from a stream of samples.
 
 use super::channels::Channels;
+use super::flux::FluxMeter;
 use crate::input::{BANDS, Sound};
 
-/// Readings a second.
-const RATE: f64 = 60.0;
+/// How often the sound is read.
+pub const READINGS_A_SECOND: f64 = 60.0;
 
 /// 0 is this many decibels below a full-scale sine, which is 1.
 const RANGE: f32 = 54.0;
@@ -52,6 +53,7 @@ pub struct Analyser {
     frames_per_reading: f64,
     /// One for each channel that is listened to.
     meters: Vec<Option<Meter>>,
+    flux: FluxMeter,
     /// The channel of the next sample.
     channel: usize,
     /// Frames since the last reading, and until the next.
@@ -69,13 +71,14 @@ impl Analyser {
         let meter =
             Meter { bands: std::array::from_fn(|index| Band::new(index, rate)), energy: 0.0 };
         Self {
-            frames_per_reading: rate / RATE,
+            frames_per_reading: rate / READINGS_A_SECOND,
             meters: (0..count.max(1))
                 .map(|at| chosen.includes(at).then(|| meter.clone()))
                 .collect(),
+            flux: FluxMeter::new(rate, count.max(1)),
             channel: 0,
             frames: 0,
-            frames_left: rate / RATE,
+            frames_left: rate / READINGS_A_SECOND,
             last: Sound::default(),
             recent: [0.0; BANDS],
             since_onset: usize::MAX,
@@ -84,13 +87,14 @@ impl Analyser {
 
     /// The seconds into the sound at which the reading with this number, from 0, is complete.
     pub fn time_of(reading: usize) -> f64 {
-        (reading + 1) as f64 / RATE
+        (reading + 1) as f64 / READINGS_A_SECOND
     }
 
     /// Takes one sample, from −1 to 1, and gives a reading when one is due.
     pub fn push(&mut self, sample: f32) -> Option<Sound> {
         let sample = if sample.is_finite() { sample.clamp(-4.0, 4.0) } else { 0.0 };
         if let Some(meter) = &mut self.meters[self.channel] {
+            self.flux.push(self.channel, sample);
             meter.energy += sample * sample;
             for band in &mut meter.bands {
                 band.filter(sample);
@@ -101,6 +105,7 @@ impl Analyser {
             return None;
         }
         self.channel = 0;
+        self.flux.next_frame();
         self.frames += 1;
         self.frames_left -= 1.0;
         (self.frames_left <= 0.0).then(|| self.read())
@@ -133,7 +138,8 @@ impl Analyser {
         let follow = |now: f32, last: f32| (now.max(last - 0.04) * 1000.0).round() / 1000.0;
         self.recent = std::array::from_fn(|at| bands[at].max(self.recent[at] - 0.02));
         let bands = std::array::from_fn(|at| follow(bands[at], self.last.bands[at]));
-        self.last = Sound { level: follow(level, self.last.level), bands, is_onset };
+        let level = follow(level, self.last.level);
+        self.last = Sound { level, bands, is_onset, flux: self.flux.read() };
         self.last
     }
 }

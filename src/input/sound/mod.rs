@@ -1,5 +1,6 @@
-//! Sound. `analyser` turns samples into readings. They come from the system's inputs (`system`, kept
-//! open by `capture`), or from a `file`, whose `decoder` mends a `wav` and leaves out an M4A's `priming`.
+//! Sound. `analyser` turns samples into readings, with the `flux` in which the beat is sought. They
+//! come from the system's inputs (`system`, kept open by `capture`), or from a `file`, whose `decoder`
+//! mends a `wav` and leaves out an M4A's `priming`.
 
 mod analyser;
 #[cfg(any(has_devices, test))]
@@ -8,12 +9,13 @@ mod channels;
 mod decoder;
 mod file;
 mod flags;
+mod flux;
 mod priming;
 #[cfg(has_devices)]
 mod system;
 mod wav;
 
-pub use analyser::Analyser;
+pub use analyser::{Analyser, READINGS_A_SECOND};
 #[cfg(not(has_devices))]
 pub use channels::Channels;
 pub use file::analyse_file;

@@ -233,7 +233,7 @@ impl Player {
         match command {
             HerdCommand::Vote(number) => piece.composer().vote(number.wrapping_sub(1), &moment)?,
             HerdCommand::Votes { generation, number, count } => {
-                piece.herd().add_votes(generation, number.wrapping_sub(1), count);
+                piece.composer().add_votes(generation, number.wrapping_sub(1), count);
             }
             HerdCommand::Evolve => {
                 if let Some(seconds) = ballot::seconds_until_closed(piece, &moment)? {

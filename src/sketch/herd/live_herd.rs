@@ -128,12 +128,17 @@ impl LiveHerd {
         Ok(look(&bred.herd, &bred.steps[index].0))
     }
 
-    /// Gives a point to the monster at `place` in generation `asked`, which is then bred again.
-    pub fn vote(&self, asked: usize, place: usize) {
-        self.add_votes(asked, place, 1);
+    /// The herd as it stood when generation `asked` began to take votes.
+    pub fn as_of(&self, asked: usize) -> Result<Herd> {
+        let fork = self.fork();
+        fork.visit(asked, |_, _| ())?;
+        let mut state = fork.state();
+        let index = asked.saturating_add_signed(state.shift);
+        state.forget_from(index);
+        state.bred.take().map(|bred| bred.herd).ok_or_else(|| Fault::new("breeding broke down"))
     }
 
-    /// The same, `count` times.
+    /// Gives `count` points to the monster at `place` in generation `asked`, which is bred again.
     pub fn add_votes(&self, asked: usize, place: usize, count: u16) {
         let mut state = self.state();
         let index = asked.saturating_add_signed(state.shift);
@@ -266,7 +271,7 @@ mod tests {
         let fork = live.fork();
         let losers = live.visit(1, |_, step| step.members.clone()).unwrap();
         let loser = losers.iter().position(|member| !member.survives).unwrap();
-        live.vote(1, loser);
+        live.add_votes(1, loser, 1);
         assert!(live.visit(1, |_, step| step.members[loser].survives).unwrap());
         assert_eq!((members(&live, 1), members(&fork, 3)), (second, fourth.clone()));
         assert_ne!(members(&live, 3), fourth);
@@ -275,10 +280,10 @@ mod tests {
     #[test]
     fn its_history_breeds_an_edited_herd_again() {
         let old = herd(4, History::default());
-        old.vote(1, 2);
+        old.add_votes(1, 2, 1);
         let edited = herd(8, History::default());
         edited.adopt(&old, Some(2), 2);
-        edited.vote(4, 7);
+        edited.add_votes(4, 7, 1);
         assert_eq!(members(&edited, 2), members(&old, 2));
         assert_eq!(members(&edited, 3).len(), 8);
         assert_eq!(members(&herd(8, edited.history()), 6), members(&edited, 6));

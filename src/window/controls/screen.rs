@@ -215,6 +215,9 @@ fn transport(ui: &mut Ui, status: &Status, state: &ControlState, requests: &mut 
 
 /// Beneath the buttons, so that those do not move under the hand as notices come and go.
 fn notices(ui: &mut Ui, status: &Status) {
+    if let Some(audience) = &status.audience {
+        ui.label(audience.to_string());
+    }
     let fault = status.fault.iter().map(|fault| RichText::new(fault).monospace());
     for text in status.troubles.iter().map(RichText::new).chain(fault) {
         egui::Frame::new().stroke((1.5, ALARM)).corner_radius(6).inner_margin(8).show(ui, |ui| {
