@@ -17,7 +17,7 @@ use crate::input::Sound;
 use crate::input::sound::{Analyser, SoundChannels, analyse_file};
 use crate::piece::{Library, Piece};
 use crate::preset::Follow;
-use crate::show::{Replay, note_sound, rehearse};
+use crate::show::{Replay, beats_of_track, note_sound, rehearse};
 use crate::sketch::Signals;
 
 type FrameRange = (Bound<usize>, Bound<usize>);

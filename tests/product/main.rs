@@ -29,6 +29,8 @@ mod pictures;
 mod presets;
 mod press;
 mod print;
+#[cfg(target_os = "linux")]
+mod projection;
 mod recordings;
 mod rendering;
 mod scripts;
