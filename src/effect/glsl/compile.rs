@@ -55,8 +55,9 @@ fn both_stages(shader: &Shader) -> Result<[Module; 2]> {
         None if mentions(&fragment, "isf_FragData") => "isf_FragData[0]",
         None => "isf_FragColor",
     };
-    let fragment_main = fragment_main(&vertex.outputs, &fragment.inputs, color);
-    let vertex_main = vertex_main(&vertex.outputs);
+    let fragment_main =
+        fragment_main(&vertex.outputs, &fragment.inputs, &fragment.initialising, color);
+    let vertex_main = vertex_main(&vertex.outputs, &vertex.initialising);
     let fragment_stage = Stage::new(shader, ShaderStage::Fragment, &shader.fragment, &fragment)?;
     let fragment_module = fragment_stage.compile(&fragment_main)?;
     let vertex_stage = Stage::new(shader, ShaderStage::Vertex, &vertex_source, &vertex)?;
@@ -179,6 +180,8 @@ mod tests {
     fn old_glsl_compiles() {
         let code = "#ifdef GL_ES\nprecision mediump float;\n#endif\nuniform float spare;
             float twice = 2.0 * TIME;
+            float near = TIME > 1.0 ? twice : 0.0, unset, pair[2] = float[2](near, 1.0);
+            float side(int which) { if (which == 0) return which; else if (which == 1) return 0.5; }
             lowp vec4 at(sampler2D image, vec2 sample) { return texture2D(image, sample); }
             void main() { gl_FragColor = at(buffer, vv_FragNormCoord * _buffer_imgRect.zw); }";
         assert_eq!(compiled(code, None), Ok(()));

@@ -41,7 +41,7 @@ void isf_vertShaderInit() {
 const FRAGMENT: &str = "
 layout(location = 0) in vec2 isf_coordinate;
 layout(location = 0) out vec4 isf_target;
-vec2 isf_FragNormCoord = isf_coordinate;
+vec2 isf_FragNormCoord;
 vec4 isf_FragColor;
 vec4 isf_FragData[1];
 ";

@@ -1,5 +1,6 @@
 //! Turning the words of GLSL 1.20 into those of 4.50.
 
+use super::mend::{with_initialiser, with_returns};
 use super::varyings::{Varying, declared};
 use super::words::Word;
 
@@ -48,6 +49,8 @@ pub struct Rewritten {
     pub outputs: Vec<Varying>,
     /// The one that it declared as `out` first.
     pub first_out: Option<String>,
+    /// The calls that give its globals their first values.
+    pub initialising: String,
 }
 
 /// What the author's variable `name` is called from here on.
@@ -77,9 +80,13 @@ pub fn rewrite(words: &[Word]) -> Rewritten {
         if has("out") && rewritten.first_out.is_none() {
             rewritten.first_out = declaration.get(1).map(|name| name.text.clone());
         }
-        // A precision means nothing on a desktop.
-        if rest.first().is_some_and(|first| first.text != "precision") {
-            rewritten.words.extend(rest);
+        let initialiser = format!("isf_initialise{}", rewritten.words.len());
+        if let Some(mended) = with_initialiser(&rest, &initialiser) {
+            rewritten.words.extend(mended);
+            rewritten.initialising += &format!("{initialiser}();\n");
+        } else if rest.first().is_some_and(|first| first.text != "precision") {
+            // A precision means nothing on a desktop.
+            rewritten.words.extend(with_returns(rest));
         }
     }
     rewritten

@@ -42,8 +42,8 @@ fn indexed(path: &str, length: &str) -> Vec<String> {
     (0..length.parse().unwrap_or(0).min(64)).map(|index| format!("{path}[{index}]")).collect()
 }
 
-/// The `main` of a vertex shader, which sends `varyings`.
-pub fn vertex_main(varyings: &[Varying]) -> String {
+/// The `main` of a vertex shader, which sends `varyings`. It begins with `initialising`.
+pub fn vertex_main(varyings: &[Varying], initialising: &str) -> String {
     let mut text = String::new();
     let mut copies = String::new();
     for (Varying { kind, path }, location) in varyings.iter().zip(1..) {
@@ -52,18 +52,23 @@ pub fn vertex_main(varyings: &[Varying]) -> String {
     }
     // Upside down, so that row 0 of every texture is the bottom one, as in OpenGL.
     let flip = "gl_Position = vec4(gl_Position.x, -gl_Position.y, 0.0, gl_Position.w);";
-    format!("{text}void main() {{ isf_main();\n{copies}{flip} }}\n")
+    format!("{text}void main() {{ {initialising}isf_main();\n{copies}{flip} }}\n")
 }
 
 /// The `main` of a fragment shader, which takes those that it has `declared` of what was `sent`.
-pub fn fragment_main(sent: &[Varying], declared: &[Varying], color: &str) -> String {
+pub fn fragment_main(
+    sent: &[Varying],
+    declared: &[Varying],
+    initialising: &str,
+    color: &str,
+) -> String {
     let mut text = String::new();
-    let mut copies = String::new();
+    let mut copies = "isf_FragNormCoord = isf_coordinate;\n".to_owned();
     for (varying @ Varying { kind, path }, location) in sent.iter().zip(1..) {
         text += &format!("layout(location = {location}) in {kind} isf_varying{location};\n");
         if declared.contains(varying) {
             copies += &format!("{path} = isf_varying{location};\n");
         }
     }
-    format!("{text}void main() {{\n{copies}isf_main(); isf_target = {color}; }}\n")
+    format!("{text}void main() {{\n{copies}{initialising}isf_main(); isf_target = {color}; }}\n")
 }
