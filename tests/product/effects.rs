@@ -46,6 +46,17 @@ fn the_origin_is_at_the_bottom_left_and_a_picture_passes_unchanged() {
 
 #[test]
 #[ignore = "needs a graphics device: run scripts/test"]
+fn a_global_has_its_first_value_and_a_function_need_not_return_on_every_path() {
+    let studio = studio("", "", "");
+    let code = "/*{}*/ float a = TIME / 10.0, b = a > 0.1 ? 2.0 * a : 0.0;
+        float one(int which) { if (which == 0) return 1; }
+        void main() { gl_FragColor = vec4(a, b, one(1), pow(-one(0), 0.5 * TIME)); }";
+    studio.write("effects/mine.fs", code);
+    assert_eq!(picture_at(&studio, 2.0).unwrap().pixel(0, 0), [51, 102, 0, 255]);
+}
+
+#[test]
+#[ignore = "needs a graphics device: run scripts/test"]
 fn every_kind_of_input_and_the_clock_reach_the_shader() {
     let header = r#""INPUTS": [{"NAME": "a", "TYPE": "float", "DEFAULT": 0.2},
         {"NAME": "b", "TYPE": "bool"}, {"NAME": "e", "TYPE": "event"},

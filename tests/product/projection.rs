@@ -57,11 +57,11 @@ fn a_corner_is_pinned_and_the_output_flipped_and_the_venue_keeps_both() {
     let program = open();
     desktop.shows("the shader", |screen| sides(&output(screen)) == [RED, BLUE]);
 
-    desktop.xdotool("mousemove PROJ sleep 0.4 click 1");
+    desktop.xdotool("mousemove 500 300 sleep 0.4 mousemove 524 343 sleep 0.4 click 1");
     desktop.shows("the grid", |screen| count(&output(screen), [255; 3]) > 500);
-    desktop.xdotool("mousemove CORNER sleep 0.4 mousedown 1 sleep 0.4 mousemove CORNER2");
-    desktop.xdotool("sleep 0.4 mousemove CORNER3 sleep 0.4 mouseup 1");
-    desktop.xdotool("sleep 0.4 mousemove FLIP sleep 0.4 click 1");
+    desktop.xdotool("mousemove 55 38 sleep 0.4 mousedown 1 sleep 0.4 mousemove 80 50");
+    desktop.xdotool("sleep 0.4 mousemove 120 80 sleep 0.4 mouseup 1");
+    desktop.xdotool("sleep 0.4 mousemove 78 343 sleep 0.4 click 1");
     eventually("the venue is saved", || {
         std::fs::read_to_string(studio.path("hall.toml")).is_ok_and(|it| it.contains("x = true"))
     });

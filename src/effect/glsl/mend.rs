@@ -10,6 +10,24 @@ fn added(text: &str, neighbour: &Word) -> Word {
     Word { text: text.to_owned(), ..neighbour.clone() }
 }
 
+/// `words` in which `pow` ignores the sign of its base. GLSL leaves that open, and shaders count on it.
+pub fn with_unsigned_powers(words: &[Word]) -> Vec<Word> {
+    let mut mended: Vec<Word> = Vec::new();
+    let mut open_bases = Vec::new();
+    for word in words {
+        if word.text == "," && open_bases.pop_if(|depth| *depth == word.depth).is_some() {
+            mended.push(added(")", word));
+        }
+        let opens_base = word.text == "(" && mended.last().is_some_and(|last| last.text == "pow");
+        mended.push(word.clone());
+        if opens_base {
+            open_bases.push(word.depth + 1);
+            mended.push(Word { depth: word.depth + 1, ..added("abs(", word) });
+        }
+    }
+    mended
+}
+
 /// A `function` that returns a value on every path, and whose whole numbers can be floats.
 pub fn with_returns(function: Vec<Word>) -> Vec<Word> {
     let [kind, .., end] = &function[..] else { return function };
@@ -33,7 +51,7 @@ pub fn with_returns(function: Vec<Word>) -> Vec<Word> {
 }
 
 /// A `declaration` of globals, followed by a function of this `name` that gives them their first
-/// values. The compiler would work those out before it knows which pixel it is at.
+/// values. The compiler would silently drop those that are not constant.
 pub fn with_initialiser(declaration: &[Word], name: &str) -> Option<Vec<Word>> {
     let [kind, variables @ .., end] = declaration else { return None };
     let is_at_top = |word: &Word, text: &str| word.depth == 0 && word.text == text;

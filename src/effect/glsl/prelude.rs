@@ -11,14 +11,18 @@ pub const FIRST_TEXTURE_BINDING: u32 = 2;
 /// How many vectors stand before those of the inputs: the clock, the size and the date.
 pub const STANDARD_VALUES: usize = 3;
 
+/// Each with its type and its value.
+const STANDARD: [[&str; 3]; 6] = [
+    ["float", "TIME", "isf_values[0].x"],
+    ["float", "TIMEDELTA", "isf_values[0].y"],
+    ["int", "FRAMEINDEX", "int(isf_values[0].z)"],
+    ["int", "PASSINDEX", "int(isf_values[0].w)"],
+    ["vec2", "RENDERSIZE", "isf_values[1].xy"],
+    ["vec4", "DATE", "isf_values[2]"],
+];
+
 const COMMON: &str = "
 layout(set = 0, binding = 1) uniform sampler isf_sampler;
-float TIME = isf_values[0].x;
-float TIMEDELTA = isf_values[0].y;
-int FRAMEINDEX = int(isf_values[0].z);
-int PASSINDEX = int(isf_values[0].w);
-vec2 RENDERSIZE = isf_values[1].xy;
-vec4 DATE = isf_values[2];
 ivec2 isf_textureSize(texture2D image, int level) { return textureSize(sampler2D(image, isf_sampler), 0); }
 vec4 isf_texelFetch(texture2D image, ivec2 at, int level) { return texelFetch(sampler2D(image, isf_sampler), at, 0); }
 vec2 IMG_SIZE(texture2D image) { return vec2(isf_textureSize(image, 0)); }
@@ -47,23 +51,25 @@ vec4 isf_FragData[1];
 ";
 
 /// The declarations for one `stage` of a shader with this `header`, that `mentions` some names.
+/// They end with `isf_begin`, which gives the globals their values.
 pub fn prelude(header: &Header, stage: ShaderStage, mentions: impl Fn(&str) -> bool) -> String {
     let count = STANDARD_VALUES + header.inputs.len();
     let mut text = "#version 450\n".to_owned();
     text += &format!("layout(set = 0, binding = 0) uniform isf {{ vec4 isf_values[{count}]; }};");
     text += if stage == ShaderStage::Vertex { VERTEX } else { FRAGMENT };
     text += COMMON;
+    let mut globals = STANDARD.map(|global| global.map(str::to_owned)).to_vec();
     for (input, index) in header.inputs.iter().zip(STANDARD_VALUES..) {
-        let name = variable(&input.name);
         let value = format!("isf_values[{index}]");
-        text += &match input.kind {
-            InputKind::Event | InputKind::Bool => format!("bool {name} = {value}.x >= 0.5;\n"),
-            InputKind::Long(_) => format!("int {name} = int({value}.x);\n"),
-            InputKind::Float => format!("float {name} = {value}.x;\n"),
-            InputKind::Point => format!("vec2 {name} = {value}.xy;\n"),
-            InputKind::Color => format!("vec4 {name} = {value};\n"),
+        let (kind, value) = match input.kind {
+            InputKind::Event | InputKind::Bool => ("bool", format!("{value}.x >= 0.5")),
+            InputKind::Long(_) => ("int", format!("int({value}.x)")),
+            InputKind::Float => ("float", format!("{value}.x")),
+            InputKind::Point => ("vec2", format!("{value}.xy")),
+            InputKind::Color => ("vec4", value),
             InputKind::Image | InputKind::Wave(_) | InputKind::Spectrum(_) => continue,
         };
+        globals.push([kind.to_owned(), variable(&input.name), value]);
     }
     for (name, binding) in header.textures().zip(FIRST_TEXTURE_BINDING..) {
         let image = variable(name);
@@ -74,10 +80,16 @@ pub fn prelude(header: &Header, stage: ShaderStage, mentions: impl Fn(&str) -> b
             ("vec2", "imgSize", format!("IMG_SIZE({image})")),
             ("bool", "flip", "false".to_owned()),
         ] {
-            if mentions(&format!("_{name}_{ending}")) {
-                text += &format!("{kind} _{name}_{ending} = {value};\n");
+            let name = format!("_{name}_{ending}");
+            if mentions(&name) {
+                globals.push([kind.to_owned(), name, value]);
             }
         }
     }
-    text
+    let mut assignments = String::new();
+    for [kind, name, value] in globals {
+        text += &format!("{kind} {name};\n");
+        assignments += &format!("{name} = {value};\n");
+    }
+    format!("{text}void isf_begin() {{\n{assignments}}}\n")
 }

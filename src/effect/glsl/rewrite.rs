@@ -1,6 +1,6 @@
 //! Turning the words of GLSL 1.20 into those of 4.50.
 
-use super::mend::{with_initialiser, with_returns};
+use super::mend::{with_initialiser, with_returns, with_unsigned_powers};
 use super::varyings::{Varying, declared};
 use super::words::Word;
 
@@ -60,12 +60,12 @@ pub fn variable(name: &str) -> String {
 
 /// Rewrites a whole source.
 pub fn rewrite(words: &[Word]) -> Rewritten {
-    let mut rewritten = Rewritten::default();
+    let mut rewritten = Rewritten { initialising: "isf_begin();".into(), ..Rewritten::default() };
     let ends_global = |word: &Word| matches!((word.text.as_str(), word.depth), (";", 0) | ("}", 1));
     for global in words.split_inclusive(ends_global) {
         let (qualifiers, rest) = global.split_at(count_qualifiers(global));
         let has = |wanted: &str| qualifiers.iter().any(|word| word.text == wanted);
-        let mut rest = rest.to_vec();
+        let mut rest = with_unsigned_powers(rest);
         for index in 0..rest.len() {
             let is_called = rest.get(index + 1).is_some_and(|next| next.text == "(");
             rest[index].text = renamed(&rest[index].text, is_called);
