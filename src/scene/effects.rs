@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::frame::Frame;
 use super::size::Size;
 use crate::isf::Shader;
 use crate::monster::Bounds;
@@ -38,59 +37,6 @@ impl PartialEq for Effect {
         Arc::ptr_eq(&self.shader, &other.shader)
             && (&self.values, self.mix, self.time) == (&other.values, other.mix, other.time)
             && self.bands == other.bands
-    }
-}
-
-/// A frame that is giving way to another.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Outgoing {
-    /// What is leaving.
-    pub frame: Frame,
-    /// How far that has come, from 0 to 1.
-    pub progress: f32,
-    /// By what shader; with none it fades.
-    pub transition: Option<Effect>,
-}
-
-/// What is done to a frame's ground and monsters. Its panels and labels lie above the result.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Effects {
-    /// What is drawn beneath the monsters. There are two while one gives way to another.
-    pub grounds: Vec<Effect>,
-    /// What the picture then goes through.
-    pub chain: Vec<Effect>,
-    /// What it is then mixed with.
-    pub outgoing: Option<Box<Outgoing>>,
-    /// The part of the picture that all this fills, as fractions of it.
-    pub stage: Bounds,
-}
-
-impl Default for Effects {
-    fn default() -> Self {
-        let stage = Bounds::new(0.0, 0.0, 1.0, 1.0);
-        Self { grounds: Vec::new(), chain: Vec::new(), outgoing: None, stage }
-    }
-}
-
-impl Effects {
-    /// Whether there is nothing for a graphics device to do.
-    pub fn is_empty(&self) -> bool {
-        self.grounds.is_empty() && self.chain.is_empty() && self.outgoing.is_none()
-    }
-
-    /// Every effect, those of an outgoing frame too.
-    pub fn all(&self) -> Vec<&Effect> {
-        let mut all: Vec<&Effect> = self.grounds.iter().chain(&self.chain).collect();
-        if let Some(outgoing) = &self.outgoing {
-            all.extend(outgoing.frame.effects.all());
-            all.extend(&outgoing.transition);
-        }
-        all
-    }
-
-    /// Whether the picture depends on those that were drawn before it.
-    pub fn remember(&self) -> bool {
-        self.all().iter().any(|effect| effect.shader.remembers())
     }
 }
 

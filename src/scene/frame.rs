@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::color::Color;
 use super::composition::Scene;
-use super::effects::{Backdrop, Effects};
+use super::effects::{Backdrop, Effect};
 use super::frame_layer::FrameLayer;
 use super::label::Label;
 use super::panel::Panel;
@@ -94,5 +94,58 @@ impl From<Frame> for Scene {
         let Frame { canvas, background, layers, panels, labels, tone_match, .. } = frame;
         let layers = layers.into_iter().map(Into::into).collect();
         Self { canvas, background, layers, panels, labels, tone_match }
+    }
+}
+
+/// A frame that is giving way to another.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Outgoing {
+    /// What is leaving.
+    pub frame: Frame,
+    /// How far that has come, from 0 to 1.
+    pub progress: f32,
+    /// By what shader; with none it fades.
+    pub transition: Option<Effect>,
+}
+
+/// What is done to a frame's ground and monsters. Its panels and labels lie above the result.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Effects {
+    /// What is drawn beneath the monsters. There are two while one gives way to another.
+    pub grounds: Vec<Effect>,
+    /// What the picture then goes through.
+    pub chain: Vec<Effect>,
+    /// What it is then mixed with.
+    pub outgoing: Option<Box<Outgoing>>,
+    /// The part of the picture that all this fills, as fractions of it.
+    pub stage: Bounds,
+}
+
+impl Default for Effects {
+    fn default() -> Self {
+        let stage = Bounds::new(0.0, 0.0, 1.0, 1.0);
+        Self { grounds: Vec::new(), chain: Vec::new(), outgoing: None, stage }
+    }
+}
+
+impl Effects {
+    /// Whether there is nothing for a graphics device to do.
+    pub fn is_empty(&self) -> bool {
+        self.grounds.is_empty() && self.chain.is_empty() && self.outgoing.is_none()
+    }
+
+    /// Every effect, those of an outgoing frame too.
+    pub fn all(&self) -> Vec<&Effect> {
+        let mut all: Vec<&Effect> = self.grounds.iter().chain(&self.chain).collect();
+        if let Some(outgoing) = &self.outgoing {
+            all.extend(outgoing.frame.effects.all());
+            all.extend(&outgoing.transition);
+        }
+        all
+    }
+
+    /// Whether the picture depends on those that were drawn before it.
+    pub fn remember(&self) -> bool {
+        self.all().iter().any(|effect| effect.shader.remembers())
     }
 }

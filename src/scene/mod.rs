@@ -27,10 +27,10 @@ mod view;
 
 pub use color::Color;
 pub use composition::Scene;
-pub use effects::{Backdrop, Effect, Effects, Outgoing};
+pub use effects::{Backdrop, Effect};
 pub use extras::{Extras, Fit, Light, LitLook};
 pub use font::Font;
-pub use frame::Frame;
+pub use frame::{Effects, Frame, Outgoing};
 pub use frame_layer::FrameLayer;
 pub use framing::SymmetryCopy;
 pub use gradient::{Gradient, LinearRgb, mix_linear};

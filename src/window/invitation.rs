@@ -13,7 +13,7 @@ pub fn show(context: &Context, audience: &AudienceStatus) {
     let window = context.content_rect();
     let unit = window.size().min_elem();
     let painter = context.layer_painter(egui::LayerId::new(egui::Order::Middle, "join".into()));
-    painter.rect_filled(window, 0, WELL.gamma_multiply(0.92));
+    painter.rect_filled(window, 0, WELL.gamma_multiply(0.98));
 
     // Each module covers whole pixels, so that none is blurred.
     let (rows, pixel) = (audience.invitation.code(), context.pixels_per_point().recip());

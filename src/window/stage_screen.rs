@@ -82,14 +82,18 @@ impl StageScreen {
                 Hotkey::TogglePoster => self.stage.send(Event::TogglePoster),
                 Hotkey::ToggleOverlay => self.shows_overlay = !self.shows_overlay,
                 Hotkey::ToggleCode => self.shows_code = !self.shows_code,
-                Hotkey::ToggleInvitation if self.status.audience.is_none() => {
-                    let text = "There is no page to vote on: start with --audience 0.0.0.0:8080";
-                    self.notify(Notice::Passing(text.into()));
-                }
-                Hotkey::ToggleInvitation => self.shows_invitation = !self.shows_invitation,
+                Hotkey::ToggleInvitation => self.toggle_invitation(),
                 Hotkey::ToggleHelp => self.shows_help = !self.shows_help,
                 Hotkey::CloseHelp => self.shows_help = false,
             }
+        }
+    }
+
+    fn toggle_invitation(&mut self) {
+        self.shows_invitation = !self.shows_invitation;
+        if self.status.audience.is_none() {
+            let text = "There is no page to vote on: start with --audience 0.0.0.0:8080";
+            self.notify(Notice::Passing(text.into()));
         }
     }
 

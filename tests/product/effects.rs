@@ -141,7 +141,7 @@ fn feedback_closes_its_loop_and_any_part_of_it_is_that_of_the_whole() {
     assert_eq!(picture("part/00007.png"), picture("whole/00007.png"));
     assert!(difference(&picture("first.png"), &first).1 <= 1);
     assert!(difference(&picture("round.png"), &first).1 <= 1);
-    assert!(difference(&picture("cold/00000.png"), &first).0 > 5.0);
+    assert!(difference(&picture("cold/00000.png"), &first).1 > 20);
     assert!(difference(&read_gif(&studio.path("a.gif")).frames[0], &first).0 < 5.0);
 }
 

@@ -31,24 +31,24 @@ with Finder() as finder:
     frame = VideoRecvFrame()
     receiver.set_video_frame(frame)
     receiver.set_source(sources[0])
-    sent, checksums = [], set()
+    sent, totals, checksums = [], [], set()
     while len(sent) < count:
         check_patience("a frame")
         if receiver.receive(ReceiveFrameType.recv_video, 500) == ReceiveFrameType.recv_video:
             pixels = numpy.empty(frame.get_buffer_size(), numpy.uint8)
             frame.fill_p_data(pixels)
             sent.append(frame.get_timestamp_posix())
+            totals.append(receiver.get_performance_data()["video"]["frames_total"])
             checksums.add(zlib.crc32(pixels))
 
 pixels.tofile(path)
-# The first frame is the last that was sent before we came.
-gaps = numpy.diff(sent[1:])
+# The first frame is the last that was sent before we came. cyndilib hands over only some of those
+# that arrive, so the runtime's own count gives the rate.
+rate = (totals[-1] - totals[1]) / (sent[-1] - sent[1])
 seen = {
     "size": "%dx%d" % frame.get_resolution(),
     "stated rate": str(frame.get_frame_rate()),
-    "rate": 1 / gaps.mean(),
-    "median gap": numpy.median(gaps),
-    "longest gap": gaps.max(),
+    "rate": rate,
     "pictures": len(checksums),
 }
 print(json.dumps(seen))

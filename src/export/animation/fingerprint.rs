@@ -17,6 +17,7 @@ const LATER_KEYS: &[&str] = &[
     "view.fit",
     "style.sheets",
     "light.",
+    "time.follow",
 ];
 
 /// For the recording of `piece` that starts at `moment`.
