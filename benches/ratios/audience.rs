@@ -135,7 +135,7 @@ fn crowd(link: &str) -> Duration {
 /// A show with a server, once its candidates have been painted.
 fn open_room() -> (Server, Show) {
     let server = Server::start(([127, 0, 0, 1], 0).into()).unwrap();
-    let mut show = Show::new(Some(&server));
+    let show = Show::new(Some(&server));
     let phone = Phone::new(server.room().invitation().link(), 0);
     while phone.state()["descriptions"][CANDIDATES - 1].is_null() {
         thread::sleep(Duration::from_millis(20));

@@ -103,11 +103,15 @@ impl Compositor {
             pixels = Some(Arc::make_mut(&mut self.pixels).as_mut_slice());
         }
         let usual = PATIENCE + PATIENCE_A_MEGAPIXEL * (size.area() >> 20) as u32;
-        match session.draw(frame, size, paint, pixels, self.patience.unwrap_or(usual)) {
+        session.device.patience = self.patience.unwrap_or(usual);
+        match session.draw(frame, size, paint, pixels) {
             Ok(time) => self.device_time = time,
             Err(failure) => {
-                // Dropping a device waits for its work, which may never end.
-                std::thread::spawn(move || drop(session));
+                // Its work may never end.
+                std::thread::spawn(move || {
+                    session.device.finish();
+                    drop(session);
+                });
                 return Err(failure);
             }
         }
@@ -143,10 +147,9 @@ impl Session {
         size: Size,
         paint: Paint<'_>,
         pixels: Option<&mut [[u8; 4]]>,
-        patience: Duration,
     ) -> Result<Duration, Failure> {
         let began = Instant::now();
-        self.device.wait(patience)?;
+        self.device.wait()?;
         self.forget_all_but(&frame.effects);
         if self.scratch.size != size {
             self.scratch = Picture::new(size);
@@ -163,8 +166,8 @@ impl Session {
         let painting_time = graph.painting_time;
         self.device.check()?;
         match pixels {
-            Some(pixels) => self.pool.download(&self.device, &result, pixels, patience)?,
-            None => self.device.wait(patience)?,
+            Some(pixels) => self.pool.download(&self.device, &result, pixels)?,
+            None => self.device.wait()?,
         }
         self.pool.end_frame();
         Ok(began.elapsed().saturating_sub(painting_time))

@@ -27,6 +27,9 @@ pub struct Device {
     pub sampler: wgpu::Sampler,
     /// For float buffers: 32 bits where those can be filtered.
     pub float_format: wgpu::TextureFormat,
+    /// How long it is waited for.
+    pub patience: Duration,
+    is_software: bool,
     is_lost: Arc<AtomicBool>,
     first_error: Arc<Mutex<Option<Fault>>>,
 }
@@ -65,7 +68,18 @@ impl Device {
             true => wgpu::TextureFormat::Rgba16Float,
             false => wgpu::TextureFormat::Rgba32Float,
         };
-        Ok(Self { device, queue, sampler, float_format, is_lost, first_error })
+        let (patience, is_software) =
+            (Duration::ZERO, adapter.get_info().device_type == wgpu::DeviceType::Cpu);
+        Ok(Self {
+            device,
+            queue,
+            sampler,
+            float_format,
+            patience,
+            is_software,
+            is_lost,
+            first_error,
+        })
     }
 
     /// The longest side of a texture.
@@ -84,9 +98,28 @@ impl Device {
         }
     }
 
-    /// Waits until all that was submitted is done.
-    pub fn wait(&self, patience: Duration) -> Result<(), Failure> {
-        let until_done = wgpu::PollType::Wait { submission_index: None, timeout: Some(patience) };
+    /// Starts the work in `encoder`.
+    pub fn submit(&self, encoder: wgpu::CommandEncoder) -> Result<(), Failure> {
+        // A software driver would wait for earlier work itself, with no limit.
+        if self.is_software {
+            self.wait()?;
+        }
+        self.queue.submit([encoder.finish()]);
+        Ok(())
+    }
+
+    /// Waits until all that was submitted is done, or patience runs out.
+    pub fn wait(&self) -> Result<(), Failure> {
+        self.wait_for(Some(self.patience))
+    }
+
+    /// Waits for that however long it takes. To drop a device that is at work is not safe.
+    pub fn finish(&self) {
+        let _ = self.wait_for(None);
+    }
+
+    fn wait_for(&self, timeout: Option<Duration>) -> Result<(), Failure> {
+        let until_done = wgpu::PollType::Wait { submission_index: None, timeout };
         // wgpu panics where a driver reports a reset in the middle of a wait.
         let poll = std::panic::AssertUnwindSafe(|| self.device.poll(until_done));
         match std::panic::catch_unwind(poll) {

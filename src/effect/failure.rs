@@ -5,7 +5,6 @@ use crate::scene::Size;
 
 /// Why effects gave no picture.
 #[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(not(feature = "effects"), expect(dead_code))]
 pub enum Failure {
     /// The device did not finish in time, and has been given up.
     Stalled,

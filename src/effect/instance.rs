@@ -117,7 +117,7 @@ impl Instance {
             result = canvas.pool.take(canvas.device, size, format)?;
             values[0][3] = number as f32;
             values[1] = [size.width as f32, size.height as f32, 0.0, 0.0];
-            self.program.draw(canvas.device, &values, &textures, &result);
+            self.program.draw(canvas.device, &values, &textures, &result)?;
             if let Some(buffer) = pass {
                 textures[first_buffer + buffer] = Arc::clone(&result);
             }

@@ -46,7 +46,7 @@ impl Mixer {
     ) -> Result<Texture, Failure> {
         let target = canvas.pool.take(canvas.device, size, texture.texture().format())?;
         let values = [[0.0; 4]; STANDARD_VALUES + 1];
-        self.copy.draw(canvas.device, &values, std::slice::from_ref(texture), &target);
+        self.copy.draw(canvas.device, &values, std::slice::from_ref(texture), &target)?;
         Ok(target)
     }
 
@@ -67,7 +67,7 @@ impl Mixer {
         values[STANDARD_VALUES + 2][0] = share;
         values[STANDARD_VALUES + 3][0] = is_over;
         let target = canvas.pool.take(canvas.device, canvas.size, PLAIN)?;
-        self.blend.draw(canvas.device, &values, &[first, second], &target);
+        self.blend.draw(canvas.device, &values, &[first, second], &target)?;
         Ok(target)
     }
 }

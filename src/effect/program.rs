@@ -6,6 +6,7 @@ use wgpu::util::{BufferInitDescriptor, DeviceExt};
 use wgpu::{BindGroupEntry, BindGroupLayoutEntry, BindingResource, BindingType};
 
 use super::device::Device;
+use super::failure::Failure;
 use super::glsl::{FIRST_TEXTURE_BINDING, compile};
 use super::textures::Texture;
 use crate::fault::Result;
@@ -54,7 +55,7 @@ impl Program {
         values: &[[f32; 4]],
         textures: &[Texture],
         target: &Texture,
-    ) {
+    ) -> Result<(), Failure> {
         let values = device.device.create_buffer_init(&BufferInitDescriptor {
             label: None,
             contents: bytemuck::cast_slice(values),
@@ -92,7 +93,7 @@ impl Program {
         pass.draw(0..4, 0..1);
         drop(pass);
         // At once, so that a texture can go back to the pool as soon as it is dropped.
-        device.queue.submit([encoder.finish()]);
+        device.submit(encoder)
     }
 
     fn pipeline(&mut self, device: &Device, format: wgpu::TextureFormat) -> &wgpu::RenderPipeline {

@@ -3,7 +3,6 @@
 //! Row 0 of a texture is the bottom of its picture, as shaders expect.
 
 use std::sync::{Arc, mpsc};
-use std::time::Duration;
 
 use wgpu::{TextureFormat, TextureUsages};
 
@@ -115,7 +114,6 @@ impl Pool {
         device: &Device,
         texture: &Texture,
         pixels: &mut [[u8; 4]],
-        patience: Duration,
     ) -> Result<(), Failure> {
         let Size { width, height } = size_of(texture);
         let stride = (4 * width).next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT as usize);
@@ -136,10 +134,10 @@ impl Pool {
                 wgpu::TexelCopyBufferInfo { buffer, layout: layout(stride) },
                 extent(width, band.len() / width),
             );
-            device.queue.submit([encoder.finish()]);
+            device.submit(encoder)?;
             let (sender, mapping) = mpsc::channel();
             buffer.map_async(wgpu::MapMode::Read, .., move |outcome| drop(sender.send(outcome)));
-            device.wait(patience)?;
+            device.wait()?;
             if mapping.try_recv() != Ok(Ok(())) {
                 return Err(Failure::DeviceLost);
             }

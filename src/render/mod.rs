@@ -22,7 +22,9 @@ mod tests;
 mod text;
 
 pub use look::{Sheet, cut_sheets};
-pub use paint::{Painter, pixels_of};
+pub use paint::Painter;
+#[cfg(feature = "effects")]
+pub use paint::pixels_of;
 pub use picture::Picture;
 pub use plan::mix_bits;
 pub use plot::{PenPaths, trace};

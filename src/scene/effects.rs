@@ -20,6 +20,7 @@ pub struct Effect {
     /// The piece's time, or 0 for a shader that takes no notice of it.
     pub time: f64,
     /// The piece's frames a second.
+    #[cfg_attr(not(feature = "effects"), expect(dead_code))]
     pub fps: f64,
     /// The loudness of the sound's bands, for a shader that listens.
     pub bands: Vec<f32>,

@@ -145,6 +145,7 @@ impl Effects {
     }
 
     /// Whether the picture depends on those that were drawn before it.
+    #[cfg(feature = "effects")]
     pub fn remember(&self) -> bool {
         self.all().iter().any(|effect| effect.shader.remembers())
     }

@@ -42,6 +42,32 @@ fn the_window_follows_a_saved_shader_and_keeps_the_last_good_one() {
 
 #[test]
 #[ignore = "needs Xvfb, xdotool and a Vulkan driver: run scripts/test"]
+fn a_shader_that_stalls_its_device_is_bypassed_and_the_show_goes_on() {
+    let desktop = Desktop::new(Size::new(400, 400));
+    let studio = &desktop.studio;
+    let preset = |chain: &str| format!("style.background = 'teal'\neffects.chain = [{chain}]");
+    let slow = "/*{}*/ void main() {
+        float a = 0.0;
+        for (int i = 0; i < 60000; i++) { a = sin(sin(sin(a + gl_FragCoord.x))); }
+        gl_FragColor = vec4(a); }";
+    studio.write("slow.fs", slow);
+    studio.write("mine.fs", halves("1, 0, 0"));
+    studio.write("p.toml", preset("'mine.fs'"));
+    let mut program = desktop.open("live p.toml --size 400x400 --quality full");
+    desktop.shows("the shader", |screen| sides(screen) == [RED, BLUE]);
+    studio.write("p.toml", preset("'slow.fs', 'mirror', 'mine.fs'"));
+    desktop.shows("the bare picture", |screen| count(screen, [0, 128, 128]) > 50_000);
+    // Longer than the graphics library waits for a device that is dropped at work.
+    desktop.xdotool("sleep 8");
+    studio.write("p.toml", preset("'mine.fs'"));
+    desktop.shows("the shader again", |screen| sides(screen) == [RED, BLUE]);
+    desktop.xdotool("key q");
+    eventually("it ends", || program.0.try_wait().unwrap().is_some());
+    assert!(program.0.wait().unwrap().success());
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool and a Vulkan driver: run scripts/test"]
 fn a_corner_is_pinned_and_the_output_flipped_and_the_venue_keeps_both() {
     let desktop = Desktop::new(Size::new(1700, 800));
     let studio = &desktop.studio;

@@ -35,7 +35,9 @@ impl LinkMembership {
             (false, _) => {
                 // Leaving waits for the library's thread.
                 let old = std::mem::take(self);
-                thread::spawn(move || drop(old));
+                thread::spawn(move || {
+                    let _left = old;
+                });
                 Some(Notice::restored(SUBJECT, "is off"))
             }
             (true, Self::Off) => {

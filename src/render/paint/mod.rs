@@ -8,5 +8,6 @@ mod draw;
 mod painter;
 mod pass;
 
+#[cfg(feature = "effects")]
 pub use backdrop::pixels_of;
 pub use painter::Painter;
