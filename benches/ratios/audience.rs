@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 use fractal_monsters::internals::audience::Server;
 use fractal_monsters::internals::{Painter, Performance, Playlist, Rounds, ShowOptions, osc};
 use fractal_monsters::{Library, Picture, Request, Size};
+use thread_priority::{ThreadPriority, set_current_thread_priority};
 
 use crate::timing::{once, percentile};
 use crate::web::Phone;
@@ -24,7 +25,8 @@ const SPELL: Duration = Duration::from_secs(5);
 /// Spells with and without phones take turns this often.
 const TURNS: usize = 6;
 
-/// The phones share this many threads, on the same cores as the show.
+/// The phones share this many threads on the show's cores, at the lowest priority: real ones would
+/// bring their own.
 const PHONE_THREADS: usize = 8;
 
 /// The preset `audience`, played as a stage plays it, but painted in full in every frame.
@@ -118,6 +120,7 @@ fn visit(link: &str, voter: usize) {
 fn crowd(link: &str) -> Duration {
     let (start, next) = (Instant::now(), AtomicUsize::new(0));
     let arrive = || {
+        set_current_thread_priority(ThreadPriority::Min).unwrap();
         while let voter @ ..PHONES = next.fetch_add(1, Ordering::Relaxed) {
             let due = ARRIVALS.mul_f64(voter as f64 / PHONES as f64);
             thread::sleep(due.saturating_sub(start.elapsed()));

@@ -10,6 +10,7 @@ use std::time::{Duration, Instant};
 
 use mio::net::TcpListener;
 use mio::{Events, Interest, Poll, Token};
+use thread_priority::{ThreadPriority, set_current_thread_priority};
 
 use super::address::shown_address;
 use super::connection::Connection;
@@ -22,6 +23,9 @@ use crate::fault::{Fault, Result};
 
 /// Deadlines and the rate are looked at this often in a second.
 const TICKS: u32 = 20;
+
+/// Of 99. It gives way to the painters, and still gets a tenth of a core that they fill.
+const PRIORITY: u8 = 25;
 
 const LISTENER: Token = Token(0);
 
@@ -98,6 +102,9 @@ struct EventLoop {
 
 impl EventLoop {
     fn run(mut self, is_stopping: &AtomicBool) {
+        if let Ok(priority) = PRIORITY.try_into() {
+            let _ = set_current_thread_priority(ThreadPriority::Crossplatform(priority));
+        }
         let tick = Duration::from_secs(1) / TICKS;
         let mut events = Events::with_capacity(256);
         let mut next_tick = Instant::now();
