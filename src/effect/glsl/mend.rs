@@ -10,22 +10,31 @@ fn added(text: &str, neighbour: &Word) -> Word {
     Word { text: text.to_owned(), ..neighbour.clone() }
 }
 
-/// `words` in which `pow` ignores the sign of its base. GLSL leaves that open, and shaders count on it.
+/// `words` in which `pow` ignores the sign of its base, unless the power is a whole number as
+/// written. GLSL leaves that open, and shaders count on it.
 pub fn with_unsigned_powers(words: &[Word]) -> Vec<Word> {
     let mut mended: Vec<Word> = Vec::new();
-    let mut open_bases = Vec::new();
-    for word in words {
-        if word.text == "," && open_bases.pop_if(|depth| *depth == word.depth).is_some() {
+    // The places in that of the brackets whose bases have not ended.
+    let mut brackets: Vec<usize> = Vec::new();
+    for (index, word) in words.iter().enumerate() {
+        let ends_base = |at: &mut usize| word.text == "," && word.depth == mended[*at].depth + 1;
+        if let Some(bracket) = brackets.pop_if(ends_base)
+            && !is_whole_power(&words[index + 1..])
+        {
+            mended[bracket].text = "(abs(".to_owned();
             mended.push(added(")", word));
         }
-        let opens_base = word.text == "(" && mended.last().is_some_and(|last| last.text == "pow");
-        mended.push(word.clone());
-        if opens_base {
-            open_bases.push(word.depth + 1);
-            mended.push(Word { depth: word.depth + 1, ..added("abs(", word) });
+        if word.text == "(" && mended.last().is_some_and(|last| last.text == "pow") {
+            brackets.push(mended.len());
         }
+        mended.push(word.clone());
     }
     mended
+}
+
+fn is_whole_power(rest: &[Word]) -> bool {
+    let [power, end, ..] = rest else { return false };
+    end.text == ")" && power.text.parse().is_ok_and(|power: f64| power.fract() == 0.0)
 }
 
 /// A `function` that returns a value on every path, and whose whole numbers can be floats.
