@@ -1,7 +1,7 @@
 //! A graphics device with no window.
 
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use futures_lite::future::block_on;
@@ -10,12 +10,17 @@ use super::failure::Failure;
 use crate::fault::{Fault, Result};
 
 /// Drivers do not like to be loaded twice at once.
-static INSTANCE: LazyLock<wgpu::Instance> = LazyLock::new(|| {
-    let usual = wgpu::InstanceDescriptor::new_without_display_handle();
-    let flags = wgpu::InstanceFlags::empty();
-    let backends = wgpu::Backends::PRIMARY;
-    wgpu::Instance::new(wgpu::InstanceDescriptor { backends, flags, ..usual }.with_env())
-});
+static INSTANCE: Mutex<Option<wgpu::Instance>> = Mutex::new(None);
+
+fn instance() -> wgpu::Instance {
+    let load = || {
+        let usual = wgpu::InstanceDescriptor::new_without_display_handle();
+        let flags = wgpu::InstanceFlags::empty();
+        let backends = wgpu::Backends::PRIMARY;
+        wgpu::Instance::new(wgpu::InstanceDescriptor { backends, flags, ..usual }.with_env())
+    };
+    INSTANCE.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert_with(load).clone()
+}
 
 /// A connection of its own, so that an export never waits in the show's queue.
 pub struct Device {
@@ -39,7 +44,7 @@ impl Device {
     pub fn open() -> Result<Self> {
         let power_preference = wgpu::PowerPreference::HighPerformance;
         let wanted = wgpu::RequestAdapterOptions { power_preference, ..Default::default() };
-        let adapter = block_on(INSTANCE.request_adapter(&wanted)).map_err(|_| no_device())?;
+        let adapter = block_on(instance().request_adapter(&wanted)).map_err(|_| no_device())?;
         let required_features = adapter.features() & wgpu::Features::FLOAT32_FILTERABLE;
         let descriptor = wgpu::DeviceDescriptor {
             required_features,
@@ -124,7 +129,11 @@ impl Device {
         let poll = std::panic::AssertUnwindSafe(|| self.device.poll(until_done));
         match std::panic::catch_unwind(poll) {
             Ok(Ok(_)) => self.check(),
-            Ok(Err(wgpu::PollError::Timeout)) => Err(Failure::Stalled),
+            Ok(Err(wgpu::PollError::Timeout)) => {
+                // The software devices of one instance would all queue behind this work.
+                *INSTANCE.lock().unwrap_or_else(PoisonError::into_inner) = None;
+                Err(Failure::Stalled)
+            }
             _ => Err(Failure::DeviceLost),
         }
     }
